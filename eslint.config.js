@@ -1,0 +1,59 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** Each folder of src, and the folders it may import. docs/architecture.md explains the table. */
+const MAY_IMPORT = {
+  core: [],
+  time: [],
+  protocols: ['core'],
+  fixtures: ['core'],
+  io: ['core'],
+  operators: ['core', 'time'],
+  sources: ['core', 'time', 'protocols', 'io'],
+  drivers: ['core', 'protocols', 'io'],
+  sinks: ['core', 'time'],
+};
+const WITHOUT_RXJS = ['core', 'protocols', 'fixtures'];
+const WITHOUT_NODE = [...WITHOUT_RXJS, 'time', 'operators', 'sinks'];
+const ABOVE_THE_TABLE = ['testing', 'compat', 'preview', 'cli'];
+
+function importRules(folder, allowed) {
+  const banned = [...Object.keys(MAY_IMPORT), ...ABOVE_THE_TABLE].filter(
+    (other) => other !== folder && !allowed.includes(other),
+  );
+  const message = `src/${folder} may import: ${allowed.join(', ') || 'no other folder'}.`;
+  const driverType = folder === 'sinks' ? '(?!drivers/driver\\.js$)' : '';
+  const patterns = [
+    { regex: `^(\\.\\./)+${driverType}(${banned.join('|')})/`, message },
+    { regex: '^((\\.\\./)+(index|browser)\\.js$|rx-dmx)', message },
+  ];
+  if (driverType) patterns.push({ regex: 'drivers/driver\\.js$', allowTypeImports: true, message });
+  if (WITHOUT_RXJS.includes(folder)) patterns.push({ regex: '^rxjs', message: `src/${folder} is free of RxJS.` });
+  if (WITHOUT_NODE.includes(folder)) patterns.push({ regex: '^node:', message: `src/${folder} runs in browsers.` });
+  const timers = WITHOUT_NODE.includes(folder) ? ['setTimeout', 'setInterval', 'setImmediate'] : [];
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', ...timers],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['{src,bench,examples}/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
+);

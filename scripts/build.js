@@ -1,0 +1,13 @@
+// Compiles src into a clean dist, unless dist is newer than everything that goes into it.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, rmSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
+
+if (['tsconfig.json', 'src', ...sources].some((path) => modified(path) >= modified('dist/index.js'))) {
+  rmSync('dist', { recursive: true, force: true });
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  process.exitCode = spawnSync(process.execPath, [tsc, '--noEmitOnError'], { stdio: 'inherit' }).status ?? 1;
+}

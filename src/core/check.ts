@@ -1,0 +1,51 @@
+/** A value as an error message shows it: short, and with no control characters. */
+export function quote(value: unknown): string {
+  if (typeof value === 'string') {
+    const text = printable(value.slice(0, 80));
+    return `'${text}${value.length > 80 ? '…' : ''}'`;
+  }
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+/** Text with its control characters replaced, so that it cannot steer a terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, '\uFFFD');
+}
+
+/** Anything thrown, as an Error. */
+export function toError(thrown: unknown): Error {
+  const isError = typeof thrown === 'object' && thrown !== null && 'message' in thrown;
+  return isError ? (thrown as Error) : new Error(String(thrown));
+}
+
+/** Throws `The <what> is <value>: use <remedy>.` unless the value is valid. */
+export function check(isValid: boolean, what: string, value: unknown, remedy: string): asserts isValid {
+  if (!isValid) throw new RangeError(`The ${what} is ${quote(value)}: use ${remedy}.`);
+}
+
+/** Returns a whole number from `min` to `max`, or throws. */
+export function checkInteger(what: string, value: number, min: number, max: number): number {
+  check(Number.isInteger(value) && value >= min && value <= max, what, value, `a whole number from ${min} to ${max}`);
+  return value;
+}
+
+/** Returns a finite number of 0 or more, or throws. */
+export function checkDuration(what: string, value: number): number {
+  check(Number.isFinite(value) && value >= 0, what, value, 'a finite number, 0 or more');
+  return value;
+}
+
+/** Returns a finite number above 0, or throws. */
+export function checkPositive(what: string, value: number): number {
+  check(Number.isFinite(value) && value > 0, what, value, 'a finite number above 0');
+  return value;
+}
+
+/** Throws on an option that is not one of `known`, so that a misspelt one is not silently ignored. */
+export function checkOptions(call: string, options: object, known: readonly string[]): void {
+  check(typeof options === 'object' && options !== null, `options argument of ${call}`, options, 'an object');
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new TypeError(`${call} has no option ${quote(unknown)}: use ${known.join(', ')}.`);
+}

@@ -1,0 +1,30 @@
+import type { Observable } from 'rxjs';
+
+/** When a driver's call is done: at once, when the promise settles, or when the Observable completes. */
+export type Done = void | PromiseLike<unknown> | Observable<unknown>;
+
+/** How a sink paces one device. Every built-in driver takes these as options. */
+export interface Pacing {
+  /** The fastest useful rate, in writes a second. Unlimited if absent. */
+  readonly maxFps?: number;
+  /** Milliseconds after which an unchanged universe is sent again. Never if absent. */
+  readonly keepAlive?: number;
+}
+
+/**
+ * One device. It encodes and sends; the sink paces it, keeps it alive and reopens it.
+ * A driver can be opened again after a close, and a close may come at any moment, even after a failed open.
+ */
+export interface Driver extends Pacing {
+  /** What errors and `status$` call the device. */
+  readonly name?: string;
+  /** Gets the device ready. A failure should say the cause and the remedy; the sink adds the name. */
+  open?(): Done;
+  /**
+   * Sends the universes that are due, numbered from 1, in ascending order. Each has 512 bytes, index 0 being
+   * channel 1, which stay untouched until the write is done. A failure means that the device is lost.
+   */
+  write(universes: ReadonlyMap<number, Uint8Array>): Done;
+  /** Releases the device. */
+  close?(): Done;
+}
