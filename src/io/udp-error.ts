@@ -1,0 +1,29 @@
+import { printable, toError } from '../core/check.js';
+
+const NO_ROUTE = 'no network leads there. Check the cable, and give this machine an address in the same subnet';
+const NO_ANSWER = 'the host does not answer. Check its power, its cable and its address';
+const NO_FILES = 'too many files are open. Close some, or raise the limit with ulimit -n';
+
+const EXPLANATIONS: Readonly<Record<string, string>> = {
+  ENOTFOUND: 'the name has no IPv4 address. Check its spelling, or give the IP address',
+  EAI_AGAIN: 'no name server answers. Check the network, or give the IP address',
+  ENETUNREACH: NO_ROUTE,
+  ENETDOWN: NO_ROUTE,
+  EADDRNOTAVAIL: NO_ROUTE,
+  EHOSTUNREACH: NO_ANSWER,
+  EHOSTDOWN: NO_ANSWER,
+  EACCES: "the system refuses, as it does for a broadcast address. Give the device's own address",
+  EPERM: 'a firewall refuses. Allow outgoing UDP to this port',
+  ENOBUFS: 'the network cannot keep up. Lower maxFps, or send fewer universes',
+  EMSGSIZE: 'the packet is too large. Send at most 65,507 bytes in one',
+  EMFILE: NO_FILES,
+  ENFILE: NO_FILES,
+};
+
+/** A system error, retold as `Cannot <action> (<code>): <cause>. <Remedy>.` The original is its `cause`. */
+export function udpError(action: string, thrown: unknown): Error {
+  const cause: NodeJS.ErrnoException = toError(thrown);
+  const { code = 'unknown error' } = cause;
+  const explanation = EXPLANATIONS[code] ?? `${printable(cause.message)}. Check the address and the network`;
+  return new Error(`Cannot ${action} (${code}): ${explanation}.`, { cause });
+}
