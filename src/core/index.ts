@@ -1,0 +1,5 @@
+export type { Address } from './address.js';
+export type { Easing, EasingName } from './easing.js';
+export { createFrame, type Frame, type FrameOptions } from './frame.js';
+export type { Levels } from './levels.js';
+export type { LevelReader } from './level-reader.js';

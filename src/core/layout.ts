@@ -1,0 +1,77 @@
+import { CHANNELS, offsetOf, universeOf, type Slot } from './address.js';
+
+/**
+ * Which channels something drives. Both halves of a 16-bit pair carry the whole value, so that fades and merges
+ * treat every slot alike, and only the last conversion to bytes tells them apart.
+ */
+export interface Layout {
+  /** Ascending, each once. */
+  readonly slots: Int32Array;
+  /** For each slot: the distance to its other half (doubled, plus 1 on the fine half), or 0. Absent with no pairs. */
+  readonly pairs?: Int16Array;
+}
+
+export const pairCode = (slot: Slot, other: Slot, isFine: boolean): number => (other - slot) * 2 + Number(isFine);
+export const otherHalf = (slot: Slot, pair: number): Slot => slot + (pair >> 1);
+export const isFine = (pair: number): boolean => (pair & 1) === 1;
+export const fullScale = (pair: number | undefined): number => (pair ? 65_535 : 255);
+
+/** The byte that a slot's value puts on the wire. This is the one rounding. */
+export function byteOf(value: number, pair: number): number {
+  const whole = Math.round(value);
+  return pair === 0 ? whole : isFine(pair) ? whole & 255 : whole >> 8;
+}
+
+export const lowestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[0] : Infinity);
+export const highestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[slots.length - 1] : -Infinity);
+
+/** The index of the first slot that is not below `slot`. */
+export function indexFrom({ slots }: Layout, slot: Slot, low = 0): number {
+  let high = slots.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (slots[middle] < slot) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function isSameLayout(a: Layout, b: Layout): boolean {
+  return a === b || (isSameArray(a.slots, b.slots) && isSameArray(a.pairs ?? [], b.pairs ?? []));
+}
+
+function isSameArray(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+// Marks are never cleared: each pass uses a new number.
+const marks = new Map<number, Float64Array>();
+let pass = 0;
+
+/** Of items that are painted in order, and then painted over by `above`, those that still show somewhere. */
+export function uncovered<T>(items: readonly T[], layoutOf: (item: T) => Layout, above: readonly Layout[] = []): T[] {
+  if (items.length === 0) return [];
+  pass++;
+  above.forEach(mark);
+  const showing: T[] = [];
+  for (let i = items.length - 1; i >= 0; i--) if (mark(layoutOf(items[i]))) showing.push(items[i]);
+  return showing.reverse();
+}
+
+/** Marks a layout's slots, and tells whether any was unmarked. */
+function mark({ slots }: Layout): boolean {
+  let isNew = false;
+  for (let i = 0; i < slots.length;) {
+    const universe = universeOf(slots[i]);
+    let marked = marks.get(universe);
+    if (!marked) marks.set(universe, (marked = new Float64Array(CHANNELS)));
+    for (const end = universe * CHANNELS; i < slots.length && slots[i] < end; i++) {
+      const offset = offsetOf(slots[i]);
+      if (marked[offset] !== pass) isNew = true;
+      marked[offset] = pass;
+    }
+  }
+  return isNew;
+}

@@ -1,0 +1,28 @@
+/**
+ * What a tick means in real time. A tick is a bare number, so a clock whose unit is not the real millisecond (beats,
+ * a transport) announces this for as long as it is emitting.
+ */
+export interface Tick {
+  readonly time: number;
+  /** When it happened, in real milliseconds. */
+  readonly millis: number;
+  /** How many of the clock's units make a second. */
+  readonly second: number;
+}
+
+let current: Tick | undefined;
+
+export function announceTick(tick: Tick, emit: (time: number) => void): void {
+  const outer = current;
+  current = tick;
+  try {
+    emit(tick.time);
+  } finally {
+    current = outer;
+  }
+}
+
+/** A number that no clock has announced is taken to be milliseconds. */
+export function describeTick(time: number): Tick {
+  return current?.time === time ? current : { time, millis: time, second: 1000 };
+}

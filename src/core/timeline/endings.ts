@@ -1,0 +1,34 @@
+import { uncovered } from '../layout.js';
+import type { Step } from './step.js';
+
+/** A step, and when it reached its target. Lists of these are kept in time order. */
+export interface Ending {
+  readonly step: Step;
+  readonly end: number;
+}
+
+/** Times this close are one instant: three thirds of a beat end with the beat, whatever the rounding. */
+export function slack(time: number): number {
+  return 1e-9 + Math.abs(time) * 2 ** -49;
+}
+
+export function delayed(endings: readonly Ending[], delay: number, earliest = -Infinity): Ending[] {
+  return endings.map(({ step, end }) => ({ step, end: Math.max(end + delay, earliest) }));
+}
+
+/** Merges two lists by time. At one instant the second list comes last, and so wins. */
+export function interleave(first: readonly Ending[], second: readonly Ending[]): readonly Ending[] {
+  if (first.length === 0 || second.length === 0) return first.length === 0 ? second : first;
+  const merged: Ending[] = [];
+  let i = 0;
+  for (const ending of second) {
+    while (i < first.length && first[i].end <= ending.end + slack(ending.end)) merged.push(first[i++]);
+    merged.push(ending);
+  }
+  return merged.concat(first.slice(i));
+}
+
+/** Drops the steps whose every channel a later one has taken, which keeps a list no longer than the rig. */
+export function surviving(endings: readonly Ending[]): Ending[] {
+  return uncovered(endings, ({ step }) => step.target.layout);
+}

@@ -1,0 +1,108 @@
+import type { Recipe } from '../frame.js';
+import { highestSlot, lowestSlot } from '../layout.js';
+import { definedPart, type Look } from '../look.js';
+import { flatten, sample, showing, type Stroke } from '../stroke.js';
+import { slack } from './endings.js';
+import { ALL_SLOTS, endedBy, lastEnd, spansIn, type SlotRange, type Span } from './search.js';
+import type { Pose, Step } from './step.js';
+import type { Timeline } from './timeline.js';
+
+/** What a timeline finds on stage. */
+export interface Opening {
+  /** The levels that the animation before it left. */
+  readonly inherited: readonly Look[];
+  /** What steps that fade from a sink read there. */
+  readonly read: ReadonlyMap<Step, Look>;
+}
+
+interface Posed {
+  readonly span: Span;
+  readonly pose: Pose;
+}
+
+/**
+ * Answers "what are the levels at this time?" with strokes. A channel belongs to the step that moved it last, and at
+ * one instant to the later step. The answer depends on the time alone; the fields only remember work already done.
+ */
+export class Renderer {
+  readonly #timeline: Timeline;
+  readonly #read: Opening['read'];
+  readonly #base: readonly Look[];
+  readonly #startValues = new Map<Step, { entry: number; values: Float64Array }>();
+  #backdrop?: { since: number; moving: number; looks: Look[] };
+
+  constructor(timeline: Timeline, { inherited, read }: Opening) {
+    this.#timeline = timeline;
+    this.#read = read;
+    this.#base = inherited.length > 0 ? [ownPart(inherited, timeline)] : [];
+  }
+
+  /** The strokes at an instant when steps end. Steps that start at that instant have not yet begun. */
+  atEnd(time: number): Recipe['strokes'] {
+    return remember((range) => {
+      const [before, after] = [time - slack(time), time + slack(time)];
+      const acting = spansIn(this.#timeline, before, after, range)
+        .filter(({ start, end }) => start < before || end <= after)
+        .map((span) => (span.end <= after ? span.step.target : this.#stroke(poseAt(span, time))));
+      const strokes = [...this.#settled(after, range), ...acting];
+      return range === ALL_SLOTS ? showing(strokes) : strokes;
+    });
+  }
+
+  /** The strokes between ends, while `running` are under way. `since` is any time after the last end, up to now. */
+  between(time: number, since: number, running: readonly Span[]): Recipe['strokes'] {
+    const posed = running.filter(({ step }) => step.target.values.length > 0).map((span) => poseAt(span, time));
+    return remember((range) => {
+      const moving = posed.map((each) => this.#stroke(each));
+      return [...(range === ALL_SLOTS ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
+    });
+  }
+
+  #settled(time: number, range: SlotRange): Look[] {
+    return this.#base.concat(endedBy(this.#timeline, time, range).map(({ step }) => step.target));
+  }
+
+  /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
+  #behind(time: number, moving: readonly Stroke[]): Look[] {
+    const since = lastEnd(this.#timeline, time);
+    if (this.#backdrop?.since !== since || this.#backdrop.moving !== moving.length) {
+      const above = moving.map(({ layout }) => layout);
+      this.#backdrop = { since, moving: moving.length, looks: showing(this.#settled(time, ALL_SLOTS), above) };
+    }
+    return this.#backdrop.looks;
+  }
+
+  #stroke({ span, pose }: Posed): Stroke {
+    return pose(() => this.#startOf(span));
+  }
+
+  #startOf({ step, entry }: Span): Float64Array {
+    const known = this.#startValues.get(step);
+    if (known?.entry === entry) return known.values;
+    const { layout } = step.target;
+    const looks = this.#settled(entry + slack(entry), { low: lowestSlot(layout), high: highestSlot(layout) });
+    const given = step.from ?? this.#read.get(step);
+    const found = sample(given ? [...looks, given] : looks, layout);
+    const values = found.includes(NaN) ? found.map((value) => value || 0) : found;
+    if (this.#startValues.size > 4 * this.#timeline.width) this.#startValues.clear();
+    this.#startValues.set(step, { entry, values });
+    return values;
+  }
+}
+
+function poseAt(span: Span, time: number): Posed {
+  return { span, pose: span.step.at(Math.max(0, time - span.start)) };
+}
+
+/** Of inherited levels, a timeline holds those on its own channels. The rest are other streams' business. */
+function ownPart(inherited: readonly Look[], timeline: Timeline): Look {
+  const { layout } = flatten(timeline.final.map(({ step }) => step.target));
+  return definedPart(layout, sample(inherited, layout));
+}
+
+/** Renders a whole frame at most once, and until then only the slots that are asked for. */
+function remember(render: (range: SlotRange) => Stroke[]): Recipe['strokes'] {
+  let whole: Stroke[] | undefined;
+  return (low, high) =>
+    whole ?? (low === undefined || high === undefined ? (whole = render(ALL_SLOTS)) : render({ low, high }));
+}

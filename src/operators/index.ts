@@ -1,0 +1,10 @@
+export type { Animation } from './animation.js';
+export { fadeTo, type FadeToOptions } from './fade-to.js';
+export { hold } from './hold.js';
+export { parallel } from './parallel.js';
+export { repeat } from './repeat.js';
+export { sequence } from './sequence.js';
+export { set } from './set.js';
+export { startAt } from './start-at.js';
+export { throttleToFps } from './throttle-to-fps.js';
+export { tween, type TweenOptions } from './tween.js';

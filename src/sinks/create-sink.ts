@@ -1,0 +1,76 @@
+import { defer, startWith, Subject, type Observable, type Observer } from 'rxjs';
+import { recipeOf, type Frame } from '../core/frame.js';
+import type { Levels } from '../core/levels.js';
+import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/level-reader.js';
+import { checkSink, Outlets, type SinkOptions } from './outlets.js';
+import type { Output } from './routes.js';
+import { Stage } from './stage.js';
+import { rejection, warn, type SinkStats, type SinkStatus } from './status.js';
+
+/** An output that many streams subscribe into. `get` reads the newest levels, as whole numbers. */
+export interface Sink extends Observer<Frame | Levels>, LevelReader {
+  /** The present status of each device, then each change. Completes when the sink has closed. */
+  readonly status$: Observable<SinkStatus>;
+  readonly stats: SinkStats;
+  /** Writes what is waiting, then closes the devices. Rejects if one of them could never be opened. */
+  close(): Promise<void>;
+}
+
+/**
+ * Opens an output for as long as the program wants it. Where streams drive the same channel the latest wins.
+ * A stream that completes or fails does not close it.
+ *
+ * @example
+ * const stage = createSink(artnet({ host: '127.0.0.1' }));
+ * clock().pipe(tween({ 1: 255 }, 500, { from: stage })).subscribe(stage);
+ */
+export function createSink(output: Output, options: SinkOptions = {}): Sink {
+  const routes = checkSink('createSink', output, options);
+  const changes$ = new Subject<SinkStatus>();
+  const latest = new Map<string, SinkStatus>();
+  let failure: Error | undefined;
+  let closing: Promise<void> | undefined;
+
+  const onStatus = (status: SinkStatus): void => {
+    if (status.device !== undefined) latest.set(status.device, status);
+    if (status.state === 'failed') failure ??= status.error;
+    if (options.onStatus) options.onStatus(status);
+    else if (!changes$.observed) warn(status);
+    changes$.next(status);
+  };
+  const reject = (thrown: unknown): void => onStatus(rejection(thrown));
+  const stage = new Stage(reject);
+  const outlets = new Outlets(routes, { ...options, onStatus });
+  outlets.open();
+
+  const sample: Sampler = (layout) => stage.sample(layout);
+  const sink: Sink = {
+    next(value) {
+      if (closing) return;
+      try {
+        const recipe = recipeOf(value);
+        stage.add(recipe);
+        outlets.add(recipe);
+      } catch (thrown) {
+        reject(thrown);
+      }
+    },
+    error: reject,
+    complete() {},
+    get: (address) => readAddress(address, sample),
+    status$: defer(() => changes$.pipe(startWith(...latest.values()))),
+    get stats() {
+      return outlets.stats;
+    },
+    close: () =>
+      (closing ??= new Promise((resolve, fail) => {
+        outlets.close(() => {
+          if (options.blackoutOnClose) stage.blackOut();
+          changes$.complete();
+          if (failure) fail(failure);
+          else resolve();
+        });
+      })),
+  };
+  return Object.assign(sink, { [SAMPLE]: sample });
+}

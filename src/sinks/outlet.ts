@@ -1,0 +1,158 @@
+import { CHANNELS } from '../core/address.js';
+import type { Recipe } from '../core/frame.js';
+import type { Look } from '../core/look.js';
+import type { Cancel, Timebase } from '../time/timebase.js';
+import { Connection } from './connection.js';
+import { EndStates, FREE } from './end-states.js';
+import type { Route } from './routes.js';
+import { Stage } from './stage.js';
+import { rejection, type SinkStats, type SinkStatus } from './status.js';
+import { Wire } from './wire.js';
+
+/** The pace of `keepAlive: 0` on a driver with no `maxFps`: that of a full DMX line. */
+const DMX_PERIOD = 1000 / 44;
+const NO_SOURCE = {};
+
+export interface OutletOptions {
+  readonly time: Timebase;
+  readonly maxLag: number;
+  readonly timeout: number;
+  readonly onStatus: (status: SinkStatus) => void;
+}
+
+/** One driver's share of a sink. Decides when to write, and what. */
+export class Outlet {
+  readonly #route: Route;
+  readonly #time: Timebase;
+  readonly #period: number;
+  readonly #stage: Stage;
+  readonly #endStates: EndStates;
+  readonly #wire: Wire;
+  readonly #connection: Connection;
+  readonly #stats = { written: 0, skipped: 0, lag: 0 };
+  /** The streams that have an in-between frame waiting. */
+  #unwritten = new WeakSet<object>();
+  #newestArrived = Infinity;
+  #freeAt = -Infinity;
+  #cancelWake?: Cancel;
+  #isTurnOpen = false;
+  #isPumping = false;
+  #onClosed?: () => void;
+
+  constructor(route: Route, { time, maxLag, timeout, onStatus }: OutletOptions) {
+    const { driver, name, first, last } = route;
+    this.#route = route;
+    this.#time = time;
+    this.#period = 1000 / (driver.maxFps ?? Infinity);
+    this.#stage = new Stage((thrown) => onStatus(rejection(thrown)), first, last);
+    this.#endStates = new EndStates(maxLag, first, last);
+    this.#wire = new Wire(driver.keepAlive === 0 ? this.#period || DMX_PERIOD : driver.keepAlive);
+    const events = { onStatus, onSettled: () => this.#pump(), onLoss: () => this.#wire.forget() };
+    this.#connection = new Connection(driver, { name, time, timeout, ...events });
+  }
+
+  get stats(): SinkStats {
+    return { ...this.#stats, folded: this.#endStates.folded };
+  }
+
+  open(): void {
+    this.#connection.open();
+  }
+
+  /** Takes a frame, with the levels that it forces if it is an end state. */
+  add(recipe: Recipe, forced?: readonly Look[]): void {
+    const now = (this.#newestArrived = this.#time.now());
+    const source = recipe.source ?? NO_SOURCE;
+    if (this.#unwritten.delete(source)) this.#stats.skipped++;
+    if (forced) this.#endStates.add(forced, recipe.millis, now);
+    else this.#unwritten.add(source);
+    this.#stage.add(recipe);
+
+    if (this.#isTurnOpen) return;
+    this.#isTurnOpen = true;
+    this.#time.afterTurn(() => {
+      this.#isTurnOpen = false;
+      this.#pump();
+    });
+  }
+
+  /** Writes what is waiting, then closes the driver. */
+  close(blackout: boolean, done: () => void): void {
+    if (blackout) this.#stage.blackOut();
+    this.#onClosed = done;
+    this.#connection.wrapUp();
+    this.#pump();
+  }
+
+  /** Makes the next move. Runs whenever something changes; loops rather than nests, as a write may be done at once. */
+  #pump(): void {
+    if (this.#isPumping) return;
+    this.#isPumping = true;
+    try {
+      while (!this.#isTurnOpen && this.#connection.state !== 'busy' && this.#step());
+    } finally {
+      this.#isPumping = false;
+    }
+  }
+
+  /** Tells whether there may be more to do at once. */
+  #step(): boolean {
+    this.#cancelWake?.();
+    const hasNews = this.#stage.hasNews || this.#wire.hasChanges || this.#endStates.oldest !== undefined;
+    const isDead = this.#connection.state === 'dead';
+    const onClosed = this.#onClosed;
+    if (onClosed && (isDead || !hasNews)) {
+      this.#onClosed = undefined;
+      this.#connection.close(onClosed);
+      return false;
+    }
+    if (isDead) return false;
+
+    const now = this.#time.now();
+    const wait = Math.max(this.#freeAt, hasNews ? now : this.#wire.nextDue) - now;
+    // Virtual time adds fractions inexactly, and must not be asked to wait for a rounding error.
+    if (wait <= 1e-6) this.#write(now + wait);
+    else if (wait < Infinity) this.#cancelWake = this.#time.after(wait, () => this.#pump());
+    return wait <= 1e-6;
+  }
+
+  #write(now: number): void {
+    const waitingSince = this.#compose(now);
+    const universes = this.#wire.takeDue(now, this.#route.first);
+    if (universes.size === 0) return;
+    this.#stats.written++;
+    if (waitingSince <= now) this.#stats.lag = now - waitingSince;
+    this.#freeAt = this.#time.now() + this.#period;
+    this.#connection.write(universes);
+  }
+
+  /** Brings the wire up to the newest levels, but for the end states that go first. Tells when the oldest arrived. */
+  #compose(now: number): number {
+    this.#endStates.fold(now);
+    const waitingSince = Math.min(this.#endStates.oldest ?? Infinity, this.#newestArrived);
+    const overrides = this.#endStates.take(now, this.#wire.sent);
+    for (const universe of overrides.keys()) this.#stage.touch(universe);
+
+    for (const universe of this.#stage.takeTouched()) {
+      const newest = this.#stage.bytesOf(universe);
+      const bytes = overridden(newest, overrides.get(universe));
+      this.#wire.update(universe, bytes);
+      if (bytes !== newest) this.#stage.touch(universe);
+    }
+    this.#unwritten = new WeakSet();
+    if (!this.#stage.hasNews) this.#newestArrived = Infinity;
+    return waitingSince;
+  }
+}
+
+/** The same array if the overrides change nothing. */
+function overridden(newest: Uint8Array, overrides: Int16Array | undefined): Uint8Array {
+  if (!overrides) return newest;
+  let bytes = newest;
+  for (let i = 0; i < CHANNELS; i++) {
+    if (overrides[i] === FREE || overrides[i] === newest[i]) continue;
+    if (bytes === newest) bytes = newest.slice();
+    bytes[i] = overrides[i];
+  }
+  return bytes;
+}

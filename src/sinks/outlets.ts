@@ -1,0 +1,69 @@
+import type { SchedulerLike } from 'rxjs';
+import { check, checkOptions } from '../core/check.js';
+import { forcedLooks, type Recipe } from '../core/frame.js';
+import { timebase } from '../time/timebase.js';
+import { Outlet } from './outlet.js';
+import { parseOutput, type Output, type Route } from './routes.js';
+import { warn, type SinkStats, type SinkStatus } from './status.js';
+
+/** Options of `writeTo` and `createSink`. */
+export interface SinkOptions {
+  /** Milliseconds that an end state may wait for a write of its own. Default 100. */
+  readonly maxLag?: number;
+  /** Milliseconds after which an unfinished write counts as a lost device. Default 2,500. */
+  readonly timeout?: number;
+  /** Sends zeros before closing, rather than leave the last look. Default false. */
+  readonly blackoutOnClose?: boolean;
+  /** Hears each change of status. Faults that nobody hears go to `console.warn`. */
+  readonly onStatus?: (status: SinkStatus) => void;
+  /** Takes the time, and waits, on this scheduler. Not needed inside `TestScheduler.run`. */
+  readonly scheduler?: SchedulerLike;
+}
+
+/** Checks a sink's arguments, so that a bad one throws while the pipeline is built. */
+export function checkSink(call: string, output: Output, options: SinkOptions): Route[] {
+  checkOptions(call, options, ['maxLag', 'timeout', 'blackoutOnClose', 'onStatus', 'scheduler']);
+  const { maxLag = 0, timeout = 1 } = options;
+  check(typeof maxLag === 'number' && maxLag >= 0, 'maxLag', maxLag, 'milliseconds, 0 or more');
+  check(typeof timeout === 'number' && timeout > 0, 'timeout', timeout, 'milliseconds, above 0');
+  return parseOutput(output);
+}
+
+/** All the drivers of a sink. Each has an outlet of its own, so that a dead one stalls no other. */
+export class Outlets {
+  readonly #outlets: Outlet[];
+  readonly #blackout: boolean;
+  #isClosing = false;
+
+  constructor(routes: readonly Route[], options: SinkOptions) {
+    const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warn, scheduler } = options;
+    const shared = { time: timebase(scheduler), maxLag, timeout, onStatus };
+    this.#outlets = routes.map((route) => new Outlet(route, shared));
+    this.#blackout = blackoutOnClose;
+  }
+
+  get stats(): SinkStats {
+    const all = this.#outlets.map((outlet) => outlet.stats);
+    const sum = (key: keyof SinkStats): number => all.reduce((total, stats) => total + stats[key], 0);
+    const lag = Math.max(...all.map((stats) => stats.lag));
+    return { written: sum('written'), skipped: sum('skipped'), folded: sum('folded'), lag };
+  }
+
+  open(): void {
+    for (const outlet of this.#outlets) outlet.open();
+  }
+
+  add(recipe: Recipe): void {
+    if (this.#isClosing) return;
+    const forced = recipe.isEndState ? forcedLooks(recipe) : undefined;
+    for (const outlet of this.#outlets) outlet.add(recipe, forced);
+  }
+
+  /** Flushes and closes every driver. Only the first call does anything. */
+  close(done: () => void = () => {}): void {
+    if (this.#isClosing) return;
+    this.#isClosing = true;
+    let open = this.#outlets.length;
+    for (const outlet of this.#outlets) outlet.close(this.#blackout, () => --open === 0 && done());
+  }
+}

@@ -1,0 +1,77 @@
+import { CHANNELS } from '../core/address.js';
+
+interface Universe {
+  readonly number: number;
+  bytes: Uint8Array;
+  /** When it must be sent; at once after a change. */
+  dueAt: number;
+}
+
+/** What one driver was last given, and when each of its universes is due again. */
+export class Wire {
+  readonly #keepAlive: number;
+  readonly #byNumber = new Map<number, Universe>();
+  readonly #inOrder: Universe[] = [];
+  #isSorted = true;
+  #nextDue = Infinity;
+
+  constructor(keepAlive = Infinity) {
+    this.#keepAlive = keepAlive;
+  }
+
+  /** When the next universe is due. */
+  get nextDue(): number {
+    return this.#nextDue;
+  }
+
+  /** Whether something is due that the device has never had. */
+  get hasChanges(): boolean {
+    return this.#nextDue === -Infinity;
+  }
+
+  readonly sent = (number: number): Uint8Array | undefined => this.#byNumber.get(number)?.bytes;
+
+  /** Call this only between writes: the driver is reading the bytes until it is done. */
+  update(number: number, bytes: Uint8Array): void {
+    let universe = this.#byNumber.get(number);
+    if (!universe) {
+      universe = { number, bytes: new Uint8Array(CHANNELS), dueAt: -Infinity };
+      this.#byNumber.set(number, universe);
+      this.#inOrder.push(universe);
+      this.#isSorted = false;
+    } else if (isSame(universe.bytes, bytes)) return;
+    universe.bytes.set(bytes);
+    this.#nextDue = universe.dueAt = -Infinity;
+  }
+
+  /** The universes that are due, renumbered so that `first` is 1. They count as sent. */
+  takeDue(now: number, first: number): Map<number, Uint8Array> {
+    const due = new Map<number, Uint8Array>();
+    if (this.#nextDue > now) return due;
+    if (!this.#isSorted) this.#inOrder.sort((a, b) => a.number - b.number);
+    this.#isSorted = true;
+    let nextDue = Infinity;
+    for (const universe of this.#inOrder) {
+      if (universe.dueAt <= now) {
+        due.set(universe.number - first + 1, universe.bytes);
+        universe.dueAt = now + this.#keepAlive;
+      }
+      nextDue = Math.min(nextDue, universe.dueAt);
+    }
+    this.#nextDue = nextDue;
+    return due;
+  }
+
+  /** For a device that was lost: all is due again, in new arrays, since a write that hung may still hold the old. */
+  forget(): void {
+    for (const universe of this.#inOrder) {
+      universe.bytes = universe.bytes.slice();
+      this.#nextDue = universe.dueAt = -Infinity;
+    }
+  }
+}
+
+function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  for (let i = 0; i < CHANNELS; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

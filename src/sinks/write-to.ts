@@ -1,0 +1,61 @@
+import { Observable, Subject, takeUntil, tap } from 'rxjs';
+import { recipeOf, type Frame } from '../core/frame.js';
+import type { Levels } from '../core/levels.js';
+import { checkSink, Outlets, type SinkOptions } from './outlets.js';
+import type { Output } from './routes.js';
+import { warn, type SinkStatus } from './status.js';
+
+/**
+ * Writes frames or levels to an output, and passes them on. Opens on subscription, and fails if that fails.
+ * Completes once the last state is written and the device closed. Unsubscribing, or an error, also flushes and closes.
+ *
+ * ```text
+ * frames            a--b--c--[D]e--f|
+ * a slow device     a-----c-----D-----f-----|
+ * ```
+ *
+ * @example clock().pipe(tween({ 1: 255 }, 1000), writeTo(artnet({ host: '127.0.0.1' }))).subscribe()
+ */
+export function writeTo(
+  output: Output,
+  options: SinkOptions = {},
+): <T extends Frame | Levels>(source$: Observable<T>) => Observable<T> {
+  const routes = checkSink('writeTo', output, options);
+
+  return (source$) =>
+    new Observable((subscriber) => {
+      const failed$ = new Subject<void>();
+      let failure: { error: unknown } | undefined;
+
+      const onStatus = (status: SinkStatus): void => {
+        const isFatal = status.state === 'failed' && !failure && !subscriber.closed;
+        if (options.onStatus) options.onStatus(status);
+        else if (!isFatal) warn(status);
+        if (!isFatal) return;
+        failure = { error: status.error };
+        failed$.next();
+      };
+      const outlets = new Outlets(routes, { ...options, onStatus });
+      const finish = (): void =>
+        outlets.close(() => (failure ? subscriber.error(failure.error) : subscriber.complete()));
+
+      outlets.open();
+      if (failure) return finish();
+      const written$ = source$.pipe(
+        takeUntil(failed$),
+        tap((value) => outlets.add(recipeOf(value))),
+      );
+      const subscription = written$.subscribe({
+        next: (value) => subscriber.next(value),
+        error(error) {
+          failure ??= { error };
+          finish();
+        },
+        complete: finish,
+      });
+      return () => {
+        subscription.unsubscribe();
+        outlets.close();
+      };
+    });
+}

@@ -1,0 +1,48 @@
+import { Observable, share, type SchedulerLike } from 'rxjs';
+import { check, checkOptions } from '../core/check.js';
+import { timebase } from '../time/timebase.js';
+
+/** Options of `clock`. */
+export interface ClockOptions {
+  /** Ticks a second, at most 1,000. Default 40. */
+  readonly fps?: number;
+  /** `'monotonic'` (default) ignores steps of the system clock. `'wall'` follows it, to play along with other machines. */
+  readonly source?: 'monotonic' | 'wall';
+  /** Takes the time, and waits, on this scheduler. */
+  readonly scheduler?: SchedulerLike;
+}
+
+/**
+ * A shared stream of the time, in milliseconds since the Unix epoch. The first tick comes once the subscribing code
+ * has returned; the rest keep to a grid from it. A late tick carries its real time, and missed ones are skipped.
+ *
+ * ```text
+ * clock({ fps: 40 })   0---25---50------81-100---125
+ * ```
+ */
+export function clock(options: ClockOptions = {}): Observable<number> {
+  checkOptions('clock', options, ['fps', 'source', 'scheduler']);
+  const { fps = 40, source = 'monotonic', scheduler } = options;
+  check(typeof fps === 'number' && fps > 0 && fps <= 1000, 'fps of a clock', fps, 'a number above 0, up to 1000');
+  check(source === 'monotonic' || source === 'wall', 'source of a clock', source, "'monotonic' or 'wall'");
+
+  return new Observable<number>((subscriber) => {
+    const time = timebase(scheduler);
+    let origin: number | undefined;
+    let index = 0;
+
+    const tick = (): void => {
+      const now = time.now();
+      // Only a scheduler that follows the system clock can run backwards.
+      if (origin === undefined || now < origin + ((index - 1) * 1000) / fps) [origin, index] = [now, 0];
+      subscriber.next(source === 'wall' ? time.wall() : now);
+      if (subscriber.closed) return;
+      const after = time.now();
+      index = Math.max(index + 1, Math.floor(((after - origin) * fps) / 1000) + 1);
+      cancel = time.after(origin + (index * 1000) / fps - after, tick);
+    };
+
+    let cancel = time.soon(tick);
+    return () => cancel();
+  }).pipe(share());
+}

@@ -1,0 +1,7 @@
+export { marbles, type MarbleHelpers, type MarbleLevels } from './marbles.js';
+export {
+  recordingDriver,
+  type RecordedWrite,
+  type RecordingDriver,
+  type RecordingDriverOptions,
+} from './recording-driver.js';

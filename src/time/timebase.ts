@@ -1,0 +1,62 @@
+import { asyncScheduler, type SchedulerLike } from 'rxjs';
+
+/** Stops a piece of work that has not yet run. */
+export type Cancel = () => void;
+
+/** The one way in which the library reads the time and waits. */
+export interface Timebase {
+  /** Milliseconds since the Unix epoch, never stepping; or virtual time. */
+  now(): number;
+  /** The system clock, which may step; or virtual time. */
+  wall(): number;
+  /** Runs the work after a delay in milliseconds. Real timers may be up to 1 ms early. */
+  after(delay: number, work: () => void): Cancel;
+  /** Runs the work as soon as the calling code has returned. */
+  soon(work: () => void): Cancel;
+  /** Runs the work at the end of this turn of the event loop. */
+  afterTurn(work: () => void): Cancel;
+}
+
+/** The given scheduler's time; else virtual time inside `TestScheduler.run`; else real, monotonic time. */
+export function timebase(scheduler?: SchedulerLike): Timebase {
+  if (scheduler) return scheduledTime(scheduler);
+  return isVirtual() ? scheduledTime(asyncScheduler) : REAL_TIME;
+}
+
+/** `TestScheduler.run` takes over RxJS's schedulers, whose time then differs from the system's. */
+function isVirtual(): boolean {
+  const [before, scheduled, after] = [Date.now(), asyncScheduler.now(), Date.now()];
+  return scheduled !== before && scheduled !== after && Math.abs(scheduled - before) > 1000;
+}
+
+function scheduledTime(scheduler: SchedulerLike): Timebase {
+  const after = (delay: number, work: () => void): Cancel => {
+    const subscription = scheduler.schedule(() => work(), Math.max(0, delay));
+    return () => subscription.unsubscribe();
+  };
+  const soon = (work: () => void): Cancel => after(0, work);
+  const now = (): number => scheduler.now();
+  return { now, wall: now, after, soon, afterTurn: soon };
+}
+
+/** A longer timer would fire at once. Callers check the time when they wake. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+const REAL_TIME: Timebase = {
+  now: () => performance.timeOrigin + performance.now(),
+  wall: () => Date.now(),
+  after(delay, work) {
+    const timer = setTimeout(work, Math.min(Math.max(Math.ceil(delay), 0), MAX_DELAY));
+    return () => clearTimeout(timer);
+  },
+  soon(work) {
+    let isCancelled = false;
+    queueMicrotask(() => isCancelled || work());
+    return () => void (isCancelled = true);
+  },
+  afterTurn(work) {
+    if (typeof setImmediate === 'undefined') return REAL_TIME.soon(work);
+    const immediate = setImmediate(work);
+    return () => clearImmediate(immediate);
+  },
+};
