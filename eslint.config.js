@@ -31,7 +31,8 @@ function importRules(folder, allowed) {
   if (driverType) patterns.push({ regex: 'drivers/driver\\.js$', allowTypeImports: true, message });
   if (WITHOUT_RXJS.includes(folder)) patterns.push({ regex: '^rxjs', message: `src/${folder} is free of RxJS.` });
   if (WITHOUT_NODE.includes(folder)) patterns.push({ regex: '^node:', message: `src/${folder} runs in browsers.` });
-  const timers = WITHOUT_NODE.includes(folder) ? ['setTimeout', 'setInterval', 'setImmediate'] : [];
+  const timers =
+    WITHOUT_NODE.includes(folder) && folder !== 'time' ? ['setTimeout', 'setInterval', 'setImmediate'] : [];
   return {
     files: [`src/${folder}/**`],
     rules: {
