@@ -7,8 +7,12 @@ export type Done = void | PromiseLike<unknown> | Observable<unknown>;
 export interface Pacing {
   /** The fastest useful rate, in writes a second. Unlimited if absent. */
   readonly maxFps?: number;
-  /** Milliseconds after which an unchanged universe is sent again. Never if absent. */
+  /** Milliseconds after which an unchanged universe is sent again. Never if absent; 0 refreshes at the full rate. */
   readonly keepAlive?: number;
+  /** How many more times a changed universe is sent, at the full rate, before it falls quiet. Default 0. */
+  readonly repeats?: number;
+  /** Milliseconds by which this output runs behind the others, at most 10,000: to match delayed sound. Default 0. */
+  readonly latency?: number;
 }
 
 /**

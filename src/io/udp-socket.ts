@@ -2,21 +2,35 @@ import type { SocketOptions } from 'node:dgram';
 import type { SocketAsPromised } from 'dgram-as-promised';
 import { udpError } from './udp-error.js';
 
+/** Where a socket binds. */
+export interface UdpBinding {
+  /** A local IPv4 address. Default: all of them. */
+  readonly address?: string;
+  /** Default: a free one. */
+  readonly port?: number;
+  /** Whether other programs may bind the same port. Default false. */
+  readonly reuseAddr?: boolean;
+}
+
 /**
- * Opens an IPv4 socket on a free port. It takes numeric addresses only: see `resolveHost`.
+ * Opens an IPv4 socket. It takes numeric addresses only: see `resolveHost`.
  *
  * Send and listen on its raw `.socket`. The promised `send` costs a promise a packet and fails with errors that are
  * long past, and `recv` loses what arrives between two calls.
  */
-export async function openUdpSocket(): Promise<SocketAsPromised> {
+export async function openUdpSocket({
+  address,
+  port = 0,
+  reuseAddr = false,
+}: UdpBinding = {}): Promise<SocketAsPromised> {
   const { DgramAsPromised } = await import('dgram-as-promised');
-  const udp = DgramAsPromised.createSocket({ type: 'udp4', lookup: withoutLookup });
+  const udp = DgramAsPromised.createSocket({ type: 'udp4', reuseAddr, lookup: withoutLookup });
   try {
-    await udp.bind({ port: 0, exclusive: true });
+    await udp.bind({ address, port, exclusive: true });
     return udp;
   } catch (error) {
     await udp.close();
-    throw udpError('open a UDP socket', error);
+    throw udpError(port === 0 ? 'open a UDP socket' : `open UDP port ${port}`, error);
   }
 }
 
