@@ -1,19 +1,10 @@
 import type { Observable } from 'rxjs';
+import type { Pacing } from '../core/pacing.js';
+
+export type { Pacing };
 
 /** When a driver's call is done: at once, when the promise settles, or when the Observable completes. */
 export type Done = void | PromiseLike<unknown> | Observable<unknown>;
-
-/** How a sink paces one device. Every built-in driver takes these as options. */
-export interface Pacing {
-  /** The fastest useful rate, in writes a second. Unlimited if absent. */
-  readonly maxFps?: number;
-  /** Milliseconds after which an unchanged universe is sent again. Never if absent; 0 refreshes at the full rate. */
-  readonly keepAlive?: number;
-  /** How many more times a changed universe is sent, at the full rate, before it falls quiet. Default 0. */
-  readonly repeats?: number;
-  /** Milliseconds by which this output runs behind the others, at most 10,000: to match delayed sound. Default 0. */
-  readonly latency?: number;
-}
 
 /**
  * One device. It encodes and sends; the sink paces it, keeps it alive and reopens it.

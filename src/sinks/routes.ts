@@ -1,5 +1,6 @@
 import { MAX_UNIVERSE } from '../core/address.js';
 import { check } from '../core/check.js';
+import { checkPacing } from '../core/pacing.js';
 import type { Driver } from '../drivers/driver.js';
 
 /**
@@ -43,8 +44,6 @@ function parseKey(key: string): { first: number; last: number } {
 
 function checkDriver(driver: Driver): Driver {
   check(typeof driver?.write === 'function', 'driver', driver, 'an object with a write method');
-  const { maxFps = Infinity, keepAlive = Infinity } = driver;
-  check(maxFps > 0, 'maxFps of a driver', maxFps, 'a number above 0');
-  check(keepAlive >= 0, 'keepAlive of a driver', keepAlive, 'milliseconds, 0 or more');
+  checkPacing('a driver', driver);
   return driver;
 }
