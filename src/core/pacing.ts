@@ -6,7 +6,7 @@ export interface Pacing {
   readonly maxFps?: number;
   /** Milliseconds after which an unchanged universe is sent again. Never if absent; 0 refreshes at the full rate. */
   readonly keepAlive?: number;
-  /** How many more times a changed universe is sent, at the full rate, before it falls quiet. Default 0. */
+  /** How many more times a changed universe is sent, 60 ms apart, before it falls quiet. Default 0. */
   readonly repeats?: number;
   /** Milliseconds by which this output runs behind the others, at most 10,000: to match delayed sound. Default 0. */
   readonly latency?: number;
@@ -20,7 +20,12 @@ const MAX_LATENCY = 10_000;
 export function checkPacing(whose: string, pacing: Pacing): void {
   const { maxFps = Infinity, keepAlive = Infinity, repeats = 0, latency = 0 } = pacing;
   const isWithin = (value: number, max: number): boolean => typeof value === 'number' && value >= 0 && value <= max;
-  check(isWithin(maxFps, Infinity) && maxFps > 0, `maxFps of ${whose}`, maxFps, 'a number above 0, or Infinity for none');
+  check(
+    isWithin(maxFps, Infinity) && maxFps > 0,
+    `maxFps of ${whose}`,
+    maxFps,
+    'a number above 0, or Infinity for none',
+  );
   check(isWithin(keepAlive, Infinity), `keepAlive of ${whose}`, keepAlive, 'milliseconds, or Infinity for none');
   checkInteger(`repeats of ${whose}`, repeats, 0, 100);
   const remedy = `0 to ${MAX_LATENCY} ms; to bring one output forward, delay the others`;

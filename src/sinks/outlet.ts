@@ -9,7 +9,7 @@ import { Stage } from './stage.js';
 import { rejection, type SinkStats, type SinkStatus } from './status.js';
 import { Wire } from './wire.js';
 
-/** The pace of `keepAlive: 0` on a driver with no `maxFps`: that of a full DMX line. */
+/** The full rate of a driver with no `maxFps`: that of a DMX line. */
 const DMX_PERIOD = 1000 / 44;
 const NO_SOURCE = {};
 
@@ -46,7 +46,7 @@ export class Outlet {
     this.#period = 1000 / (driver.maxFps ?? Infinity);
     this.#stage = new Stage((thrown) => onStatus(rejection(thrown)), first, last);
     this.#endStates = new EndStates(maxLag, first, last);
-    this.#wire = new Wire(driver.keepAlive === 0 ? this.#period || DMX_PERIOD : driver.keepAlive);
+    this.#wire = new Wire(driver, this.#period || DMX_PERIOD);
     const events = { onStatus, onSettled: () => this.#pump(), onLoss: () => this.#wire.forget() };
     this.#connection = new Connection(driver, { name, time, timeout, ...events });
   }
@@ -76,11 +76,15 @@ export class Outlet {
     });
   }
 
+  /** The close is on its way, behind any latency. */
+  expectClose(): void {
+    this.#connection.wrapUp();
+  }
+
   /** Writes what is waiting, then closes the driver. */
   close(blackout: boolean, done: () => void): void {
     if (blackout) this.#stage.blackOut();
     this.#onClosed = done;
-    this.#connection.wrapUp();
     this.#pump();
   }
 

@@ -2,6 +2,7 @@ import type { SchedulerLike } from 'rxjs';
 import { check, checkOptions } from '../core/check.js';
 import { forcedLooks, type Recipe } from '../core/frame.js';
 import { timebase } from '../time/timebase.js';
+import { DelayLine } from './delay-line.js';
 import { Outlet } from './outlet.js';
 import { parseOutput, type Output, type Route } from './routes.js';
 import { warn, type SinkStats, type SinkStatus } from './status.js';
@@ -31,32 +32,35 @@ export function checkSink(call: string, output: Output, options: SinkOptions): R
 
 /** All the drivers of a sink. Each has an outlet of its own, so that a dead one stalls no other. */
 export class Outlets {
-  readonly #outlets: Outlet[];
+  readonly #outlets: { outlet: Outlet; delay: DelayLine }[];
   readonly #blackout: boolean;
   #isClosing = false;
 
   constructor(routes: readonly Route[], options: SinkOptions) {
     const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warn, scheduler } = options;
     const shared = { time: timebase(scheduler), maxLag, timeout, onStatus };
-    this.#outlets = routes.map((route) => new Outlet(route, shared));
+    this.#outlets = routes.map((route) => ({
+      outlet: new Outlet(route, shared),
+      delay: new DelayLine(shared.time, route.driver.latency ?? 0),
+    }));
     this.#blackout = blackoutOnClose;
   }
 
   get stats(): SinkStats {
-    const all = this.#outlets.map((outlet) => outlet.stats);
+    const all = this.#outlets.map(({ outlet }) => outlet.stats);
     const sum = (key: keyof SinkStats): number => all.reduce((total, stats) => total + stats[key], 0);
     const lag = Math.max(...all.map((stats) => stats.lag));
     return { written: sum('written'), skipped: sum('skipped'), folded: sum('folded'), lag };
   }
 
   open(): void {
-    for (const outlet of this.#outlets) outlet.open();
+    for (const { outlet } of this.#outlets) outlet.open();
   }
 
   add(recipe: Recipe): void {
     if (this.#isClosing) return;
     const forced = recipe.isEndState ? forcedLooks(recipe) : undefined;
-    for (const outlet of this.#outlets) outlet.add(recipe, forced);
+    for (const { outlet, delay } of this.#outlets) delay.run(() => outlet.add(recipe, forced));
   }
 
   /** Flushes and closes every driver. Only the first call does anything. */
@@ -64,6 +68,9 @@ export class Outlets {
     if (this.#isClosing) return;
     this.#isClosing = true;
     let open = this.#outlets.length;
-    for (const outlet of this.#outlets) outlet.close(this.#blackout, () => --open === 0 && done());
+    for (const { outlet, delay } of this.#outlets) {
+      outlet.expectClose();
+      delay.run(() => outlet.close(this.#blackout, () => --open === 0 && done()));
+    }
   }
 }

@@ -1,22 +1,30 @@
 import { CHANNELS } from '../core/address.js';
+import type { Pacing } from '../core/pacing.js';
+
+/** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
+const REPEAT_GAP = 60;
 
 interface Universe {
   readonly number: number;
   bytes: Uint8Array;
   /** When it must be sent; at once after a change. */
   dueAt: number;
+  repeatsLeft: number;
 }
 
 /** What one driver was last given, and when each of its universes is due again. */
 export class Wire {
   readonly #keepAlive: number;
+  readonly #repeats: number;
   readonly #byNumber = new Map<number, Universe>();
   readonly #inOrder: Universe[] = [];
   #isSorted = true;
   #nextDue = Infinity;
 
-  constructor(keepAlive = Infinity) {
-    this.#keepAlive = keepAlive;
+  /** `period` is the time between sends at the full rate. */
+  constructor({ keepAlive = Infinity, repeats = 0 }: Pacing, period: number) {
+    this.#keepAlive = keepAlive || period;
+    this.#repeats = repeats;
   }
 
   /** When the next universe is due. */
@@ -35,7 +43,7 @@ export class Wire {
   update(number: number, bytes: Uint8Array): void {
     let universe = this.#byNumber.get(number);
     if (!universe) {
-      universe = { number, bytes: new Uint8Array(CHANNELS), dueAt: -Infinity };
+      universe = { number, bytes: new Uint8Array(CHANNELS), dueAt: -Infinity, repeatsLeft: 0 };
       this.#byNumber.set(number, universe);
       this.#inOrder.push(universe);
       this.#isSorted = false;
@@ -54,7 +62,8 @@ export class Wire {
     for (const universe of this.#inOrder) {
       if (universe.dueAt <= now) {
         due.set(universe.number - first + 1, universe.bytes);
-        universe.dueAt = now + this.#keepAlive;
+        universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;
+        universe.dueAt = now + Math.min(universe.repeatsLeft > 0 ? REPEAT_GAP : Infinity, this.#keepAlive);
       }
       nextDue = Math.min(nextDue, universe.dueAt);
     }
