@@ -30,7 +30,7 @@ test('repeats do not hold up a running fade', () => {
 });
 
 test('keepAlive 0 refreshes a still look at the full rate, or at that of a DMX line', () => {
-  expect(times(histories(still(70), { keepAlive: 0, maxFps: 50 }))).toEqual([0, 20, 40, 60]);
+  expect(times(histories(still(75), { keepAlive: 0, maxFps: 50 }))).toEqual([0, 20, 40, 60, 80]);
   expect(histories(still(990), { keepAlive: 0 })[0].length).toBeGreaterThanOrEqual(44);
   expect(histories(still(990), { keepAlive: 0 })[0].length).toBeLessThanOrEqual(45);
 });
