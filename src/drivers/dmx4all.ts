@@ -1,0 +1,36 @@
+import { checkSerialPath, serialLink } from '../io/serial-link.js';
+import { DMX4ALL_SERIAL, encodeDmx4allChanges } from '../protocols/dmx4all.js';
+import type { Driver } from './driver.js';
+import { writeOnlyUniverse } from './only-universe.js';
+import { readPacing } from './pacing.js';
+import type { SerialOptions } from './serial-options.js';
+
+/**
+ * Sends one universe to a DMX4ALL interface such as the NanoDMX: all 512 channels after each opening, then only
+ * changes, by default at most 33 times a second. At 38400 baud each changed channel takes 0.8 ms.
+ *
+ * @example
+ * writeTo(dmx4all({ path: '/dev/ttyACM0' }));
+ */
+export function dmx4all(options: SerialOptions): Driver {
+  const pacing = readPacing('dmx4all', options, ['path'], { maxFps: 33, keepAlive: 800 });
+  checkSerialPath('dmx4all', options.path);
+
+  const name = `DMX4ALL at ${options.path}`;
+  const link = serialLink(options.path, DMX4ALL_SERIAL);
+  let sent: Uint8Array | undefined;
+
+  function open(): Promise<void> {
+    sent = undefined;
+    return link.open();
+  }
+
+  // A keep-alive has no bytes, but still fails if the device is gone.
+  function send(slots: Uint8Array): Promise<void> {
+    const changes = encodeDmx4allChanges(slots, sent);
+    sent = Uint8Array.from(slots);
+    return link.write(changes);
+  }
+
+  return { name, ...pacing, open, write: writeOnlyUniverse(name, send), close: link.close };
+}
