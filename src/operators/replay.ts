@@ -9,12 +9,14 @@ import { offer, offeredHandover, type Handover, type Played } from './handover.j
 const MIN_LAP = 1e-4;
 /** After a stall, at most this many laps are played to catch up. */
 const MAX_LAPS_BEHIND = 1000;
+/** More laps than this that take no time would freeze the program. */
+const MAX_INSTANT_LAPS = 1_000_000;
 
 export function checkLap(duration: number, laps: number): void {
   const what = `duration of a lap of repeat(${laps})`;
   check(duration < Infinity, what, duration, 'an animation that ends');
   check(
-    duration >= MIN_LAP || (duration === 0 && laps < Infinity),
+    duration >= MIN_LAP || (duration === 0 && laps <= MAX_INSTANT_LAPS),
     what,
     duration,
     `at least ${MIN_LAP}: add a hold()`,
