@@ -1,5 +1,5 @@
 import { serialError } from './serial-error.js';
-import { loadSerialPort } from './serial-package.js';
+import { withInstallAdvice } from './serial-package.js';
 
 /** How to open a port, always with 8 data bits and no parity, and who hears from it. */
 export interface SerialSettings {
@@ -23,7 +23,7 @@ type Callback = (error?: Error | null) => void;
 
 export async function openSerialHandle(path: string, settings: SerialSettings): Promise<SerialHandle> {
   const { baudRate, stopBits, onData = () => {} } = settings;
-  const SerialPort = await loadSerialPort();
+  const { SerialPort } = await withInstallAdvice(import('serialport'));
   const port = new SerialPort({ path, baudRate, stopBits, dataBits: 8, parity: 'none', autoOpen: false });
   await new Promise<void>((resolve, reject) => {
     port.open((error) => (error ? reject(serialError(`open ${path}`, error)) : resolve()));
@@ -38,7 +38,13 @@ export async function openSerialHandle(path: string, settings: SerialSettings): 
   function end(cause: Error): Promise<void> {
     ending ??= cause;
     failRunningCall?.(ending);
-    return (closing ??= new Promise((resolve) => (port.isOpen ? port.close(() => resolve()) : resolve())));
+    return (closing ??= new Promise((resolve) => {
+      // After a failed write the port closes itself, and says 'close' once before it has let go of the device.
+      const resolveIfReleased = (): void => void (port.closing || resolve());
+      if (port.isOpen) return port.close(() => resolve());
+      port.on('close', resolveIfReleased).on('error', resolveIfReleased);
+      resolveIfReleased();
+    }));
   }
 
   function enqueue(action: string, call: (done: Callback) => void): Promise<void> {

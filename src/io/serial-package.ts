@@ -1,13 +1,15 @@
 import { toError } from '../core/check.js';
 
-/** Loads the optional native package. Nothing else in the library depends on its being there. */
-export async function loadSerialPort(): Promise<typeof import('serialport').SerialPort> {
+/**
+ * Waits for `import('serialport')`, and says what to do if that optional package is missing or broken.
+ * The import is the caller's, which keeps the package's types out of the published declarations.
+ */
+export async function withInstallAdvice<Package>(loading: Promise<Package>): Promise<Package> {
   try {
-    return (await import('serialport')).SerialPort;
+    return await loading;
   } catch (cause) {
     const [reason] = toError(cause).message.split('\n');
-    throw new Error(`Serial interfaces need the package serialport: run "npm install serialport". (${reason})`, {
-      cause,
-    });
+    const advice = 'Serial interfaces need the package serialport: run "npm install serialport".';
+    throw new Error(`${advice} (${reason})`, { cause });
   }
 }

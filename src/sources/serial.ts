@@ -1,0 +1,1 @@
+export { enttecProInput, type EnttecProInputOptions } from './enttec-pro-input.js';
