@@ -18,7 +18,10 @@ export function networkCards(): NetworkCard[] {
 /** The broadcast address of the subnet. */
 export function broadcastOf({ address, netmask }: NetworkCard): string {
   const mask = netmask.split('.').map(Number);
-  return address.split('.').map((byte, i) => Number(byte) | (255 - mask[i])).join('.');
+  return address
+    .split('.')
+    .map((byte, i) => Number(byte) | (255 - mask[i]))
+    .join('.');
 }
 
 /** Throws unless the `interface` option is absent or an IPv4 address. */

@@ -98,6 +98,9 @@ export function mergePackets(protocol: InputProtocol, settings: Settings): Opera
         return merged && frameWith(universe, merged, levels.time);
       }
 
-      return packets.pipe(map(receive), filter((frame) => frame !== undefined));
+      return packets.pipe(
+        map(receive),
+        filter((frame) => frame !== undefined),
+      );
     });
 }
