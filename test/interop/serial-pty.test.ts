@@ -92,9 +92,17 @@ test('a wrong path, a plain file and a busy port each give the remedy', async ()
   await expect(open(path)).rejects.toThrow(/busy. Close the program/);
 });
 
-(process.getuid?.() === 0 ? test.skip : test)('no permission gives the remedy (root has them all)', async () => {
+test('no permission gives the remedy', async () => {
+  // Root may open anything, so it steps down for this one call, once the native package is loaded.
+  await import('serialport');
   await chmod(path, 0);
-  await expect(enttecPro({ path }).open!()).rejects.toThrow(/no permission.*dialout/);
+  const isRoot = process.geteuid!() === 0;
+  if (isRoot) process.seteuid!('nobody');
+  try {
+    await expect(enttecPro({ path }).open!()).rejects.toThrow(/no permission.*dialout/);
+  } finally {
+    if (isRoot) process.seteuid!(0);
+  }
 });
 
 test('enttecOpen says so when the port cannot make a break', async () => {
