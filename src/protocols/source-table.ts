@@ -36,6 +36,7 @@ export class SourceTable {
       this.#sources.delete(lowestId);
     }
     this.#sources.set(id, levels);
+    return undefined;
   }
 
   /** Forgets a source that says it has ended, unless that packet is itself late. */
@@ -43,6 +44,7 @@ export class SourceTable {
     this.#expire(levels.time);
     if (this.#isLate(id, levels)) return 'out-of-order';
     this.#sources.delete(id);
+    return undefined;
   }
 
   /** The merged levels, which must not be changed; undefined with no source. */

@@ -2,6 +2,7 @@ import dgram from 'node:dgram';
 import { once } from 'node:events';
 import { expect, test } from '@jest/globals';
 import { firstValueFrom, forkJoin, take, toArray } from 'rxjs';
+import { artnet, writeTo } from 'rx-dmx';
 import { artnetInput, discoverArtnet, sacnInput } from '../../src/sources/network.js';
 import { artDmxBytes, artPollReplyBytes } from '../support/input-packets.js';
 import { udpReceiver } from '../support/udp.js';
@@ -49,4 +50,16 @@ test('discovery gives a node once, however often it replies, and completes', asy
   const port = await freePort();
   const nodes = await whileSending(artPollReplyBytes(), port, firstValueFrom(discoverArtnet({ port }).pipe(toArray())));
   expect(nodes.map((node) => node.longName)).toEqual(['Stage left']);
+}, 30_000);
+
+test('an input pipes straight into a sink', async () => {
+  const port = await freePort();
+  const { host, port: outPort, received, close } = await udpReceiver();
+  const bridge = artnetInput({ port, universe: 9 })
+    .pipe(writeTo(artnet({ host, port: outPort })))
+    .subscribe();
+  const [packet] = await whileSending(artDmxBytes([7, 8], { universe: 9 }), port, received(1));
+  bridge.unsubscribe();
+  await close();
+  expect([...packet.subarray(14, 21)]).toEqual([0, 0, 2, 0, 7, 8, 0]);
 }, 30_000);
