@@ -1,7 +1,7 @@
 import { toError } from '../core/check.js';
 
 /**
- * Waits for `import('serialport')`, and says what to do if that optional package is missing or broken.
+ * Waits for the import of serialport, and says what to do if that optional package is missing or broken.
  * The import is the caller's, which keeps the package's types out of the published declarations.
  */
 export async function withInstallAdvice<Package>(loading: Promise<Package>): Promise<Package> {
