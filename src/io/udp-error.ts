@@ -9,10 +9,13 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   EAI_AGAIN: 'no name server answers. Check the network, or give the IP address',
   ENETUNREACH: NO_ROUTE,
   ENETDOWN: NO_ROUTE,
-  EADDRNOTAVAIL: NO_ROUTE,
+  EADDRNOTAVAIL:
+    "no network card has that address. Check the cable, and set interface to one of this machine's addresses",
+  EADDRINUSE: 'another program has the port to itself. Close that program, or use another port',
   EHOSTUNREACH: NO_ANSWER,
   EHOSTDOWN: NO_ANSWER,
-  EACCES: "the system refuses, as it does for a broadcast address. Give the device's own address",
+  EACCES:
+    "the system refuses, as it does for a broadcast address. Give the device's own address, or for Art-Net set broadcast: true",
   EPERM: 'a firewall refuses. Allow outgoing UDP to this port',
   ENOBUFS: 'the network cannot keep up. Lower maxFps, or send fewer universes',
   EMSGSIZE: 'the packet is too large. Send at most 65,507 bytes in one',

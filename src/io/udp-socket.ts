@@ -30,7 +30,8 @@ export async function openUdpSocket({
     return udp;
   } catch (error) {
     await udp.close();
-    throw udpError(port === 0 ? 'open a UDP socket' : `open UDP port ${port}`, error);
+    const what = port === 0 ? 'a UDP socket' : `UDP port ${port}`;
+    throw udpError(address ? `open ${what} on ${address}` : `open ${what}`, error);
   }
 }
 

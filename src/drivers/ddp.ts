@@ -1,0 +1,83 @@
+import { CHANNELS } from '../core/address.js';
+import { check, checkInteger } from '../core/check.js';
+import { udpSender } from '../io/udp-sender.js';
+import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
+import type { Driver } from './driver.js';
+import { warnOnceOfLeftOut } from './left-out.js';
+import { checkNetwork, checkSwitch, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { readPacing } from './pacing.js';
+
+/** Where `ddp` sends, and how universes map to pixels. */
+export interface DdpOptions extends NetworkOptions {
+  /** The controller's IPv4 address, or its name, which is looked up each time the driver opens. */
+  readonly host: string;
+  /** The controller's UDP port. Default 4048. */
+  readonly port?: number;
+  /** The channels of each pixel. Default 'rgb'. */
+  readonly pixelType?: 'rgb' | 'rgbw';
+  /** How many pixels to send, at most 500,000. Default: all up to the end of the highest universe written. */
+  readonly pixels?: number;
+  /** Uses all 512 channels, so RGB pixels straddle universes. Default false: 170 RGB or 128 RGBW pixels in each. */
+  readonly tight?: boolean;
+}
+
+const OPTIONS = [...NETWORK_OPTIONS, 'pixelType', 'pixels', 'tight'];
+const MAX_PIXELS = 500_000;
+
+/**
+ * Sends pixels by DDP, to WLED and other controllers: by default at most 60 times a second, and an unchanged picture
+ * again every 800 ms. Each write sends the whole picture. Universes past the last pixel are left out, with one process
+ * warning.
+ *
+ * @example
+ * writeTo(ddp({ host: '192.168.1.60', pixels: 300 }));
+ */
+export function ddp(options: DdpOptions): Driver {
+  const pacing = readPacing('ddp', options, OPTIONS, { maxFps: 60, keepAlive: 800 });
+  const { host, port = DDP_PORT, pixelType = 'rgb', pixels, tight = false } = options;
+  checkNetwork('ddp', host, port, options.interface);
+  check(pixelType === 'rgb' || pixelType === 'rgbw', 'pixelType of ddp', pixelType, "'rgb' or 'rgbw'");
+  if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
+  checkSwitch('tight of ddp', tight);
+
+  const name = `DDP at ${host}:${port}`;
+  const sender = udpSender(host, port, { interface: options.interface });
+  const leaveOut = warnOnceOfLeftOut(name);
+  const pixelSize = pixelType.length;
+  const universeSize = tight ? CHANNELS : CHANNELS - (CHANNELS % pixelSize);
+  const maxPixels = pixels ?? MAX_PIXELS;
+  let picture = new Uint8Array(0);
+  let packets: Uint8Array[] = [];
+  let sequence = 0;
+
+  function open(): Promise<void> {
+    // Nothing of an earlier show may come back; after a fault, the sink writes every universe again.
+    picture = new Uint8Array(0);
+    packets = [];
+    return sender.open();
+  }
+
+  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
+    // Highest first, so that the picture grows only once.
+    for (const [universe, slots] of [...universes].reverse()) place(universe, slots);
+    sequence = updateDdp(packets, picture, sequence);
+    return sender.send(packets);
+  }
+
+  function place(universe: number, slots: Uint8Array): void {
+    const start = (universe - 1) * universeSize;
+    const end = Math.min(start + universeSize, maxPixels * pixelSize);
+    if (end <= start) return leaveOut(universe, `it is past the last pixel, ${maxPixels}`);
+    if (end > picture.length) growTo(pixels ?? Math.ceil(end / pixelSize));
+    picture.set(slots.subarray(0, end - start), start);
+  }
+
+  function growTo(pixelCount: number): void {
+    const grown = new Uint8Array(pixelCount * pixelSize);
+    grown.set(picture);
+    picture = grown;
+    packets = createDdp(pixelType, picture.length);
+  }
+
+  return { name, ...pacing, open, write, close: sender.close };
+}
