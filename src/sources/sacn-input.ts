@@ -1,9 +1,9 @@
 import type { Observable } from 'rxjs';
-import { MAX_UNIVERSE } from '../core/address.js';
 import type { Frame } from '../core/frame.js';
 import { udpListener } from '../io/udp-listener.js';
 import { packetText } from '../protocols/packet-text.js';
 import { decodeSacn } from '../protocols/sacn-decode.js';
+import { MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../protocols/sacn.js';
 import { inputSettings, mergePackets, type InputProtocol, type NetworkInputOptions } from './network-input.js';
 
 /**
@@ -16,16 +16,14 @@ import { inputSettings, mergePackets, type InputProtocol, type NetworkInputOptio
  */
 export function sacnInput(options: NetworkInputOptions = {}): Observable<Frame> {
   const settings = inputSettings('sacnInput', SACN_INPUT, options);
-  const groups = Array.from({ length: settings.count }, (_, i) => groupOf(settings.universe + i));
+  const groups = Array.from({ length: settings.count }, (_, i) => sacnGroup(settings.universe + i));
   return udpListener({ ...settings, groups }).pipe(mergePackets(SACN_INPUT, settings));
 }
 
-const groupOf = (universe: number): string => `239.255.${universe >> 8}.${universe & 255}`;
-
 export const SACN_INPUT: InputProtocol = {
-  port: 5568,
+  port: SACN_PORT,
   lowestUniverse: 1,
-  highestUniverse: MAX_UNIVERSE,
+  highestUniverse: MAX_SACN_UNIVERSE,
   maxSources: 16,
   timeout: 2500,
   sequenceTimeout: 2500,
