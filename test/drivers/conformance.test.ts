@@ -4,6 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, test } from '@jest/globals';
 import { lastValueFrom, of } from 'rxjs';
 import * as dmx from 'rx-dmx';
+import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { fakeSerial } from '../support/serial.js';
 import { countUdpSockets, udpReceiver, type UdpReceiver } from '../support/udp.js';
 import { universes } from '../support/universes.js';
@@ -111,4 +112,17 @@ describe.each(Object.entries(DRIVERS))('%s', (_, [make, lastLook]) => {
         await Promise.all([opening, driver.close?.()]);
       }
     }));
+});
+
+test.each(Object.keys(DRIVERS).slice(0, -2))('%s leaves no gap over 1 s in a still look', (name) => {
+  const { maxFps, keepAlive, repeats } = DRIVERS[name][0]();
+  const device = recordingDriver({ maxFps, keepAlive, repeats });
+  marbles(() =>
+    dmx
+      .clock()
+      .pipe(dmx.sequence(dmx.set({ 1: 1 }), dmx.hold(10_000)), dmx.writeTo(device))
+      .subscribe(),
+  );
+  const times = [...device.writes.map(({ time }) => time), 10_000];
+  expect(Math.max(...times.slice(1).map((time, i) => time - times[i]))).toBeLessThanOrEqual(1000);
 });
