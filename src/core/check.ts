@@ -49,3 +49,9 @@ export function checkOptions(call: string, options: object, known: readonly stri
   const unknown = Object.keys(options).find((key) => !known.includes(key));
   if (unknown !== undefined) throw new TypeError(`${call} has no option ${quote(unknown)}: use ${known.join(', ')}.`);
 }
+
+/** Returns a number from 0 to 1, or throws. */
+export function checkShare(what: string, value: number): number {
+  check(typeof value === 'number' && value >= 0 && value <= 1, what, value, 'a number from 0 to 1');
+  return value;
+}

@@ -1,7 +1,7 @@
 import type { Recipe } from './frame.js';
 import { definedPart, type Look } from './look.js';
 import { sample, showing, type Stroke } from './stroke.js';
-import type { Tick } from './tick.js';
+import { millisAt, type Tick } from './tick.js';
 import { slack } from './timeline/endings.js';
 
 interface Fade extends Look {
@@ -61,7 +61,7 @@ export class Crossfader {
       const [{ layout, values, start }] = this.#fades.splice(0, 1);
       this.#settled = showing([...this.#settled, { layout, values }]);
       const time = start + this.#duration;
-      const millis = tick.millis - ((tick.time - time) * 1000) / tick.second;
+      const millis = millisAt(tick, time);
       const strokes = this.#strokesAt(time);
       recipes.push({ time, millis, isEndState: true, source: this, strokes: () => strokes, ended: [layout] });
     }

@@ -26,3 +26,8 @@ export function announceTick(tick: Tick, emit: (time: number) => void): void {
 export function describeTick(time: number): Tick {
   return current?.time === time ? current : { time, millis: time, second: 1000 };
 }
+
+/** The real time at which a clock shows a time near a tick of it. */
+export function millisAt(tick: Tick, time: number): number {
+  return tick.millis + ((time - tick.time) * 1000) / tick.second;
+}

@@ -2,7 +2,7 @@ import type { Recipe } from '../frame.js';
 import type { Layout } from '../layout.js';
 import type { Look } from '../look.js';
 import { showing } from '../stroke.js';
-import type { Tick } from '../tick.js';
+import { millisAt, type Tick } from '../tick.js';
 import { slack } from './endings.js';
 import { Renderer, type Opening } from './renderer.js';
 import { ALL_SLOTS, lastEnd, spansIn, type Span } from './search.js';
@@ -67,7 +67,7 @@ export class Playhead {
     const { from, spans } = this.#recent(now - tick.second - margin, now - margin, due);
     const recipes: Recipe[] = [];
     const foldAt = from > this.#reached ? lastEnd(this.#timeline, from) : -Infinity;
-    if (foldAt > this.#reached) recipes.push(this.#endState(tick, now, foldAt));
+    if (foldAt > this.#reached) recipes.push(this.#endState(tick, foldAt));
 
     const given = Math.max(this.#reached, from);
     const ended = spans.filter(({ end }) => end > given && end <= due).sort((a, b) => a.end - b.end);
@@ -75,7 +75,7 @@ export class Playhead {
       const { end } = ended[i];
       const layouts: Layout[] = [];
       for (; i < ended.length && ended[i].end <= end + slack(end); i++) layouts.push(ended[i].step.target.layout);
-      recipes.push(this.#endState(tick, now, end, layouts));
+      recipes.push(this.#endState(tick, end, layouts));
     }
 
     const isAtEnd = spans.some(({ end }) => end >= now - margin && end <= due);
@@ -109,10 +109,11 @@ export class Playhead {
     return { time, millis, isEndState: false, source: this, strokes: this.#renderer.between(now, due, running) };
   }
 
-  #endState(tick: Tick, now: number, end: number, ended?: readonly Layout[]): Recipe {
+  #endState(tick: Tick, end: number, ended?: readonly Layout[]): Recipe {
+    const time = this.#start.origin + (this.#start.offset + end);
     return {
-      time: this.#start.origin + (this.#start.offset + end),
-      millis: tick.millis - ((now - end) * 1000) / tick.second,
+      time,
+      millis: millisAt(tick, time),
       isEndState: true,
       source: this,
       strokes: this.#renderer.atEnd(end),
