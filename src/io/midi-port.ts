@@ -1,0 +1,52 @@
+import { quote, toError } from '../core/check.js';
+
+/** A connection to the system's MIDI inputs, of which it opens one at a time. */
+export interface MidiClient {
+  names(): string[];
+  /** Opens the port at this place in `names()`. */
+  open(index: number): void;
+  close(): void;
+  destroy(): void;
+}
+
+/** Lists the names of the MIDI input ports, without opening any. Needs the package `@julusian/midi`. */
+export async function listMidiPorts(): Promise<string[]> {
+  const client = await createMidiClient(() => {});
+  try {
+    return client.names();
+  } finally {
+    client.destroy();
+  }
+}
+
+export async function createMidiClient(onMessage: (bytes: number[]) => void): Promise<MidiClient> {
+  const { Input } = await import('@julusian/midi').catch((cause: unknown) => {
+    throw advise('MIDI ports need the package @julusian/midi: run "npm install @julusian/midi".', cause);
+  });
+  let input: InstanceType<typeof Input>;
+  try {
+    input = new Input();
+  } catch (cause) {
+    throw advise('Cannot reach the MIDI system. On Linux, install ALSA and check that /dev/snd/seq exists.', cause);
+  }
+  input.on('message', (_delay, bytes) => onMessage(bytes));
+  const names = (): string[] => Array.from({ length: input.getPortCount() }, (_, index) => input.getPortName(index));
+  return {
+    names,
+    open(index) {
+      try {
+        input.openPort(index);
+        // Clock, timecode and SysEx are dropped unless asked for. Only active sensing is of no use.
+        input.ignoreTypes(false, false, true);
+      } catch (cause) {
+        throw advise(`Cannot open the MIDI port ${quote(names()[index])}: close other programs that use it.`, cause);
+      }
+    },
+    close: () => input.closePort(),
+    destroy: () => input.destroy(),
+  };
+}
+
+function advise(advice: string, cause: unknown): Error {
+  return new Error(`${advice} (${toError(cause).message.split('\n')[0]})`, { cause });
+}
