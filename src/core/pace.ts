@@ -17,7 +17,7 @@ export class Pace {
   private marks: Mark[] = [];
   private anchor: Mark = { position: 0, time: 0 };
   /** The standard deviation of the marks' times, in milliseconds. */
-  private jitter = 1;
+  jitter = 1;
   private jitterSamples = 4;
 
   /** `period` is the milliseconds that a unit of position takes. It is assumed until there are `minMarks` marks. */

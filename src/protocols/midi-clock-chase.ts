@@ -54,36 +54,44 @@ export class MidiClockChase {
 
   private pulse(time: number): void {
     const { follower } = this;
-    const position = follower.tickAt(this.lastPulse);
-    if (!position) this.locate(0);
+    if (!follower.tickAt(this.lastPulse)) this.locate(0);
     const interval = time - this.lastPulse;
     if (this.pulsesHeard > 0 && interval > Math.max(follower.freewheel, this.period() * 4)) {
       const stoodAt = (follower.tickAt(time)?.time ?? 0) * PULSES_PER_BEAT;
       this.restart(Math.max(this.next + this.doubtful.length, Math.ceil(stoodAt)));
     }
-    const periods = interval / this.period();
-    if (this.doubtful.length > 0) this.resolve(time, periods);
-    else if (this.pulsesHeard >= PULSES_PER_SIXTEENTH && periods > GAP) this.doubtful.push(time);
+    if (this.doubtful.length > 0) this.resolve(time);
+    else if (this.pulsesHeard >= PULSES_PER_SIXTEENTH && this.isGap(interval)) this.doubtful.push(time);
     else this.count(time);
     this.lastPulse = time;
     follower.run(time);
   }
 
-  private resolve(time: number, periods: number): void {
+  private resolve(time: number): void {
     const pulses = this.doubtful;
-    if (periods < 0.5 && pulses.length < MAX_DOUBTFUL) return void pulses.push(time);
+    pulses.push(time);
+    const intervals = pulses.slice(1).map((pulse, i) => (pulse - pulses[i]) / this.period());
+    const ordinary = intervals.filter((periods) => periods > 0.5 && periods <= GAP);
+    const isMuchSlower = intervals.slice(-2).every((periods) => periods > GAP);
+    if (!isMuchSlower && ordinary.length < PULSES_PER_SIXTEENTH && pulses.length < MAX_DOUBTFUL) return;
+
     this.doubtful = [];
-    if (periods > 1.4) pulses.forEach((earlier) => this.count(earlier));
-    else {
+    const mean = ordinary.reduce((sum, periods) => sum + periods, 0) / ordinary.length;
+    if (!isMuchSlower && Math.abs(mean - 1) < 0.12) {
       const expected = Math.round(this.follower.pace.positionAt(time) * PULSES_PER_BEAT);
-      this.next = Math.max(this.next + pulses.length, expected);
-    }
-    this.count(time);
+      this.next = Math.max(this.next + pulses.length - 1, expected);
+      this.count(time);
+    } else for (const pulse of pulses) this.count(pulse);
   }
 
   private count(time: number): void {
     this.follower.pace.mark(this.next++ / PULSES_PER_BEAT, time);
     this.pulsesHeard++;
+  }
+
+  /** At a fast tempo, heavy jitter alone can stretch an interval that far. */
+  private isGap(interval: number): boolean {
+    return interval > Math.max(GAP * this.period(), this.period() + 8 * this.follower.pace.jitter);
   }
 
   private period(): number {
