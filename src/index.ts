@@ -9,3 +9,5 @@ export * from './sources/serial.js';
 export * from './sources/audio/index.js';
 export * from './sources/follow.js';
 export * from './sources/follow-node.js';
+export * from './sources/midi.js';
+export * from './sources/midi-node.js';

@@ -6,7 +6,7 @@ import type { AudioChunk } from './audio-chunk.js';
 /** Options of `playAudio`. */
 export interface PlayAudioOptions {
   /** The clock time of the file's first sample: 0 to follow a transport's position. Default: the first tick. */
-  readonly startAt?: number;
+  readonly start?: number;
 }
 
 /** A longer step of the clock, in milliseconds, is a seek or a stall. */
@@ -25,13 +25,13 @@ const MAX_STEP = 250;
  */
 export function playAudio(wav: WavFile, options: PlayAudioOptions = {}): OperatorFunction<number, AudioChunk> {
   check(ArrayBuffer.isView(wav?.samples) && wav.sampleRate > 0, 'file of playAudio', wav, 'the result of readWavFile');
-  checkOptions('playAudio', options, ['startAt']);
-  check(Number.isFinite(options.startAt ?? 0), 'startAt of playAudio', options.startAt, 'a finite clock time');
+  checkOptions('playAudio', options, ['start']);
+  check(Number.isFinite(options.start ?? 0), 'start of playAudio', options.start, 'a finite clock time');
   const { sampleRate, samples } = wav;
 
   return (clock$) =>
     defer(() => {
-      let start = options.startAt;
+      let start = options.start;
       let last = -Infinity;
       let position = 0;
       let hasJumped = false;
