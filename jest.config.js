@@ -8,6 +8,8 @@ export default {
   moduleNameMapper: {
     '^rx-dmx$': '<rootDir>/src/index.ts',
     '^rx-dmx/testing$': '<rootDir>/src/testing/index.ts',
+    '^rx-dmx/browser$': '<rootDir>/src/browser.ts',
+    '^rx-dmx/node-dmx$': '<rootDir>/src/compat/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
 };

@@ -1,8 +1,6 @@
 export { artnet, type ArtnetOptions } from './artnet.js';
 export { bbdmx, type BbdmxOptions } from './bbdmx.js';
 export { ddp, type DdpOptions } from './ddp.js';
-export type { Done, Driver, Pacing } from './driver.js';
-export { nullDriver } from './null-driver.js';
 export type { SacnOptions } from './sacn-options.js';
 export { sacn } from './sacn.js';
 export { terminal, type TerminalOptions } from './terminal.js';

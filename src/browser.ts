@@ -1,0 +1,10 @@
+// All that needs no Node module. `rx-dmx` is this and more.
+export * from './core/index.js';
+export type { Done, Driver, Pacing } from './drivers/driver.js';
+export { nullDriver } from './drivers/null-driver.js';
+export * from './operators/index.js';
+export * from './sinks/index.js';
+export * from './sources/audio/index.js';
+export * from './sources/clocks.js';
+export * from './sources/follow.js';
+export * from './sources/midi.js';
