@@ -1,5 +1,6 @@
 import { Observable, share, type SchedulerLike } from 'rxjs';
 import { check, checkOptions } from '../core/check.js';
+import { nextIndex, timeOf, type Grid } from '../time/grid.js';
 import { timebase } from '../time/timebase.js';
 
 /** Options of `clock`. */
@@ -28,18 +29,18 @@ export function clock(options: ClockOptions = {}): Observable<number> {
 
   return new Observable<number>((subscriber) => {
     const time = timebase(scheduler);
-    let origin: number | undefined;
+    let grid: Grid | undefined;
     let index = 0;
 
     const tick = (): void => {
       const now = time.now();
       // Only a scheduler that follows the system clock can run backwards.
-      if (origin === undefined || now < origin + ((index - 1) * 1000) / fps) [origin, index] = [now, 0];
+      if (!grid || now < timeOf(grid, index - 1)) [grid, index] = [{ origin: now, count: fps, span: 1000 }, 0];
       subscriber.next(source === 'wall' ? time.wall() : now);
       if (subscriber.closed) return;
       const after = time.now();
-      index = Math.max(index + 1, Math.floor(((after - origin) * fps) / 1000) + 1);
-      cancel = time.after(origin + (index * 1000) / fps - after, tick);
+      index = nextIndex(grid, index, after);
+      cancel = time.after(timeOf(grid, index) - after, tick);
     };
 
     let cancel = time.soon(tick);
