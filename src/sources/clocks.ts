@@ -1,4 +1,10 @@
 export { beatClock, type BeatClockOptions } from './beat-clock.js';
 export { clock, type ClockOptions } from './clock.js';
+export { iteratorState, type IteratorOptions, type IteratorState } from './iterator/iterator-state.js';
+export { pacedIterator, type PacedIterator, type PacedIteratorOptions } from './iterator/paced-iterator.js';
 export { animationFrameClock, type AnimationFrameSource } from './loop/animation-frame-clock.js';
+export { animationLoop } from './loop/animation-loop.js';
+export { fixedDeltaClock, type FixedDeltaClock, type FixedDeltaClockOptions } from './loop/fixed-delta-clock.js';
+export type { AnimationLoop, AnimationLoopOptions, LoopEvent, LoopFrame, LoopState } from './loop/loop-types.js';
+export { runningLoops } from './loop/running-loops.js';
 export { transport, type Transport, type TransportOptions, type TransportState } from './transport.js';

@@ -25,7 +25,7 @@ export function animationFrameClock(
 }
 
 function framesOf(source: AnimationFrameSource | undefined): Observable<number> {
-  if (source === undefined) return defer(() => (isSource(globalThis) ? framesOf(globalThis) : clock({ fps: 60 })));
+  if (source === undefined) return defer(() => framesOrTimers(globalThis));
   const remedy = 'an object with requestAnimationFrame and cancelAnimationFrame';
   check(isSource(source), 'source of animation frames', source, remedy);
 
@@ -39,6 +39,10 @@ function framesOf(source: AnimationFrameSource | undefined): Observable<number> 
     let handle = source.requestAnimationFrame(tick);
     return () => source.cancelAnimationFrame(handle);
   });
+}
+
+function framesOrTimers(host: unknown): Observable<number> {
+  return isSource(host) ? framesOf(host) : clock({ fps: 60 });
 }
 
 function isSource(value: unknown): value is AnimationFrameSource {
