@@ -39,6 +39,7 @@ const DRIVERS: Record<string, [() => dmx.Driver, (() => unknown)?]> = {
   dmxKing: [() => dmx.dmxKing({ path, port: 'B' }), () => ends(lastSerialWrite(), 5)],
   enttecOpen: [() => dmx.enttecOpen({ path }), () => ends(lastSerialWrite(), 1)],
   dmx4all: [() => dmx.dmx4all({ path }), () => [lastChange(0xe2, 0), lastChange(0xe3, 255)]],
+  socketio: [() => dmx.socketio({ port: receiver.port })],
   terminal: [
     () => dmx.terminal({ stream: screen() }),
     () =>
@@ -114,7 +115,7 @@ describe.each(Object.entries(DRIVERS))('%s', (_, [make, lastLook]) => {
     }));
 });
 
-test.each(Object.keys(DRIVERS).slice(0, -2))('%s leaves no gap over 1 s in a still look', (name) => {
+test.each(Object.keys(DRIVERS).slice(0, -3))('%s leaves no gap over 1 s in a still look', (name) => {
   const { maxFps, keepAlive, repeats } = DRIVERS[name][0]();
   const device = recordingDriver({ maxFps, keepAlive, repeats });
   marbles(() =>

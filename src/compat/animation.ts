@@ -1,0 +1,73 @@
+import { Subscription } from 'rxjs';
+import type { Channels, UniverseLike } from './channels.js';
+import { playSteps } from './play-steps.js';
+import { createStep, type Step, type StepOptions } from './step.js';
+import { ticks } from './ticks.js';
+import { createWriter, type Filter, type Writer } from './writer.js';
+
+/** Options of `new Animation`. */
+export interface AnimationOptions {
+  /** How many passes `run` makes; may be `Infinity`. Default 1. */
+  readonly loop?: number;
+  /** Edits the levels in place before each update. */
+  readonly filter?: Filter;
+}
+
+/**
+ * A list of fades and delays that plays on a universe, as in the `dmx` package.
+ *
+ * @example new Animation().add({ 1: 255 }, 1000).delay(500).add({ 1: 0 }, 1000).run(universe)
+ */
+export class Animation {
+  /** How many passes `run` makes. */
+  loops: number;
+  /** Edits the levels in place before each update. */
+  filter?: Filter;
+  /** Milliseconds that one pass takes. */
+  duration = 0;
+  readonly #steps: Step[] = [];
+  readonly #writers = new WeakMap<UniverseLike, Writer>();
+  #subscription?: Subscription;
+
+  constructor({ loop, filter }: AnimationOptions = {}) {
+    this.loops = loop || 1;
+    this.filter = filter;
+  }
+
+  /** Appends a fade to these levels over a duration in milliseconds, by default 0. An unknown easing throws. */
+  add(to: Channels, duration = 0, options?: StepOptions): this {
+    const step = createStep(to, duration, options);
+    if (this.duration < Infinity) this.#steps.push(step);
+    this.duration += step.duration;
+    return this;
+  }
+
+  /** Appends a wait, in milliseconds. */
+  delay(duration: number): this {
+    return this.add({}, duration);
+  }
+
+  /** Plays from the start, with the first update before it returns. `onFinish` is called after the last pass. */
+  run(universe: UniverseLike, onFinish?: () => void): void {
+    this.stop();
+    const subscription = (this.#subscription = new Subscription());
+    const writer = this.#writers.get(universe) ?? createWriter(universe, this);
+    this.#writers.set(universe, writer);
+    const count = Math.max(Math.ceil(this.loops), 1);
+    const passes = Number.isSafeInteger(count) ? count : Infinity;
+    const playing = { passes, writer, subscription, onFinish: onFinish || undefined };
+    playSteps([...this.#steps], ticks(universe.interval), playing);
+  }
+
+  /** Sets the number of passes, by default endless, and runs. */
+  runLoop(universe: UniverseLike, onFinish?: () => void, loops = Infinity): this {
+    this.loops = loops;
+    this.run(universe, onFinish);
+    return this;
+  }
+
+  /** Leaves the levels as they are, and does not call `onFinish`. */
+  stop(): void {
+    this.#subscription?.unsubscribe();
+  }
+}

@@ -1,0 +1,81 @@
+import { artnet } from '../drivers/artnet.js';
+import { bbdmx } from '../drivers/bbdmx.js';
+import { dmxKing } from '../drivers/dmx-king.js';
+import { dmx4all } from '../drivers/dmx4all.js';
+import type { Driver, Pacing } from '../drivers/driver.js';
+import { enttecOpen } from '../drivers/enttec-open.js';
+import { enttecPro } from '../drivers/enttec-pro.js';
+import { nullDriver } from '../drivers/null-driver.js';
+import { sacn } from '../drivers/sacn.js';
+import { socketio } from '../drivers/socketio.js';
+import { Universe } from './universe.js';
+
+/** Options of `addUniverse`. A driver ignores those that it does not know. */
+export interface UniverseOptions {
+  /** Frames a second. The default depends on the driver; `sacn` and `socketio` ignore it. */
+  readonly dmx_speed?: number;
+  /** The number on the wire: default 0 for `artnet`, 1 for `sacn`. */
+  readonly universe?: number;
+  /** A network port; or `'A'` or `'B'` of a DMXKing. */
+  readonly port?: number | string;
+  /** The IPv4 address of the network card to use. For `socketio`, default 127.0.0.1. */
+  readonly interface?: string;
+  /** Makes `sacn` send to this receiver alone, on `port`. Default: multicast. */
+  readonly host?: string;
+  /** Makes `socketio` print its clients as they come and go. Default false. */
+  readonly debug?: boolean;
+  readonly [option: string]: unknown;
+}
+
+type Make = (deviceId: string, options: UniverseOptions, pacing: Pacing) => Driver;
+type UniverseClass = new (deviceId?: string, options?: UniverseOptions) => Universe;
+
+const LOOPBACK = '127.0.0.1';
+
+/** node-dmx's nine names, each with its default milliseconds between frames if it has a frame rate. */
+export const builtInDrivers: Record<string, UniverseClass> = {
+  null: universeClass(() => nullDriver(), 1000),
+  socketio: universeClass((_, options) => socketio({ ...network(options), debug: Boolean(options.debug) })),
+  dmx4all: universeClass((path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
+  'enttec-usb-dmx-pro': universeClass((path, _, pacing) => enttecPro({ path, ...pacing }), 25),
+  'enttec-open-usb-dmx': universeClass((path, _, pacing) => enttecOpen({ path, ...pacing }), 46),
+  'dmxking-ultra-dmx-pro': universeClass(
+    // With no port it is driven in its one-universe mode, which is the Enttec Pro's protocol.
+    (path, { port }, pacing) =>
+      port === 'A' || port === 'B' ? dmxKing({ path, port, ...pacing }) : enttecPro({ path, ...pacing }),
+    25,
+  ),
+  artnet: universeClass((host, options, pacing) => {
+    const universe = numberOf(options.universe);
+    return artnet({ host: host || LOOPBACK, universe, broadcast: true, ...network(options), ...pacing });
+  }, 24),
+  bbdmx: universeClass(
+    (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),
+    24,
+  ),
+  sacn: universeClass((_, { host, universe, port, interface: card }) =>
+    sacn({ host, universe: numberOf(universe), port: host ? numberOf(port) : undefined, interface: card }),
+  ),
+};
+
+function universeClass(make: Make, defaultInterval?: number): UniverseClass {
+  return class extends Universe {
+    constructor(deviceId = '', options?: UniverseOptions) {
+      const speed = Number(options?.dmx_speed);
+      const interval = defaultInterval && (speed > 0 ? 1000 / speed : defaultInterval);
+      // These drivers repeat an unchanged look at their full rate, and a rig may rely on that.
+      const pacing = interval === undefined ? {} : { maxFps: 1000 / interval, keepAlive: 0 };
+      super(make(deviceId, options ?? {}, pacing));
+      this.interval = interval;
+    }
+  };
+}
+
+function network(options: UniverseOptions): { port?: number; interface?: string } {
+  return { port: numberOf(options.port), interface: options.interface };
+}
+
+/** Settings often come as text, and 0 asks for the default. */
+function numberOf(value: unknown): number | undefined {
+  return Number(value) || undefined;
+}

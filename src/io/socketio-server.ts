@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { toError } from '../core/check.js';
+
+/** Milliseconds that a close waits for clients to take what was sent. */
+const GRACE = 500;
+
+export interface SocketioServer {
+  /** Sends an `update` event to every client, and to each that connects until the next. */
+  update(levels: readonly number[]): void;
+  close(): Promise<void>;
+}
+
+/** Starts a Socket.IO server that takes nothing from its clients. */
+export async function socketioServer(
+  port: number,
+  host: string,
+  log?: (line: string) => void,
+): Promise<SocketioServer> {
+  const { Server } = await import('socket.io').catch((cause: unknown) => {
+    const [reason] = toError(cause).message.split('\n');
+    throw new Error(`It needs the package socket.io: run "npm install socket.io". (${reason})`, { cause });
+  });
+  const http = createServer((_, response) => response.writeHead(404).end());
+  await once(http.listen(port, host), 'listening').catch((cause: unknown) => {
+    throw new Error(`${toError(cause).message}: choose a free port, and an interface of this machine.`, { cause });
+  });
+
+  const io = new Server(http);
+  let latest: readonly number[] | undefined;
+  io.on('connection', (socket) => {
+    log?.(`client ${socket.id} has connected`);
+    socket.on('disconnect', () => log?.(`client ${socket.id} has left`));
+    if (latest) socket.emit('update', latest);
+  });
+
+  return {
+    update: (levels) => void io.emit('update', (latest = levels)),
+    async close() {
+      const signal = AbortSignal.timeout(GRACE);
+      const leaving = [...io.sockets.sockets.values()].map(({ conn }) => {
+        const closed = once(conn, 'close', { signal });
+        conn.close();
+        return closed;
+      });
+      await Promise.allSettled(leaving);
+      const closed = once(http, 'close');
+      void io.close();
+      http.closeAllConnections();
+      await closed;
+    },
+  };
+}
