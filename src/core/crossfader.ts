@@ -1,6 +1,6 @@
 import type { Recipe } from './frame.js';
 import { definedPart, type Look } from './look.js';
-import { sample, showing, type Stroke } from './stroke.js';
+import { sample, showing, startValues, type Stroke } from './stroke.js';
 import { millisAt, type Tick } from './tick.js';
 import { slack } from './timeline/endings.js';
 
@@ -50,7 +50,7 @@ export class Crossfader {
       values.map((value, i) => (value === aimed[i] ? NaN : value)),
     );
     if (changed.values.length === 0) return false;
-    const from = sample(this.#strokesAt(time), changed.layout).map((value) => value || 0);
+    const from = startValues(sample(this.#strokesAt(time), changed.layout), changed);
     this.#fades = showing([...this.#fades, { ...changed, from, start: time }]);
     return true;
   }

@@ -9,6 +9,8 @@ export interface Layout {
   readonly slots: Int32Array;
   /** For each slot: the distance to its other half (doubled, plus 1 on the fine half), or 0. Absent with no pairs. */
   readonly pairs?: Int16Array;
+  /** 1 for each slot that must not fade, such as a gobo wheel. Absent if there is none. */
+  readonly snaps?: Uint8Array;
 }
 
 export const pairCode = (slot: Slot, other: Slot, isFine: boolean): number => (other - slot) * 2 + Number(isFine);

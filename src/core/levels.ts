@@ -26,13 +26,14 @@ export function parseLevels(levels: Levels, outOfRange: OutOfRange = 'throw'): L
   entries.sort((a, b) => b.size - a.size);
 
   const builder = new LookBuilder();
-  for (const { address, value, slot, fine, size } of entries) {
-    if (fine !== undefined) builder.addPair(slot, fine, checkValue(value, 65_535, address, outOfRange));
+  for (const { address, value, slot, fine, size, snaps } of entries) {
+    const flag = snaps ? 1 : 0;
+    if (fine !== undefined) builder.addPair(slot, fine, checkValue(value, 65_535, address, outOfRange), flag);
     else if (isList(value)) {
-      for (let i = 0; i < size; i++) builder.add(slot + i, checkValue(value[i], 255, address, outOfRange));
+      for (let i = 0; i < size; i++) builder.add(slot + i, checkValue(value[i], 255, address, outOfRange), 0, flag);
     } else {
       const level = checkValue(value, 255, address, outOfRange);
-      for (let i = 0; i < size; i++) builder.add(slot + i, level);
+      for (let i = 0; i < size; i++) builder.add(slot + i, level, 0, flag);
     }
   }
   return builder.build();
@@ -49,9 +50,9 @@ export function formatLevels({ layout, values }: Look): Record<string, number> {
 }
 
 function parseEntry(address: string, value: unknown): Entry {
-  const { slot, count, fine } = parseAddress(address);
-  if (fine !== undefined) return { address, value, slot, fine, size: 2 };
-  if (!isList(value)) return { address, value, slot, size: count ?? 1 };
+  const { slot, count, fine, snaps } = parseAddress(address);
+  if (fine !== undefined) return { address, value, slot, fine, snaps, size: 2 };
+  if (!isList(value)) return { address, value, slot, snaps, size: count ?? 1 };
 
   const size = value.length;
   if (count !== undefined && count !== size) {
@@ -62,7 +63,7 @@ function parseEntry(address: string, value: unknown): Entry {
       `The ${size} values at ${quote(address)} reach channel ${offsetOf(slot) + size}: stop at 512, and go on in the next universe.`,
     );
   }
-  return { address, value, slot, size };
+  return { address, value, slot, snaps, size };
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {

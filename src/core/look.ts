@@ -17,20 +17,27 @@ export class LookBuilder {
   readonly #slots: Slot[] = [];
   readonly #values: number[] = [];
   readonly #pairs: number[] = [];
+  readonly #snaps: number[] = [];
   #isAscending = true;
   #last: Slot = -1;
 
-  add(slot: Slot, value: number, pair = 0): void {
+  add(slot: Slot, value: number, pair = 0, snaps = 0): void {
     if (slot <= this.#last) this.#isAscending = false;
     this.#last = slot;
     this.#slots.push(slot);
     this.#values.push(value);
     this.#pairs.push(pair);
+    this.#snaps.push(snaps);
   }
 
-  addPair(coarse: Slot, fine: Slot, value: number): void {
-    this.add(coarse, value, pairCode(coarse, fine, false));
-    this.add(fine, value, pairCode(fine, coarse, true));
+  /** Adds a value on one of a layout's slots, as that layout has it. */
+  addOn({ slots, pairs, snaps }: Layout, index: number, value: number): void {
+    this.add(slots[index], value, pairs?.[index], snaps?.[index]);
+  }
+
+  addPair(coarse: Slot, fine: Slot, value: number, snaps = 0): void {
+    this.add(coarse, value, pairCode(coarse, fine, false), snaps);
+    this.add(fine, value, pairCode(fine, coarse, true), snaps);
   }
 
   build(): Look {
@@ -38,11 +45,12 @@ export class LookBuilder {
     const pick = (list: number[]): number[] => order?.map((index) => list[index]) ?? list;
     const slots = new Int32Array(pick(this.#slots));
     const values = new Float64Array(pick(this.#values));
-    if (this.#pairs.every((pair) => pair === 0)) return { layout: { slots }, values };
+    const snaps = this.#snaps.includes(1) ? new Uint8Array(pick(this.#snaps)) : undefined;
+    if (this.#pairs.every((pair) => pair === 0)) return { layout: { slots, snaps }, values };
 
     const pairs = new Int16Array(pick(this.#pairs));
     splitBrokenPairs(slots, pairs, values);
-    return { layout: { slots, pairs }, values };
+    return { layout: { slots, pairs, snaps }, values };
   }
 
   /** The index of the last entry for each slot, by ascending slot. */
@@ -73,7 +81,7 @@ export function definedPart(layout: Layout, values: Float64Array): Look {
   if (!values.includes(NaN)) return { layout, values };
   const builder = new LookBuilder();
   values.forEach((value, i) => {
-    if (!Number.isNaN(value)) builder.add(layout.slots[i], value, layout.pairs?.[i]);
+    if (!Number.isNaN(value)) builder.addOn(layout, i, value);
   });
   return builder.build();
 }

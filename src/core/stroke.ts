@@ -15,6 +15,12 @@ export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: n
   return Math.min(Math.max(value, 0), fullScale(layout.pairs?.[index]));
 }
 
+/** The start values of a fade to a target, given what `sample` found: 0 if nothing, and the target itself if it snaps. */
+export function startValues(found: Float64Array, { layout, values }: Look): Float64Array {
+  if (!layout.snaps && !found.includes(NaN)) return found;
+  return found.map((value, i) => (layout.snaps?.[i] ? values[i] : value || 0));
+}
+
 /** The strokes that are not wholly painted over. */
 export function showing<T extends Stroke>(strokes: readonly T[], above?: readonly Layout[]): T[] {
   return uncovered(strokes, (stroke) => stroke.layout, above);
@@ -26,8 +32,7 @@ export function flatten(strokes: readonly Stroke[]): Look {
   if (strokes.length === 1) return { layout: strokes[0].layout, values: sample(strokes, strokes[0].layout) };
   const builder = new LookBuilder();
   for (const stroke of strokes) {
-    const { slots, pairs } = stroke.layout;
-    for (let i = 0; i < slots.length; i++) builder.add(slots[i], valueAt(stroke, i), pairs?.[i]);
+    for (let i = 0; i < stroke.values.length; i++) builder.addOn(stroke.layout, i, valueAt(stroke, i));
   }
   return builder.build();
 }

@@ -1,4 +1,4 @@
-import { CHANNELS, offsetOf, universeOf } from '../core/address.js';
+import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/address.js';
 import { byteOf } from '../core/layout.js';
 import type { Look } from '../core/look.js';
 
@@ -79,7 +79,7 @@ export class EndStates {
         firstDeferred = Math.min(firstDeferred, endState.due);
         this.#write(endState, held, (universe, offset) => {
           const folded = read(this.#foldedLevels, universe, offset);
-          return folded === FREE ? (sent(universe)?.[offset] ?? 0) : folded;
+          return folded === FREE ? (sent(universe)?.[offset] ?? undriven(universe)) : folded;
         });
       }
     }
@@ -118,7 +118,7 @@ export class EndStates {
     for (const { layout, values } of looks) {
       for (let i = 0; i < values.length; i++) {
         const universe = universeOf(layout.slots[i]);
-        if (universe < this.#first || universe > this.#last) continue;
+        if (realUniverse(universe) < this.#first || realUniverse(universe) > this.#last) continue;
         if (!test(universe, offsetOf(layout.slots[i]), byteOf(values[i], layout.pairs?.[i] ?? 0))) return false;
       }
     }

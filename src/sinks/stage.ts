@@ -1,4 +1,4 @@
-import { CHANNELS, offsetOf, universeOf } from '../core/address.js';
+import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/address.js';
 import type { Recipe } from '../core/frame.js';
 import type { Layout } from '../core/layout.js';
 import { fill, paint, type Canvas } from '../core/paint.js';
@@ -54,10 +54,14 @@ export class Stage {
 
   /** A universe's bytes as last rendered, counting it as touched. */
   readonly touch: Canvas = (number) => {
-    if (number < this.#first || number > this.#last) return undefined;
+    if (realUniverse(number) < this.#first || realUniverse(number) > this.#last) return undefined;
     let universe = this.#universes.get(number);
     if (!universe) {
-      universe = { bytes: new Uint8Array(CHANNELS), driven: new Uint8Array(CHANNELS), isTouched: false };
+      universe = {
+        bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
+        driven: new Uint8Array(CHANNELS),
+        isTouched: false,
+      };
       this.#universes.set(number, universe);
     }
     if (!universe.isTouched) this.#touched.push(number);
@@ -98,11 +102,15 @@ export class Stage {
   }
 
   #paint(recipe: Recipe): void {
-    for (const layout of recipe.released ?? []) fill(layout, 0, this.touch);
+    for (const layout of recipe.released ?? []) fill(layout, undriven, this.touch);
     for (const stroke of recipe.strokes()) {
       paint(stroke, this.touch);
       if (this.#marked.has(stroke.layout)) continue;
-      fill(stroke.layout, 1, (number) => this.#universes.get(number)?.driven);
+      fill(
+        stroke.layout,
+        () => 1,
+        (number) => this.#universes.get(number)?.driven,
+      );
       this.#marked.add(stroke.layout);
     }
   }

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../core/address.js';
+import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/address.js';
 import type { Pacing } from '../core/pacing.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
@@ -17,6 +17,8 @@ export class Wire {
   readonly #keepAlive: number;
   readonly #repeats: number;
   readonly #byNumber = new Map<number, Universe>();
+  /** By the number of their own universe. */
+  readonly #dimmers = new Map<number, Uint8Array>();
   readonly #inOrder: Universe[] = [];
   #isSorted = true;
   #nextDue = Infinity;
@@ -37,10 +39,12 @@ export class Wire {
     return this.#nextDue === -Infinity;
   }
 
-  readonly sent = (number: number): Uint8Array | undefined => this.#byNumber.get(number)?.bytes;
+  readonly sent = (number: number): Uint8Array | undefined =>
+    this.#byNumber.get(number)?.bytes ?? this.#dimmers.get(number);
 
   /** Call this only between writes: the driver is reading the bytes until it is done. */
   update(number: number, bytes: Uint8Array): void {
+    if (isDimmerUniverse(number)) return this.#updateDimmers(number, bytes);
     let universe = this.#byNumber.get(number);
     if (!universe) {
       universe = { number, bytes: new Uint8Array(CHANNELS), dueAt: -Infinity, repeatsLeft: 0 };
@@ -52,6 +56,14 @@ export class Wire {
     this.#nextDue = universe.dueAt = -Infinity;
   }
 
+  #updateDimmers(number: number, bytes: Uint8Array): void {
+    const known = this.#dimmers.get(number);
+    if (known && isSame(known, bytes)) return;
+    this.#dimmers.set(number, bytes.slice());
+    const universe = this.#byNumber.get(realUniverse(number));
+    if (universe) this.#nextDue = universe.dueAt = -Infinity;
+  }
+
   /** The universes that are due, renumbered so that `first` is 1. They count as sent. */
   takeDue(now: number, first: number): Map<number, Uint8Array> {
     const due = new Map<number, Uint8Array>();
@@ -61,7 +73,8 @@ export class Wire {
     let nextDue = Infinity;
     for (const universe of this.#inOrder) {
       if (universe.dueAt <= now) {
-        due.set(universe.number - first + 1, universe.bytes);
+        const dimmers = this.#dimmers.get(universe.number + DIMMER_UNIVERSES);
+        due.set(universe.number - first + 1, dimmers ? dimmed(universe.bytes, dimmers) : universe.bytes);
         universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;
         universe.dueAt = now + Math.min(universe.repeatsLeft > 0 ? REPEAT_GAP : Infinity, this.#keepAlive);
       }
@@ -78,6 +91,12 @@ export class Wire {
       this.#nextDue = universe.dueAt = -Infinity;
     }
   }
+}
+
+function dimmed(bytes: Uint8Array, dimmers: Uint8Array): Uint8Array {
+  const product = new Uint8Array(CHANNELS);
+  for (let i = 0; i < CHANNELS; i++) product[i] = (bytes[i] * dimmers[i]) / 255 + 0.5;
+  return product;
 }
 
 function isSame(a: Uint8Array, b: Uint8Array): boolean {

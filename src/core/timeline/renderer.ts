@@ -1,7 +1,7 @@
 import type { Recipe } from '../frame.js';
 import { highestSlot, lowestSlot } from '../layout.js';
 import { definedPart, type Look } from '../look.js';
-import { flatten, sample, showing, type Stroke } from '../stroke.js';
+import { flatten, sample, showing, startValues, type Stroke } from '../stroke.js';
 import { slack } from './endings.js';
 import { ALL_SLOTS, endedBy, lastEnd, spansIn, type SlotRange, type Span } from './search.js';
 import type { Pose, Step } from './step.js';
@@ -83,7 +83,7 @@ export class Renderer {
     const looks = this.#settled(entry + slack(entry), { low: lowestSlot(layout), high: highestSlot(layout) });
     const given = step.from ?? this.#read.get(step);
     const found = sample(given ? [...looks, given] : looks, layout);
-    const values = found.includes(NaN) ? found.map((value) => value || 0) : found;
+    const values = startValues(found, step.target);
     if (this.#startValues.size > 4 * this.#timeline.width) this.#startValues.clear();
     this.#startValues.set(step, { entry, values });
     return values;

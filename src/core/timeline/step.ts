@@ -1,3 +1,4 @@
+import type { Layout } from '../layout.js';
 import { EMPTY_LOOK, type Look } from '../look.js';
 import type { LevelReader } from '../level-reader.js';
 import type { Stroke } from '../stroke.js';
@@ -25,6 +26,26 @@ export function fadeStep(target: Look, duration: number, ease: (progress: number
     at(elapsed) {
       const progress = ease(elapsed / duration);
       return (from) => ({ layout, values, from: from(), progress });
+    },
+  };
+}
+
+/** Fills in a value for each slot of a layout, all within range, for a time since the start of a step. */
+export type Draw = (values: Float64Array, elapsed: number) => void;
+
+/** A step that is any function of time. An endless one has no end state, and its target only names its channels. */
+export function drawnStep(layout: Layout, duration: number, draw: Draw): Step {
+  const lookAt = (elapsed: number): Look => {
+    const values = new Float64Array(layout.slots.length);
+    draw(values, elapsed);
+    return { layout, values };
+  };
+  return {
+    duration,
+    target: lookAt(duration === Infinity ? 0 : duration),
+    at(elapsed) {
+      const look = lookAt(elapsed);
+      return () => look;
     },
   };
 }
