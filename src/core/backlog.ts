@@ -1,14 +1,21 @@
-import type { Recipe } from './frame.js';
+import { endedLayouts, type Recipe } from './frame.js';
 import { showing, type Stroke } from './stroke.js';
 
-/** Past this many streams, or frames of no known stream, the backlog is merged into one frame. */
-const MAX_SOURCES = 4096;
+/** Past this many frames of no known stream, a backlog is merged into one frame. */
 const MAX_UNSOURCED = 8;
+/** The size for a backlog of which snapshots are taken often. */
+export const FEW_SOURCES = 16;
 
 /** Frames that nobody has rendered yet: only the newest of each playing animation, and in the order of arrival. */
 export class Backlog {
   readonly #recipes = new Map<object, Recipe>();
+  readonly #maxSources: number;
   #unsourced = 0;
+
+  /** Past `maxSources` streams, it is merged into one frame. */
+  constructor(maxSources = 4096) {
+    this.#maxSources = maxSources;
+  }
 
   get isEmpty(): boolean {
     return this.#recipes.size === 0;
@@ -19,10 +26,16 @@ export class Backlog {
     this.#recipes.delete(key);
     this.#recipes.set(key, recipe);
     if (!recipe.source) this.#unsourced++;
-    if (this.#recipes.size > MAX_SOURCES || this.#unsourced > MAX_UNSOURCED) {
+    if (this.#recipes.size > this.#maxSources || this.#unsourced > MAX_UNSOURCED || recipe.released) {
       const merged = overlay(this.take());
       this.#recipes.set(merged, merged);
     }
+  }
+
+  /** All that it holds at this moment, rendered when asked for. */
+  snapshot(): Recipe['strokes'] {
+    const recipes = [...this.#recipes.values()];
+    return (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high));
   }
 
   take(): Recipe[] {
@@ -44,7 +57,7 @@ export function overlay(recipes: readonly Recipe[]): Recipe {
     for (const stroke of recipe.strokes()) strokes.push(stroke);
   }
   const visible = showing(strokes);
-  const ended = last.ended ?? last.strokes().map(({ layout }) => layout);
+  const ended = endedLayouts(last);
   return {
     ...last,
     source: undefined,

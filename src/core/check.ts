@@ -55,3 +55,8 @@ export function checkShare(what: string, value: number): number {
   check(typeof value === 'number' && value >= 0 && value <= 1, what, value, 'a number from 0 to 1');
   return value;
 }
+
+/** A share that arises while a show runs: held to 0 to 1, and 0 if it is no number. */
+export function clampShare(value: number): number {
+  return value > 0 ? Math.min(value, 1) : 0;
+}

@@ -120,3 +120,8 @@ class RecipeFrame implements Frame {
     return { time: this.time, isEndState: this.isEndState, levels: this.toLevels() };
   }
 }
+
+/** The channels that an end state forces, for an operator that makes a frame of more channels out of it. */
+export function endedLayouts(recipe: Recipe): readonly Layout[] | undefined {
+  return recipe.isEndState ? (recipe.ended ?? recipe.strokes().map(({ layout }) => layout)) : undefined;
+}

@@ -38,6 +38,14 @@ export function indexFrom({ slots }: Layout, slot: Slot, low = 0): number {
   return low;
 }
 
+/** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
+export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
+  if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };
+  const [start, end] = [indexFrom(layout, low - offsetOf(low)), indexFrom(layout, universeOf(high) * CHANNELS)];
+  const { slots, pairs, snaps } = layout;
+  return { slots: slots.subarray(start, end), pairs: pairs?.subarray(start, end), snaps: snaps?.subarray(start, end) };
+}
+
 export function isSameLayout(a: Layout, b: Layout): boolean {
   return a === b || (isSameArray(a.slots, b.slots) && isSameArray(a.pairs ?? [], b.pairs ?? []));
 }

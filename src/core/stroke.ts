@@ -21,6 +21,12 @@ export function startValues(found: Float64Array, { layout, values }: Look): Floa
   return found.map((value, i) => (layout.snaps?.[i] ? values[i] : value || 0));
 }
 
+function valuesOf(stroke: Stroke): Float64Array {
+  const values = new Float64Array(stroke.values.length);
+  for (let i = 0; i < values.length; i++) values[i] = valueAt(stroke, i);
+  return values;
+}
+
 /** The strokes that are not wholly painted over. */
 export function showing<T extends Stroke>(strokes: readonly T[], above?: readonly Layout[]): T[] {
   return uncovered(strokes, (stroke) => stroke.layout, above);
@@ -37,13 +43,24 @@ export function flatten(strokes: readonly Stroke[]): Look {
   return builder.build();
 }
 
+/** Every slot of these layouts, as a pair or as snapping if any has it so. */
+export function unite(layouts: readonly Layout[]): Layout {
+  const rank = ({ pairs, snaps }: Layout): number => (pairs ? 2 : 0) + (snaps ? 1 : 0);
+  const bySize = layouts.toSorted((a, b) => rank(a) - rank(b) || a.slots.length - b.slots.length);
+  const needed = uncovered(bySize, (layout) => layout).sort((a, b) => rank(a) - rank(b) || a.slots[0] - b.slots[0]);
+  if (needed.length === 1) return needed[0];
+  const builder = new LookBuilder();
+  for (const layout of needed) for (let i = 0; i < layout.slots.length; i++) builder.addOn(layout, i, 0);
+  return builder.build().layout;
+}
+
 /**
  * What the strokes show on the slots of a layout, in that layout's 8 or 16 bits; NaN where nothing is driven.
  * The result may be a look's own array: do not change it.
  */
 export function sample(strokes: readonly Stroke[], layout: Layout): Float64Array {
   const top = strokes.at(-1);
-  if (top && !top.from && isSameLayout(top.layout, layout)) return top.values;
+  if (top && isSameLayout(top.layout, layout)) return top.from ? valuesOf(top) : top.values;
 
   const { slots } = layout;
   const values = new Float64Array(slots.length).fill(NaN);

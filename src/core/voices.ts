@@ -1,7 +1,7 @@
 import type { Recipe } from './frame.js';
 import { fullScale, indexFrom, type Layout } from './layout.js';
 import { EMPTY_LOOK, type Look } from './look.js';
-import { flatten } from './stroke.js';
+import { unite } from './stroke.js';
 import { millisAt, type Tick } from './tick.js';
 import { slack } from './timeline/endings.js';
 
@@ -57,7 +57,7 @@ export class Voices {
 
     const known = this.#layout;
     if (look.layout.slots.some((slot) => known.slots[indexFrom(known, slot)] !== slot)) {
-      this.#layout = flatten([{ layout: known, values: new Float64Array(known.slots.length) }, look]).layout;
+      this.#layout = unite([known, look.layout]);
     }
     return voice;
   }

@@ -1,9 +1,9 @@
 import { Subject, type Observable, type OperatorFunction } from 'rxjs';
-import { Backlog, overlay } from '../core/backlog.js';
+import { Backlog, FEW_SOURCES } from '../core/backlog.js';
 import { check } from '../core/check.js';
 import { recipeOf, type Frame } from '../core/frame.js';
 import { uncovered, type Layout } from '../core/layout.js';
-import { flatten } from '../core/stroke.js';
+import { unite } from '../core/stroke.js';
 import { announceTick, type Tick } from '../core/tick.js';
 import { timelineOf, type Animation } from './animation.js';
 import { NO_HANDOVER, offer } from './handover.js';
@@ -36,7 +36,7 @@ export function trigger<T>(
 
   return (events$) =>
     perform(events$, clock$, (emit, fail) => {
-      const shown = new Backlog();
+      const shown = new Backlog(FEW_SOURCES);
       let voices: Voice[] = [];
       const advance = (voice: Voice, now: Tick): void => announceTick(now, (time) => voice.clock$.next(time));
       const keep = (wanted: (voice: Voice) => boolean): void => {
@@ -48,20 +48,18 @@ export function trigger<T>(
           const animation = animationFor(event);
           if (animation === undefined) return;
           const { final } = timelineOf(animation, 'result of the function of trigger()');
-          const { layout } = flatten(final.map(({ step }) => step.target));
+          const layout = unite(final.map(({ step }) => step.target.layout));
           const showing = new Set(uncovered(voices, (voice) => voice.layout, [layout]));
           // What is cut off first plays up to this instant, so that a flash in it is not lost.
           for (const voice of voices) if (!showing.has(voice)) advance(voice, now);
           keep((voice) => showing.has(voice));
 
-          const onStage = shown.isEmpty ? undefined : overlay(shown.take());
-          if (onStage) shown.add(onStage);
           const voice = { start, layout, clock$: new Subject<number>() };
           const next = (frame: Frame): void => {
             shown.add(recipeOf(frame));
             emit(frame);
           };
-          offer({ ...NO_HANDOVER, levels: onStage?.strokes() ?? [] }, () =>
+          offer({ ...NO_HANDOVER, levels: shown.snapshot()() }, () =>
             voice.clock$.pipe(startAt(start, animation)).subscribe({ next, error: fail }),
           );
           voices.push(voice);

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { nullDriver } from '../../src/drivers/index.js';
+import { nullDriver } from 'rx-dmx';
 import { universes } from '../support/universes.js';
 
 test('a write is done at once', () => {

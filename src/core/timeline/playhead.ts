@@ -1,11 +1,12 @@
 import type { Recipe } from '../frame.js';
 import type { Layout } from '../layout.js';
 import type { Look } from '../look.js';
+import { ALL_SLOTS } from '../slot-range.js';
 import { showing } from '../stroke.js';
 import { millisAt, type Tick } from '../tick.js';
 import { slack } from './endings.js';
 import { Renderer, type Opening } from './renderer.js';
-import { ALL_SLOTS, lastEnd, spansIn, type Span } from './search.js';
+import { lastEnd, spansIn, type Span } from './search.js';
 import type { Timeline } from './timeline.js';
 
 /**

@@ -1,9 +1,10 @@
 import type { Recipe } from '../frame.js';
 import { highestSlot, lowestSlot } from '../layout.js';
 import { definedPart, type Look } from '../look.js';
-import { flatten, sample, showing, startValues, type Stroke } from '../stroke.js';
+import { ALL_SLOTS, remember, type SlotRange } from '../slot-range.js';
+import { sample, showing, startValues, unite, type Stroke } from '../stroke.js';
 import { slack } from './endings.js';
-import { ALL_SLOTS, endedBy, lastEnd, spansIn, type SlotRange, type Span } from './search.js';
+import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Pose, Step } from './step.js';
 import type { Timeline } from './timeline.js';
 
@@ -96,13 +97,6 @@ function poseAt(span: Span, time: number): Posed {
 
 /** Of inherited levels, a timeline holds those on its own channels. The rest are other streams' business. */
 function ownPart(inherited: readonly Look[], timeline: Timeline): Look {
-  const { layout } = flatten(timeline.final.map(({ step }) => step.target));
+  const layout = unite(timeline.final.map(({ step }) => step.target.layout));
   return definedPart(layout, sample(inherited, layout));
-}
-
-/** Renders a whole frame at most once, and until then only the slots that are asked for. */
-function remember(render: (range: SlotRange) => Stroke[]): Recipe['strokes'] {
-  let whole: Stroke[] | undefined;
-  return (low, high) =>
-    whole ?? (low === undefined || high === undefined ? (whole = render(ALL_SLOTS)) : render({ low, high }));
 }

@@ -1,17 +1,9 @@
 // The three questions that playing asks of a timeline without pins. Times count from the start of the whole.
-import type { Slot } from '../address.js';
 import { highestSlot, lowestSlot } from '../layout.js';
+import { ALL_SLOTS, type SlotRange } from '../slot-range.js';
 import { delayed, interleave, slack, type Ending } from './endings.js';
 import { holdStep } from './step.js';
 import type { Timeline } from './timeline.js';
-
-/** The slots that a question is about. */
-export interface SlotRange {
-  readonly low: Slot;
-  readonly high: Slot;
-}
-
-export const ALL_SLOTS: SlotRange = { low: -Infinity, high: Infinity };
 
 /** One playing of a step. */
 export interface Span extends Ending {
