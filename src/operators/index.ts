@@ -21,3 +21,4 @@ export { blackout, master } from './master.js';
 export { mix, type Layer, type MixOptions } from './mix.js';
 export { stagger } from './stagger.js';
 export { strobe, type StrobeOptions } from './strobe.js';
+export { cueList, type Cue, type CueCommand, type CueListOptions, type CurrentCue } from './cue-list.js';

@@ -1,0 +1,86 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import { check, checkOptions, quote } from '../core/check.js';
+import { CuePlayback } from '../core/cues-playback.js';
+import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/cues.js';
+import { frameOf, type Frame, type Recipe } from '../core/frame.js';
+import { perform } from './perform.js';
+import type { Quantized } from './quantize.js';
+
+export type { Cue, CueCommand, CurrentCue };
+
+/** Options of `cueList`. */
+export interface CueListOptions {
+  /** Whether a channel keeps its value until a cue moves it. If not, what a cue does not name goes out. Default true. */
+  readonly tracking?: boolean;
+  /** Hears each cue as it goes, by a command or a follow-on. */
+  readonly onCue?: (cue: CurrentCue) => void;
+}
+
+/**
+ * Plays cues as a theatre console does, on a stream of commands. Silent until the first, and while nothing moves;
+ * completes when the commands have and all is still. Going past either end does nothing; an unknown cue is a warning.
+ *
+ * ```text
+ * commands                go-------------go------back------|
+ * cueList(clock$, cues)   0--50--[100]---100--150--125--[100]|
+ * ```
+ *
+ * @example go$.pipe(cueList(clock(), [{ levels: { 1: 100 }, fadeIn: 2000 }, { levels: { 1: 200 }, fadeIn: 500 }]))
+ */
+export function cueList(
+  clock$: Observable<number>,
+  cues: readonly Cue[],
+  options: CueListOptions = {},
+): OperatorFunction<CueCommand | Quantized<CueCommand>, Frame> {
+  checkOptions('cueList', options, ['tracking', 'onCue']);
+  const { tracking = true, onCue = () => {} } = options;
+  check(typeof tracking === 'boolean', 'tracking option of cueList()', tracking, 'true or false');
+  check(typeof onCue === 'function', 'onCue option of cueList()', onCue, 'a function');
+  const parsed = parseCues(cues);
+
+  return (commands$) =>
+    perform(commands$, clock$, (emit) => {
+      const news: (Recipe | CurrentCue)[] = [];
+      const playback = new CuePlayback(parsed, tracking, (item) => news.push(item));
+      let isTelling = false;
+      // A listener may send a command at once: what that causes joins the end of the queue.
+      const tell = (): void => {
+        if (isTelling) return;
+        isTelling = true;
+        for (const item of news) {
+          if ('strokes' in item) emit(frameOf(item));
+          else onCue(item);
+        }
+        news.length = 0;
+        isTelling = false;
+      };
+      return {
+        event(command, time, now) {
+          const where = destination(command, parsed);
+          if (where !== undefined) playback.command(where, time, now);
+          tell();
+        },
+        tick(now, hasJumpedBack) {
+          if (hasJumpedBack) playback.jumpBack(now);
+          else playback.advance(now);
+          tell();
+        },
+        isBusy: () => playback.isBusy || isTelling,
+      };
+    });
+}
+
+/** Where a command leads: a step, or the index of a cue. Warns if nowhere. */
+function destination(event: unknown, cues: readonly ParsedCue[]): 'go' | 'back' | number | undefined {
+  const command = (event as Partial<Quantized<unknown>> | undefined)?.value ?? event;
+  if (command === 'go' || command === 'back') return command;
+  const goTo = (command as { goTo?: unknown } | undefined)?.goTo;
+  if (goTo === undefined) {
+    console.warn(`rx-dmx: The cue command ${quote(command)} is ignored: use 'go', 'back' or { goTo }.`);
+    return undefined;
+  }
+  const index = typeof goTo === 'number' ? goTo - 1 : cues.findIndex(({ name }) => name === goTo);
+  if (index in cues) return index;
+  console.warn(`rx-dmx: There is no cue ${quote(goTo)}: use a cue's name, or a number from 1 to ${cues.length}.`);
+  return undefined;
+}
