@@ -13,14 +13,18 @@ export interface Sheet {
   readonly changedAt: readonly Look[];
 }
 
+/** Room for one layer's values. A new array for each layer of each frame costs more than the mixing. */
+let scratch = new Float64Array(0);
+
 /** The layers, mixed. Values are whole, so the bytes of a 16-bit pair always come from one number. */
 export function blend(rule: MixRule, sheets: readonly Sheet[], layout: Layout): Look {
   const values = new Float64Array(layout.slots.length);
   const visible = sheets.filter(({ strokes, opacity }) => strokes.length > 0 && opacity > 0);
   if (rule === 'latest') blendLatest(values, visible, layout);
   else {
+    if (scratch.length < values.length) scratch = new Float64Array(values.length);
     const add = rule === 'highest' ? raise : cover;
-    for (const { strokes, opacity } of visible) add(values, sample(strokes, layout), opacity, layout.snaps);
+    for (const { strokes, opacity } of visible) add(values, sample(strokes, layout, scratch), opacity, layout.snaps);
   }
   return { layout, values };
 }

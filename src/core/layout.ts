@@ -43,15 +43,27 @@ export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
   if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };
   const [start, end] = [indexFrom(layout, low - offsetOf(low)), indexFrom(layout, universeOf(high) * CHANNELS)];
   const { slots, pairs, snaps } = layout;
+  if (end - start === slots.length) return layout;
   return { slots: slots.subarray(start, end), pairs: pairs?.subarray(start, end), snaps: snaps?.subarray(start, end) };
 }
 
+/** Large layouts that have been found equal share a token, so that a fade does not compare them on every frame. */
+const tokens = new WeakMap<Layout, number>();
+const LARGE = 256;
+let lastToken = 0;
+
 export function isSameLayout(a: Layout, b: Layout): boolean {
-  return a === b || (isSameArray(a.slots, b.slots) && isSameArray(a.pairs ?? [], b.pairs ?? []));
+  if (a === b || a.slots.length !== b.slots.length) return a === b;
+  const [ofA, ofB] = [tokens.get(a), tokens.get(b)];
+  if (ofA !== undefined && ofA === ofB) return true;
+  if (!isSameArray(a.slots, b.slots) || !isSameArray(a.pairs, b.pairs) || !isSameArray(a.snaps, b.snaps)) return false;
+  const token = Math.min(ofA ?? Infinity, ofB ?? ++lastToken);
+  if (a.slots.length >= LARGE) tokens.set(a, token).set(b, token);
+  return true;
 }
 
-function isSameArray(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  if (a.length !== b.length) return false;
+function isSameArray(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
+  if (!a || !b) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }

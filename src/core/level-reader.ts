@@ -23,7 +23,7 @@ export function isLevelReader(value: unknown): value is LevelReader {
 export function readAddress(address: Address, sampler: Sampler): number | undefined {
   const { slot, count = 1, fine } = parseAddress(address);
   if (count > 1) throw new RangeError(`${quote(address)} is a range: get one channel, or a pair such as '5+6'.`);
-  const builder = new LookBuilder();
+  const builder = new LookBuilder(fine === undefined ? 1 : 2);
   if (fine === undefined) builder.add(slot, 0);
   else builder.addPair(slot, fine, 0);
   const value = sampler(builder.build().layout)[0];

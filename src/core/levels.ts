@@ -25,7 +25,7 @@ export function parseLevels(levels: Levels, outOfRange: OutOfRange = 'throw'): L
   // JavaScript lists whole-number keys first, so their order cannot say who wins in { '1-12': 0, 3: 255 }.
   entries.sort((a, b) => b.size - a.size);
 
-  const builder = new LookBuilder();
+  const builder = new LookBuilder(entries.reduce((sum, { size }) => sum + size, 0));
   for (const { address, value, slot, fine, size, snaps } of entries) {
     const flag = snaps ? 1 : 0;
     if (fine !== undefined) builder.addPair(slot, fine, checkValue(value, 65_535, address, outOfRange), flag);

@@ -14,20 +14,26 @@ const INDEXES = 2 ** 27;
 
 /** Collects values in any order. Where a slot is given twice, the later value wins. */
 export class LookBuilder {
-  readonly #slots: Slot[] = [];
-  readonly #values: number[] = [];
-  readonly #pairs: number[] = [];
-  readonly #snaps: number[] = [];
+  readonly #slots: Int32Array;
+  readonly #values: Float64Array;
+  #pairs?: Int16Array;
+  #snaps?: Uint8Array;
+  #count = 0;
   #isAscending = true;
-  #last: Slot = -1;
+
+  /** `capacity` is the most slots that will be added. */
+  constructor(capacity: number) {
+    this.#slots = new Int32Array(capacity);
+    this.#values = new Float64Array(capacity);
+  }
 
   add(slot: Slot, value: number, pair = 0, snaps = 0): void {
-    if (slot <= this.#last) this.#isAscending = false;
-    this.#last = slot;
-    this.#slots.push(slot);
-    this.#values.push(value);
-    this.#pairs.push(pair);
-    this.#snaps.push(snaps);
+    const index = this.#count++;
+    if (index > 0 && slot <= this.#slots[index - 1]) this.#isAscending = false;
+    this.#slots[index] = slot;
+    this.#values[index] = value;
+    if (pair !== 0) (this.#pairs ??= new Int16Array(this.#slots.length))[index] = pair;
+    if (snaps !== 0) (this.#snaps ??= new Uint8Array(this.#slots.length))[index] = snaps;
   }
 
   /** Adds a value on one of a layout's slots, as that layout has it. */
@@ -42,20 +48,21 @@ export class LookBuilder {
 
   build(): Look {
     const order = this.#isAscending ? undefined : this.#winners();
-    const pick = (list: number[]): number[] => order?.map((index) => list[index]) ?? list;
-    const slots = new Int32Array(pick(this.#slots));
-    const values = new Float64Array(pick(this.#values));
-    const snaps = this.#snaps.includes(1) ? new Uint8Array(pick(this.#snaps)) : undefined;
-    if (this.#pairs.every((pair) => pair === 0)) return { layout: { slots, snaps }, values };
-
-    const pairs = new Int16Array(pick(this.#pairs));
-    splitBrokenPairs(slots, pairs, values);
+    const pick = <T extends Int32Array | Float64Array | Int16Array | Uint8Array>(all: T): T => {
+      if (!order && this.#count === all.length) return all;
+      const picked = all.slice(0, order?.length ?? this.#count) as T;
+      order?.forEach((index, i) => (picked[i] = all[index]));
+      return picked;
+    };
+    const [slots, values] = [pick(this.#slots), pick(this.#values)];
+    const [pairs, snaps] = [this.#pairs && pick(this.#pairs), this.#snaps && pick(this.#snaps)];
+    if (pairs) splitBrokenPairs(slots, pairs, values);
     return { layout: { slots, pairs, snaps }, values };
   }
 
   /** The index of the last entry for each slot, by ascending slot. */
   #winners(): number[] {
-    const keys = new Float64Array(this.#slots.map((slot, index) => slot * INDEXES + index)).sort();
+    const keys = new Float64Array(this.#count).map((_, index) => this.#slots[index] * INDEXES + index).sort();
     const winners: number[] = [];
     keys.forEach((key, i) => {
       if (Math.floor(key / INDEXES) !== Math.floor(keys[i + 1] / INDEXES)) winners.push(key % INDEXES);
@@ -79,7 +86,7 @@ function splitBrokenPairs(slots: Int32Array, pairs: Int16Array, values: Float64A
 /** A look of the given values, less the slots whose value is NaN. */
 export function definedPart(layout: Layout, values: Float64Array): Look {
   if (!values.includes(NaN)) return { layout, values };
-  const builder = new LookBuilder();
+  const builder = new LookBuilder(values.length);
   values.forEach((value, i) => {
     if (!Number.isNaN(value)) builder.addOn(layout, i, value);
   });

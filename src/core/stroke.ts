@@ -18,12 +18,16 @@ export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: n
 /** The start values of a fade to a target, given what `sample` found: 0 if nothing, and the target itself if it snaps. */
 export function startValues(found: Float64Array, { layout, values }: Look): Float64Array {
   if (!layout.snaps && !found.includes(NaN)) return found;
-  return found.map((value, i) => (layout.snaps?.[i] ? values[i] : value || 0));
+  const start = new Float64Array(found.length);
+  for (let i = 0; i < start.length; i++) start[i] = layout.snaps?.[i] ? values[i] : found[i] || 0;
+  return start;
 }
 
-function valuesOf(stroke: Stroke): Float64Array {
-  const values = new Float64Array(stroke.values.length);
-  for (let i = 0; i < values.length; i++) values[i] = valueAt(stroke, i);
+function valuesOf(stroke: Stroke, values: Float64Array): Float64Array {
+  const { values: to, from = to, progress = 1 } = stroke;
+  if (progress >= 0 && progress < 1)
+    for (let i = 0; i < to.length; i++) values[i] = from[i] + (to[i] - from[i]) * progress;
+  else for (let i = 0; i < to.length; i++) values[i] = valueAt(stroke, i);
   return values;
 }
 
@@ -36,7 +40,7 @@ export function showing<T extends Stroke>(strokes: readonly T[], above?: readonl
 export function flatten(strokes: readonly Stroke[]): Look {
   if (strokes.length === 0) return EMPTY_LOOK;
   if (strokes.length === 1) return { layout: strokes[0].layout, values: sample(strokes, strokes[0].layout) };
-  const builder = new LookBuilder();
+  const builder = new LookBuilder(strokes.reduce((sum, { values }) => sum + values.length, 0));
   for (const stroke of strokes) {
     for (let i = 0; i < stroke.values.length; i++) builder.addOn(stroke.layout, i, valueAt(stroke, i));
   }
@@ -49,21 +53,22 @@ export function unite(layouts: readonly Layout[]): Layout {
   const bySize = layouts.toSorted((a, b) => rank(a) - rank(b) || a.slots.length - b.slots.length);
   const needed = uncovered(bySize, (layout) => layout).sort((a, b) => rank(a) - rank(b) || a.slots[0] - b.slots[0]);
   if (needed.length === 1) return needed[0];
-  const builder = new LookBuilder();
+  const builder = new LookBuilder(needed.reduce((sum, { slots }) => sum + slots.length, 0));
   for (const layout of needed) for (let i = 0; i < layout.slots.length; i++) builder.addOn(layout, i, 0);
   return builder.build().layout;
 }
 
 /**
  * What the strokes show on the slots of a layout, in that layout's 8 or 16 bits; NaN where nothing is driven.
- * The result may be a look's own array: do not change it.
+ * The result may be a look's own array, or part of `scratch`: do not change it.
  */
-export function sample(strokes: readonly Stroke[], layout: Layout): Float64Array {
-  const top = strokes.at(-1);
-  if (top && isSameLayout(top.layout, layout)) return top.from ? valuesOf(top) : top.values;
-
+export function sample(strokes: readonly Stroke[], layout: Layout, scratch?: Float64Array): Float64Array {
   const { slots } = layout;
-  const values = new Float64Array(slots.length).fill(NaN);
+  const room = (): Float64Array => scratch?.subarray(0, slots.length) ?? new Float64Array(slots.length);
+  const top = strokes.at(-1);
+  if (top && isSameLayout(top.layout, layout)) return top.from ? valuesOf(top, room()) : top.values;
+
+  const values = room().fill(NaN);
   const hasPairs = layout.pairs !== undefined || strokes.some((stroke) => stroke.layout.pairs);
   const found = hasPairs ? new Int16Array(slots.length) : undefined;
   for (const stroke of strokes) {

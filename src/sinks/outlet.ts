@@ -34,6 +34,7 @@ export class Outlet {
   #unwritten = new WeakSet<object>();
   #newestArrived = Infinity;
   #freeAt = -Infinity;
+  #renderTime = 0;
   #cancelWake?: Cancel;
   #isTurnOpen = false;
   #isPumping = false;
@@ -111,13 +112,23 @@ export class Outlet {
       return false;
     }
     if (isDead) return false;
+    if (!hasNews) this.#newestArrived = Infinity;
 
     const now = this.#time.now();
     const wait = Math.max(this.#freeAt, hasNews ? now : this.#wire.nextDue) - now;
+    // Rendering starts early enough to end as the driver comes free, or a large rig would lose that time on every frame.
+    const sleep = this.#stage.isRendered ? wait : wait - this.#renderTime;
     // Virtual time adds fractions inexactly, and must not be asked to wait for a rounding error.
-    if (wait <= 1e-6) this.#write(now + wait);
-    else if (wait < Infinity) this.#cancelWake = this.#time.after(wait, () => this.#pump());
-    return wait <= 1e-6;
+    if (sleep > 1e-6) {
+      if (sleep < Infinity) this.#cancelWake = this.#time.after(sleep, () => this.#pump());
+      return false;
+    }
+    if (this.#stage.isRendered) this.#write(now + wait);
+    else {
+      this.#stage.render();
+      this.#renderTime = this.#time.now() - now;
+    }
+    return true;
   }
 
   #write(now: number): void {
@@ -144,7 +155,6 @@ export class Outlet {
       if (bytes !== newest) this.#stage.touch(universe);
     }
     this.#unwritten = new WeakSet();
-    if (!this.#stage.hasNews) this.#newestArrived = Infinity;
     return waitingSince;
   }
 }

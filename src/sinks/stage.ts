@@ -31,6 +31,10 @@ export class Stage {
     this.#last = last;
   }
 
+  get isRendered(): boolean {
+    return this.#waiting.size === 0;
+  }
+
   /** Whether `takeTouched` could have anything to give. */
   get hasNews(): boolean {
     return this.#waiting.size > 0 || this.#touched.length > 0;
@@ -40,12 +44,12 @@ export class Stage {
     const key = recipe.source ?? recipe;
     this.#waiting.delete(key);
     this.#waiting.set(key, recipe);
-    if (!recipe.source || this.#waiting.size > MAX_WAITING) this.#render();
+    if (!recipe.source || this.#waiting.size > MAX_WAITING) this.render();
   }
 
   /** The universes painted since the last call. */
   takeTouched(): number[] {
-    this.#render();
+    this.render();
     const touched = this.#touched;
     this.#touched = [];
     for (const number of touched) this.#universes.get(number)!.isTouched = false;
@@ -74,13 +78,13 @@ export class Stage {
   }
 
   blackOut(): void {
-    this.#render();
+    this.render();
     for (const number of this.#universes.keys()) this.touch(number)?.fill(0);
   }
 
   /** The bytes on a layout, joined where it has 16-bit pairs; NaN where nothing was ever driven. */
   sample(layout: Layout): Float64Array {
-    this.#render();
+    this.render();
     const values = new Float64Array(layout.slots.length);
     layout.slots.forEach((slot, i) => {
       const universe = this.#universes.get(universeOf(slot));
@@ -90,7 +94,7 @@ export class Stage {
     return values;
   }
 
-  #render(): void {
+  render(): void {
     for (const recipe of this.#waiting.values()) {
       try {
         this.#paint(recipe);

@@ -1,0 +1,64 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ReceiverReport, SenderReport } from './protocol.js';
+
+const WARM_UP = 1500;
+
+export interface Measurement extends SenderReport, ReceiverReport {
+  /** The share of one core. */
+  readonly load: number;
+  readonly microsPerPacket: number;
+}
+
+/** Runs `file.export` of ./senders in a fresh process, against a receiver in another. */
+export async function measure(
+  sender: string,
+  size: number,
+  { seconds = 3, timing = false } = {},
+): Promise<Measurement> {
+  const receiving = start('receiver', timing ? 'timing' : 'counting');
+  const sending = start('sender', ...sender.split('.'), String(await answer(receiving)), String(size));
+  try {
+    await answer(sending);
+    await sleep(WARM_UP);
+    // The receiver is asked second, so that both count the same bursts.
+    const mark = async (): Promise<SenderReport & ReceiverReport> => ({
+      ...(await ask<SenderReport>(sending)),
+      ...(await ask<ReceiverReport>(receiving)),
+    });
+    await mark();
+    await sleep(seconds * 1000);
+    const report = await mark();
+    return {
+      ...report,
+      load: report.cpuSeconds / report.seconds,
+      microsPerPacket: (report.cpuSeconds * 1e6) / report.packets,
+    };
+  } finally {
+    await Promise.all([sending, receiving].map((child) => child.kill() && once(child, 'exit')));
+  }
+}
+
+export function percentile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+}
+
+function start(script: string, ...args: string[]): ChildProcess {
+  return fork(new URL(`${script}.js`, import.meta.url), args);
+}
+
+function answer<T>(child: ChildProcess): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const onExit = (): void => reject(new Error(`${child.spawnargs.join(' ')} ended early.`));
+    child.once('exit', onExit).once('message', (message) => {
+      child.off('exit', onExit);
+      resolve(message as T);
+    });
+  });
+}
+
+function ask<T>(child: ChildProcess): Promise<T> {
+  child.send('mark');
+  return answer(child);
+}

@@ -1,0 +1,31 @@
+// What the benchmark's processes share.
+export const FPS = 40;
+export const HOST = '127.0.0.1';
+/** Where channels 1 and 2 are in an ArtDmx packet. */
+export const PROBE_OFFSET = 18;
+
+/** Milliseconds on the system's monotonic clock, which is the same in every process. */
+export const now = (): number => Number(process.hrtime.bigint()) / 1e6;
+
+export interface Job {
+  readonly port: number;
+  /** How many universes, layers' universes, pixels, steps or animations. */
+  readonly size: number;
+}
+
+/** Starts sending. What it returns is called at the end of the run, for any figures of its own. */
+export type Sender = (job: Job) => void | (() => number[]) | Promise<void | (() => number[])>;
+
+export interface SenderReport {
+  readonly seconds: number;
+  /** User and system time. */
+  readonly cpuSeconds: number;
+  readonly peakMegabytes: number;
+  readonly figures: number[];
+}
+
+export interface ReceiverReport {
+  packets: number;
+  /** The time of each packet, and its channels 1 and 2 as one number. */
+  readonly arrivals: [time: number, value: number][];
+}
