@@ -2,6 +2,7 @@
 export * from './core/index.js';
 export type { Done, Driver, Pacing } from './drivers/driver.js';
 export { nullDriver } from './drivers/null-driver.js';
+export * from './fixtures/index.js';
 export * from './operators/index.js';
 export * from './sinks/index.js';
 export * from './sources/audio/index.js';

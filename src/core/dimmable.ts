@@ -15,7 +15,7 @@ export interface Dimmable {
 
 export function dimmerLayout(what: string, lights: Dimmable): Layout {
   check(Array.isArray(lights?.dimmers), what, lights, "a rig, a group, a fixture, or { dimmers: ['1-12'] }");
-  return parseLevels(Object.fromEntries(lights.dimmers.map((address) => [address, 0]))).layout;
+  return parseLevels(Object.fromEntries(lights.dimmers.map((address: Address) => [address, 0] as const))).layout;
 }
 
 /**

@@ -6,3 +6,4 @@ export type { LevelReader } from './level-reader.js';
 export type { MixRule } from './blend.js';
 export type { Dimmable } from './dimmable.js';
 export { flicker, oscillator, type Signal } from './signals.js';
+export { hsv, rgb, type Color, type Rgb } from './color/color.js';

@@ -22,3 +22,5 @@ export { mix, type Layer, type MixOptions } from './mix.js';
 export { stagger } from './stagger.js';
 export { strobe, type StrobeOptions } from './strobe.js';
 export { cueList, type Cue, type CueCommand, type CueListOptions, type CurrentCue } from './cue-list.js';
+export { fadeColor, type FadeColorOptions } from './fade-color.js';
+export { paintPixels } from './paint-pixels.js';

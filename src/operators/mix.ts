@@ -102,7 +102,7 @@ export function mix(
 function checkLayer(input: LayerInput, clock?: Observable<number>): Layer {
   const layer = isObservable(input) ? { source: input } : input;
   checkOptions('A layer', layer, ['source', 'opacity', 'release']);
-  const { source, opacity = 1, release = 0 } = layer as Layer;
+  const { source, opacity = 1, release = 0 } = layer;
   if (!isObservable(source)) parseLevels(source);
   if (!isObservable(opacity)) checkShare('opacity of a layer', opacity);
   checkDuration('release of a layer', release);

@@ -1,0 +1,44 @@
+// A small club: four pars, two moving heads and a pixel bar, with a beat chase, a cue list and a MIDI master fader.
+import type { Observable } from 'rxjs';
+import { chase, cueList, effect, fader, master, mix, oscillator, paintPixels, parallel, set, startAt } from 'rx-dmx';
+import { defineFixture, group, hsv, patch, pixels, type CueCommand, type Frame, type MidiEvent } from 'rx-dmx';
+
+const par = defineFixture({ name: 'Par', channels: ['red', 'green', 'blue', 'white'] });
+const spot = defineFixture({
+  name: 'Spot',
+  channels: ['pan', 'panFine', 'tilt', 'tiltFine', 'intensity', 'cyan', 'magenta', 'yellow', 'gobo'],
+  degrees: { pan: 540, tilt: 270 },
+  capabilities: { gobo: { open: 0, stars: 40 } },
+});
+
+export const rig = patch({
+  pars: group(par.at(1), par.at(5), par.at(9), par.at(13)),
+  heads: group(spot.at(21), spot.at(31)),
+  bar: pixels({ at: '2/1', width: 24 }),
+});
+const { pars, heads, bar } = rig;
+
+// Times are in beats.
+const eachPar = pars.fixtures.map((one) => one.look({ intensity: 1 }));
+const swing = oscillator('sine', 8);
+const groove = parallel(
+  set(pars.look({ color: 'deeppink' })),
+  chase(eachPar, 1, { release: 0.75 }),
+  effect(Infinity, (beat) => heads.look((phase) => ({ pan: -45 + 90 * swing(beat, phase) }))),
+  paintPixels(bar, Infinity, (x, _y, beat) => hsv(x * 15 + beat * 45, 1, 1)),
+);
+
+const cues = [
+  { name: 'warm', levels: heads.look({ intensity: 0.6, color: { kelvin: 3000 }, tilt: 20, gobo: 'open' }), fadeIn: 2 },
+  { name: 'stars', levels: heads.look({ intensity: 1, color: 'dodgerblue', gobo: 'stars' }), fadeIn: 4 },
+  { name: 'out', levels: heads.look({ intensity: 0 }), fadeOut: 4 },
+];
+
+export function club(
+  beats: Observable<number>,
+  go$: Observable<CueCommand>,
+  midi$: Observable<MidiEvent>,
+): Observable<Frame> {
+  const layers = [beats.pipe(groove, startAt(0)), go$.pipe(cueList(beats, cues))];
+  return mix(layers, { by: 'priority' }).pipe(master(rig, midi$.pipe(fader(7))));
+}
