@@ -60,3 +60,8 @@ export function checkShare(what: string, value: number): number {
 export function clampShare(value: number): number {
   return value > 0 ? Math.min(value, 1) : 0;
 }
+
+/** Throws on anything but a boolean: the text 'false' would count as true. */
+export function checkSwitch(what: string, value: boolean): void {
+  check(typeof value === 'boolean', what, value, 'true or false');
+}

@@ -1,9 +1,9 @@
-import { checkInteger } from '../core/check.js';
+import { checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
 import { ARTNET_PORT, createArtDmx, createArtSync, MAX_PORT_ADDRESS, updateArtDmx } from '../protocols/artnet.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, checkSwitch, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 
 /** Where `artnet` sends, and how often. */

@@ -1,10 +1,10 @@
 import { CHANNELS } from '../core/address.js';
-import { check, checkInteger } from '../core/check.js';
+import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, checkSwitch, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 
 /** Where `ddp` sends, and how universes map to pixels. */

@@ -18,8 +18,3 @@ export function checkNetwork(call: string, host: string | undefined, port: numbe
   const isCard = card === undefined || (typeof card === 'string' && isIPv4(card));
   check(isCard, `interface of ${call}`, card, "the IPv4 address of one of this machine's network cards");
 }
-
-/** Throws on anything but a boolean: the text 'false' would count as true. */
-export function checkSwitch(what: string, value: boolean): void {
-  check(typeof value === 'boolean', what, value, 'true or false');
-}

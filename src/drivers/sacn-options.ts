@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { check, checkInteger } from '../core/check.js';
+import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { MAX_SACN_UNIVERSE, MAX_SOURCE_NAME, type SacnSender } from '../protocols/sacn.js';
-import { checkSwitch, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 
 /** Where `sacn` sends, and what it says of itself. */
 export interface SacnOptions extends NetworkOptions {

@@ -1,6 +1,7 @@
+import { checkSwitch } from '../core/check.js';
 import { socketioServer, type SocketioServer } from '../io/socketio-server.js';
 import type { Driver, Pacing } from './driver.js';
-import { checkNetwork, checkSwitch } from './network.js';
+import { checkNetwork } from './network.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
 

@@ -45,6 +45,8 @@ export function toRgb(color: Color): Rgb {
   const isObject = typeof color === 'object' && color !== null;
   if (isObject && 'kelvin' in color) return whiteAt(color.kelvin);
   check(isObject && [color.r, color.g, color.b].every(Number.isFinite), 'colour', color, REMEDY);
+  const brightest = Math.max(color.r, color.g, color.b);
+  check(brightest <= 2, 'component of a colour', brightest, '0 to 1: divide a byte by 255');
   return clamped(color);
 }
 
