@@ -5,3 +5,4 @@ export * from './sources/follow-node.js';
 export * from './sources/midi-node.js';
 export * from './sources/network.js';
 export * from './sources/serial.js';
+export { interrupted } from './sources/interrupted.js';

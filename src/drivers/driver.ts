@@ -6,6 +6,12 @@ export type { Pacing };
 /** When a driver's call is done: at once, when the promise settles, or when the Observable completes. */
 export type Done = void | PromiseLike<unknown> | Observable<unknown>;
 
+/** What a sink tells of a write, for a driver that displays levels. */
+export interface WriteInfo {
+  /** Whether it carries the end of a step. */
+  readonly hasEndState: boolean;
+}
+
 /**
  * One device. It encodes and sends; the sink paces it, keeps it alive and reopens it.
  * A driver can be opened again after a close, and a close may come at any moment, even after a failed open.
@@ -19,7 +25,7 @@ export interface Driver extends Pacing {
    * Sends the universes that are due, numbered from 1, in ascending order. Each has 512 bytes, index 0 being
    * channel 1, which stay untouched until the write is done. A failure means that the device is lost.
    */
-  write(universes: ReadonlyMap<number, Uint8Array>): Done;
+  write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Done;
   /** Releases the device. */
   close?(): Done;
 }

@@ -1,4 +1,4 @@
-import type { Done, Driver } from '../drivers/driver.js';
+import type { Done, Driver, WriteInfo } from '../drivers/driver.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
 import { settle } from './settle.js';
 import type { SinkStatus } from './status.js';
@@ -53,12 +53,12 @@ export class Connection {
     if (queue.length === 0) this.#open();
   }
 
-  write(universes: ReadonlyMap<number, Uint8Array>): void {
+  write(universes: ReadonlyMap<number, Uint8Array>, info: WriteInfo): void {
     this.state = 'busy';
     this.#call(
       'a write',
       this.#options.timeout,
-      () => this.#driver.write(universes),
+      () => this.#driver.write(universes, info),
       (error) => {
         if (error) return this.#lose(error);
         this.#retryDelay = FIRST_RETRY;

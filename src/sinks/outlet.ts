@@ -132,19 +132,20 @@ export class Outlet {
   }
 
   #write(now: number): void {
-    const waitingSince = this.#compose(now);
+    this.#endStates.fold(now);
+    const hasEndState = this.#endStates.oldest !== undefined;
+    const waitingSince = Math.min(this.#endStates.oldest ?? Infinity, this.#newestArrived);
+    this.#compose(now);
     const universes = this.#wire.takeDue(now, this.#route.first);
     if (universes.size === 0) return;
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
     this.#freeAt = this.#time.now() + this.#period;
-    this.#connection.write(universes);
+    this.#connection.write(universes, { hasEndState });
   }
 
-  /** Brings the wire up to the newest levels, but for the end states that go first. Tells when the oldest arrived. */
-  #compose(now: number): number {
-    this.#endStates.fold(now);
-    const waitingSince = Math.min(this.#endStates.oldest ?? Infinity, this.#newestArrived);
+  /** Brings the wire up to the newest levels, but for the end states that go first. */
+  #compose(now: number): void {
     const overrides = this.#endStates.take(now, this.#wire.sent);
     for (const universe of overrides.keys()) this.#stage.touch(universe);
 
@@ -155,7 +156,6 @@ export class Outlet {
       if (bytes !== newest) this.#stage.touch(universe);
     }
     this.#unwritten = new WeakSet();
-    return waitingSince;
   }
 }
 

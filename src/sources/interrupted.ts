@@ -1,0 +1,21 @@
+import { Observable, take } from 'rxjs';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+/**
+ * Emits the signal's name on Ctrl-C or SIGTERM, and completes. While it is subscribed to, the signal does not kill the
+ * program, so a sink has time to flush and close. A second Ctrl-C kills it as usual.
+ *
+ * @example
+ * show$.pipe(takeUntil(interrupted()), writeTo(output)).subscribe();
+ * interrupted().subscribe(stage.close);
+ */
+export function interrupted(): Observable<'SIGINT' | 'SIGTERM'> {
+  return new Observable<'SIGINT' | 'SIGTERM'>((subscriber) => {
+    for (const signal of SIGNALS) {
+      const listener = (): void => subscriber.next(signal);
+      process.on(signal, listener);
+      subscriber.add(() => process.off(signal, listener));
+    }
+  }).pipe(take(1));
+}
