@@ -9,3 +9,4 @@ export * from './sources/audio/index.js';
 export * from './sources/clocks.js';
 export * from './sources/follow.js';
 export * from './sources/midi.js';
+export { render, type RenderOptions } from './sources/render.js';

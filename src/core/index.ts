@@ -7,3 +7,4 @@ export type { MixRule } from './blend.js';
 export type { Dimmable } from './dimmable.js';
 export { flicker, oscillator, type Signal } from './signals.js';
 export { hsv, rgb, type Color, type Rgb } from './color/color.js';
+export { plotSvg, type PlotOptions } from './plot-svg.js';
