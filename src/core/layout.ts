@@ -38,6 +38,8 @@ export function indexFrom({ slots }: Layout, slot: Slot, low = 0): number {
   return low;
 }
 
+export const hasSlot = (layout: Layout, slot: Slot): boolean => layout.slots[indexFrom(layout, slot)] === slot;
+
 /** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
 export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
   if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };

@@ -1,6 +1,7 @@
 import { parseAddress, type Address } from './address.js';
 import { check, checkInteger, checkOptions, printable } from './check.js';
-import type { Frame } from './frame.js';
+import { endedLayouts, recipeOf, type Frame } from './frame.js';
+import { hasSlot } from './layout.js';
 
 /** Options of `plotSvg`. */
 export interface PlotOptions {
@@ -20,7 +21,7 @@ const [MAX_CHANNELS, MAX_POINTS] = [64, 10_000_000];
 const [LEFT, RIGHT, LANE, GAP, AXIS] = [100, 24, 48, 14, 22];
 
 /**
- * An SVG picture of channels over time, a lane each, with a dot where an end state changes the level.
+ * An SVG picture of channels over time, a lane each, with a dot where a step ends on that channel.
  *
  * @example writeFileSync('show.svg', plotSvg(render(show), { channels: { wash: 1, pan: '5+6' } }))
  */
@@ -56,17 +57,18 @@ export function plotSvg(frames: Iterable<Frame>, options: PlotOptions): string {
 }
 
 function trace(frames: Iterable<Frame>, addresses: readonly Address[]): Point[][] {
-  const fullScales = addresses.map((address) => (parseAddress(address).fine === undefined ? 255 : 65_535));
+  const parsed = addresses.map(parseAddress);
   const lanes = addresses.map((): Point[] => []);
   for (const frame of frames) {
     const count = lanes[0].length * lanes.length;
     check(count < MAX_POINTS, 'number of points to plot', count, 'fewer: plot less time, or at a lower fps');
+    const ended = endedLayouts(recipeOf(frame)) ?? [];
     lanes.forEach((points, i) => {
-      const share = (frame.get(addresses[i]) ?? NaN) / fullScales[i];
+      const share = (frame.get(addresses[i]) ?? NaN) / (parsed[i].fine === undefined ? 255 : 65_535);
       points.push({
         time: frame.time,
         share: Number.isNaN(share) ? (points.at(-1)?.share ?? 0) : share,
-        isEndState: frame.isEndState,
+        isEndState: ended.some((layout) => hasSlot(layout, parsed[i].slot)),
       });
     });
   }
@@ -79,12 +81,11 @@ function drawLane(points: readonly Point[], label: string, index: number, xOf: (
   const color = `hsl(${(200 + index * 137) % 360},80%,65%)`;
   const columns = new Map<number, { low: number; high: number; last: number }>();
   const dots = new Set<string>();
-  points.forEach(({ time, share, isEndState }, i) => {
+  points.forEach(({ time, share, isEndState }) => {
     const [x, y] = [xOf(time), Math.round((bottom - share * LANE) * 10) / 10];
     const { low = y, high = y } = columns.get(x) ?? {};
     columns.set(x, { low: Math.min(low, y), high: Math.max(high, y), last: y });
-    if (isEndState && share !== (points[i - 1]?.share ?? 0))
-      dots.add(`<circle cx="${x}" cy="${Math.round(y)}" r="2.5"/>`);
+    if (isEndState) dots.add(`<circle cx="${x}" cy="${Math.round(y)}" r="2.5"/>`);
   });
   const steps = [...columns].map(
     ([x, { low, high, last }], i) =>

@@ -1,5 +1,5 @@
 import type { Recipe } from './frame.js';
-import { fullScale, indexFrom, type Layout } from './layout.js';
+import { fullScale, hasSlot, indexFrom, type Layout } from './layout.js';
 import { EMPTY_LOOK, type Look } from './look.js';
 import { unite } from './stroke.js';
 import { millisAt, type Tick } from './tick.js';
@@ -56,7 +56,7 @@ export class Voices {
     if (this.#voices.push(voice) > MAX_VOICES) this.#voices.shift();
 
     const known = this.#layout;
-    if (look.layout.slots.some((slot) => known.slots[indexFrom(known, slot)] !== slot)) {
+    if (look.layout.slots.some((slot) => !hasSlot(known, slot))) {
       this.#layout = unite([known, look.layout]);
     }
     return voice;

@@ -1,6 +1,6 @@
 import { formatSlot } from '../core/address.js';
 import { check } from '../core/check.js';
-import { indexFrom, isSameLayout, type Layout } from '../core/layout.js';
+import { hasSlot, isSameLayout, type Layout } from '../core/layout.js';
 import { parseLevels, type Levels } from '../core/levels.js';
 import { sample } from '../core/stroke.js';
 import { drawnStep } from '../core/timeline/step.js';
@@ -33,7 +33,7 @@ export function effect(duration: number, levelsAt: (time: number) => Levels): An
 }
 
 function checkWithin({ slots }: Layout, layout: Layout, time: number): void {
-  const extra = slots.find((slot) => layout.slots[indexFrom(layout, slot)] !== slot);
+  const extra = slots.find((slot) => !hasSlot(layout, slot));
   if (extra === undefined) return;
   throw new RangeError(
     `An effect drives ${formatSlot(extra)} at time ${time} but not at time 0: give it all its channels from the start.`,
