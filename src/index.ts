@@ -6,3 +6,4 @@ export * from './sources/midi-node.js';
 export * from './sources/network.js';
 export * from './sources/serial.js';
 export { interrupted } from './sources/interrupted.js';
+export * from './preview/index.js';

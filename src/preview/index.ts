@@ -1,0 +1,1 @@
+export { preview, type PreviewOptions } from './preview.js';

@@ -1,0 +1,80 @@
+import { isObservable, type Observable } from 'rxjs';
+import type { Address } from '../core/address.js';
+import { check, checkInteger, toError } from '../core/check.js';
+import type { Driver, Pacing } from '../drivers/driver.js';
+import { checkNetwork } from '../drivers/network.js';
+import { readPacing } from '../drivers/pacing.js';
+import type { Rig } from '../fixtures/patch.js';
+import { sceneOf } from './scene.js';
+import type { PreviewServer } from './server.js';
+import { createShow } from './show.js';
+
+/** Where `preview` listens, and what it shows. */
+export interface PreviewOptions extends Pacing {
+  /** The TCP port; 0 picks a free one, and keeps it across reopenings. Default 8080. */
+  readonly port?: number;
+  /** The IPv4 address to listen on; '0.0.0.0' for every network card. Default '127.0.0.1'. */
+  readonly interface?: string;
+  /** The lights to draw on a stage. */
+  readonly rig?: Rig;
+  /** The channels plotted at first, up to 12. Default `['1-4']`. */
+  readonly channels?: readonly Address[];
+  /** The heading of the page. Default `'Preview'`. */
+  readonly title?: string;
+  /** Gets the address of the page each time the driver opens. */
+  readonly onListening?: (url: string) => void;
+  /** Lines of status to show, such as who is sending. */
+  readonly sources?: Observable<readonly string[]>;
+}
+
+const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening', 'sources'];
+
+/**
+ * Serves a read-only page that shows the levels, the rig and a plot, by default at most 60 times a second.
+ *
+ * @example
+ * writeTo(preview({ rig, onListening: console.log }));
+ */
+export function preview(options: PreviewOptions = {}): Driver {
+  const pacing = readPacing('preview', options, OPTIONS, { maxFps: 60 });
+  const { interface: card = '127.0.0.1', rig, channels = ['1-4'], title = 'Preview', onListening, sources } = options;
+  let { port = 8080 } = options;
+  checkInteger('port of preview', port, 0, 65_535);
+  checkNetwork('preview', 'localhost', port || 1, card);
+  check(rig === undefined || Array.isArray(rig?.entries), 'rig of preview', rig, 'what patch() returns');
+  check(Array.isArray(channels), 'channels of preview', channels, "an array of addresses, such as [1, '2/1-3']");
+  check(typeof title === 'string', 'title of preview', title, 'a string');
+  check(!onListening || typeof onListening === 'function', 'onListening of preview', onListening, 'a function');
+  check(!sources || isObservable(sources), 'sources of preview', sources, 'an Observable of lists of lines');
+
+  const show = createShow(sceneOf(title, channels, rig), rig?.fixtures ?? []);
+  let server: Promise<PreviewServer> | undefined;
+  let closing: Promise<void> = Promise.resolve();
+
+  async function start(): Promise<PreviewServer> {
+    const { previewServer } = await import('./server.js');
+    const opened = await previewServer(port, card, show);
+    port = opened.port;
+    const following = sources?.subscribe({
+      next: show.setSources,
+      error: (error) => show.setSources([toError(error).message]),
+    });
+    return { port, close: () => (following?.unsubscribe(), opened.close()) };
+  }
+
+  return {
+    name: port === 0 ? `Preview on ${card}` : `Preview on ${card}:${port}`,
+    ...pacing,
+    async open() {
+      await (server ??= closing.then(start));
+      onListening?.(`http://${card === '0.0.0.0' ? '127.0.0.1' : card}:${port}/`);
+    },
+    write: (universes, info) => show.write(universes, info?.hasEndState ?? false),
+    close() {
+      // A failed open has been reported, and leaves nothing to close.
+      if (server) closing = server.then((opened) => opened.close()).catch(() => {});
+      server = undefined;
+      return closing;
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { formatSlot, parseAddress, type Address, type Slot } from '../core/address.js';
+import { check } from '../core/check.js';
+import { pixelIndex, type PixelMap } from '../core/pixel-map.js';
+import type { Rig } from '../fixtures/patch.js';
+import { MAX_PLOTTED, type Matrix, type Scene } from './messages.js';
+
+/** Describes a rig to the page. A fixture goes by the first entry that it is in. */
+export function sceneOf(title: string, channels: readonly Address[], rig?: Rig): Scene {
+  const plotted = [...new Set(channels.flatMap(slotsOf))];
+  check(plotted.length <= MAX_PLOTTED, 'number of channels to plot', plotted.length, `${MAX_PLOTTED} at most`);
+  const names = new Map<unknown, string>();
+  const matrices: Matrix[] = [];
+  for (const [name, entry] of rig?.entries ?? []) {
+    if ('map' in entry) matrices.push(matrixOf(name, entry.map as PixelMap));
+    if (!('fixtures' in entry)) continue;
+    entry.fixtures.forEach((fixture, i, all) => {
+      if (!names.has(fixture)) names.set(fixture, all.length > 1 ? `${name} ${i + 1}` : name);
+    });
+  }
+  const fixtures = (rig?.fixtures ?? []).map((fixture) => ({
+    name: names.get(fixture) ?? fixture.name,
+    address: formatSlot(fixture.footprint[0].slot),
+  }));
+  return { title, plotted, fixtures, matrices };
+}
+
+function slotsOf(address: Address): Slot[] {
+  const isOnWire = !String(address).startsWith('dim:');
+  check(isOnWire, 'channel to plot', address, 'a channel on the wire, which has its virtual dimmer in it');
+  const { slot, count = 1, fine } = parseAddress(address);
+  return fine === undefined ? Array.from({ length: count }, (_, i) => slot + i) : [slot, fine];
+}
+
+function matrixOf(name: string, map: PixelMap): Matrix {
+  const { width, height, order, layout } = map;
+  const offsets = [...'rgbw'].map((letter) => order.indexOf(letter));
+  const slots: Slot[] = [];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      for (const offset of offsets) slots.push(offset < 0 ? -1 : layout.slots[pixelIndex(map, x, y) + offset]);
+    }
+  }
+  return { name, width, height, slots };
+}

@@ -1,0 +1,55 @@
+import { Subject, type Observable } from 'rxjs';
+import { CHANNELS, offsetOf, universeOf, type Slot } from '../core/address.js';
+import type { Fixture } from '../fixtures/fixture.js';
+import type { Light, Scene } from './messages.js';
+
+/** A write, or with no universes, new lines of status. */
+export interface Change {
+  readonly universes: ReadonlyMap<number, unknown>;
+  readonly hasEndState: boolean;
+}
+
+/** The present look, which all viewers share. */
+export interface Show {
+  readonly scene: Scene;
+  readonly universes: ReadonlyMap<number, Buffer>;
+  readonly change$: Observable<Change>;
+  readonly byteAt: (slot: Slot) => number;
+  readonly setSources: (lines: readonly string[]) => void;
+  write(universes: ReadonlyMap<number, Uint8Array>, hasEndState: boolean): void;
+  read(): { writes: number; lights: Light[]; sources: readonly string[] };
+}
+
+/** With no viewer, a write only copies its bytes. */
+export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
+  const universes = new Map<number, Buffer>();
+  const change$ = new Subject<Change>();
+  let writes = 0;
+  let sources: readonly string[] = [];
+
+  const byteAt = (slot: Slot): number => universes.get(universeOf(slot))?.[offsetOf(slot)] ?? 0;
+  function lightOf(fixture: Fixture): Light {
+    const { color, intensity, pan, tilt } = fixture.appearance(byteAt);
+    return { rgb: [color.r, color.g, color.b].map((share) => Math.round(share * intensity * 255)), pan, tilt };
+  }
+
+  return {
+    scene,
+    universes,
+    change$,
+    byteAt,
+    setSources(lines) {
+      sources = lines;
+      change$.next({ universes: new Map(), hasEndState: false });
+    },
+    write(due, hasEndState) {
+      writes++;
+      for (const [universe, bytes] of due) {
+        if (!universes.has(universe)) universes.set(universe, Buffer.alloc(CHANNELS));
+        universes.get(universe)!.set(bytes);
+      }
+      change$.next({ universes: due, hasEndState });
+    },
+    read: () => ({ writes, lights: fixtures.map(lightOf), sources }),
+  };
+}
