@@ -57,4 +57,6 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
+  // The one sink that writes a file, and so is not for browsers.
+  { ...importRules('sinks', [...MAY_IMPORT.sinks, 'protocols', 'io']), files: ['src/sinks/recording.ts'] },
 );

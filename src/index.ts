@@ -7,3 +7,5 @@ export * from './sources/network.js';
 export * from './sources/serial.js';
 export { interrupted } from './sources/interrupted.js';
 export * from './preview/index.js';
+export * from './sinks/recording.js';
+export * from './sources/recording.js';

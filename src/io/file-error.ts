@@ -1,0 +1,16 @@
+import { printable, toError } from '../core/check.js';
+
+const CAUSES: Record<string, string> = {
+  EEXIST: 'it already exists. Choose another name, or ask to overwrite it',
+  ENOENT: 'there is no such file or folder. Check the path',
+  EISDIR: 'it is a folder. Name a file',
+  EACCES: 'permission is denied. Check its owner and mode',
+  ENOSPC: 'the disk is full. Free some space',
+};
+
+/** A failure of the file system, with its remedy. It keeps the system's `code`. */
+export function fileError(verb: 'read' | 'write', path: string, cause: unknown): Error {
+  const { code, message } = toError(cause) as NodeJS.ErrnoException;
+  const text = `Cannot ${verb} '${path}': ${CAUSES[code ?? ''] ?? message}.`;
+  return Object.assign(new Error(printable(text), { cause }), { code });
+}
