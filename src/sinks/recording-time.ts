@@ -15,16 +15,16 @@ export function recordingTime(now: () => number): (recipe: Recipe, isFrame: bool
   let zero: number | undefined;
   let arrivedAt: number | undefined;
 
-  return ({ millis, source }, isFrame) => {
+  return ({ millis, source, released }, isFrame) => {
     const arrival = now();
     const byArrival = position + arrival - (arrivedAt ?? arrival);
     arrivedAt = arrival;
     // `createFrame` gives time 0 to a frame that has none.
-    if (!isFrame || (!source && millis === 0 && zero !== undefined)) return (position = byArrival);
+    if (!isFrame || (!source && !released && millis === 0 && zero !== undefined)) return (position = byArrival);
 
     zero ??= millis - byArrival;
     const step = millis - zero - position;
-    const wentBack = source !== undefined && step < 0 && millis < (latest.get(source) ?? -Infinity);
+    const wentBack = step < 0 && (released !== undefined || millis < ((source && latest.get(source)) ?? -Infinity));
     if (wentBack || step < -MAX_SKEW || step > MAX_STEP) zero = millis - position;
     if (source) latest.set(source, millis);
     return (position = Math.max(position, millis - zero));

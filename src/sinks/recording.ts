@@ -43,7 +43,7 @@ export function recordTo<T extends Frame | Levels>(
   return (values$) =>
     defer(() => {
       const { record, close } = createRecorder(createFile(path, overwrite), universe);
-      return values$.pipe(tap({ next: record, complete: close, error: close, finalize: close }));
+      return values$.pipe(tap<T>({ next: record, complete: close, error: close, finalize: close }));
     });
 }
 

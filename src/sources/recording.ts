@@ -53,7 +53,7 @@ export function playRecording(path: string, options: PlayRecordingOptions = {}):
         let origin = start;
         let play: ((tick: Tick) => Frame[]) | undefined;
         return clock$.pipe(
-          filter(Number.isFinite),
+          filter((time) => Number.isFinite(time)),
           map((time) => {
             play ??= createPlayer(reader, (origin ??= time));
             const frames = play(describeTick(time));
