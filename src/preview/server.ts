@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import { isIPv4, type AddressInfo } from 'node:net';
-import { WebSocketServer } from 'ws';
+import { WebSocketServer, type WebSocket } from 'ws';
 import { toError } from '../core/check.js';
 import { serveFile } from './files.js';
 import type { Show } from './show.js';
@@ -19,6 +19,7 @@ export interface PreviewServer {
 /** Serves the page, and the show to each page that connects. */
 export async function previewServer(port: number, card: string, show: Show): Promise<PreviewServer> {
   const viewers = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE });
+  const hangUps = new WeakMap<WebSocket, () => void>();
   // Keep-alive frees the place of a viewer that has left the network without a word.
   const http = createServer({ keepAlive: true, keepAliveInitialDelay: 10_000 }, (request, response) => {
     if (isTrusted(request)) void serveFile(request, response);
@@ -28,7 +29,7 @@ export async function previewServer(port: number, card: string, show: Show): Pro
   http.on('upgrade', (request, socket, head) => {
     const refusal = !isTrusted(request) ? '403 Forbidden' : viewers.clients.size >= MAX_VIEWERS ? '503 Full' : '';
     if (refusal) socket.on('error', () => {}).end(`HTTP/1.1 ${refusal}\r\n\r\n`, () => socket.destroy());
-    else viewers.handleUpgrade(request, socket, head, (viewer) => serveViewer(viewer, show));
+    else viewers.handleUpgrade(request, socket, head, (viewer) => hangUps.set(viewer, serveViewer(viewer, show)));
   });
   await once(http.listen(port, card), 'listening').catch((cause: NodeJS.ErrnoException) => {
     const message =
@@ -44,7 +45,7 @@ export async function previewServer(port: number, card: string, show: Show): Pro
     port: (http.address() as AddressInfo).port,
     async close() {
       const closed = once(http.close(), 'close');
-      for (const viewer of viewers.clients) viewer.terminate();
+      for (const viewer of viewers.clients) hangUps.get(viewer)?.();
       http.closeAllConnections();
       await closed;
     },

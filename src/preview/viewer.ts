@@ -8,9 +8,10 @@ const MAX_SAMPLES = 600;
 
 /**
  * Keeps one browser up to date, with one update under way at most. Looks that come meanwhile are dropped, but their
- * plotted channels are kept, so that a flash still shows in the plot.
+ * plotted channels are kept, so that a flash still shows in the plot. Returns a function that sends the last look
+ * and hangs up.
  */
-export function serveViewer(socket: WebSocket, show: Show): void {
+export function serveViewer(socket: WebSocket, show: Show): () => void {
   const stale = new Set(show.universes.keys());
   let plotted = show.scene.plotted;
   let samples: Sample[] = [];
@@ -55,6 +56,10 @@ export function serveViewer(socket: WebSocket, show: Show): void {
   socket.on('close', () => (following.unsubscribe(), clearImmediate(sending)));
   sample(false);
   send(show.scene);
+  return () => {
+    if (hasNews) send();
+    socket.terminate();
+  };
 }
 
 function readSlots(text: string): Slot[] | undefined {

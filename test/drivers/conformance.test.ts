@@ -40,6 +40,7 @@ const DRIVERS: Record<string, [() => dmx.Driver, (() => unknown)?]> = {
   enttecOpen: [() => dmx.enttecOpen({ path }), () => ends(lastSerialWrite(), 1)],
   dmx4all: [() => dmx.dmx4all({ path }), () => [lastChange(0xe2, 0), lastChange(0xe3, 255)]],
   socketio: [() => dmx.socketio({ port: receiver.port })],
+  preview: [() => dmx.preview({ port: 0 })],
   terminal: [
     () => dmx.terminal({ stream: screen() }),
     () =>
@@ -115,7 +116,7 @@ describe.each(Object.entries(DRIVERS))('%s', (_, [make, lastLook]) => {
     }));
 });
 
-test.each(Object.keys(DRIVERS).slice(0, -3))('%s leaves no gap over 1 s in a still look', (name) => {
+test.each(Object.keys(DRIVERS).slice(0, -4))('%s leaves no gap over 1 s in a still look', (name) => {
   const { maxFps, keepAlive, repeats } = DRIVERS[name][0]();
   const device = recordingDriver({ maxFps, keepAlive, repeats });
   marbles(() =>

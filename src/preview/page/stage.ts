@@ -34,7 +34,7 @@ export function drawStage(fixtures: Scene['fixtures'], lights: readonly Light[])
 
   if (hung.length > 0) drawTruss(pen, width);
   pen.globalCompositeOperation = 'lighter';
-  for (const lamp of hung) drawBeam(pen, lamp, height * 0.95, 0.17);
+  for (const lamp of hung) drawBeam(pen, lamp, height - TRUSS - 20, 0.17);
   for (const lamp of standing) drawBeam(pen, lamp, Math.min(height * 0.7, lamp.room * 3), 0.42);
   pen.globalCompositeOperation = 'source-over';
   for (const lamp of hung) drawLamp(pen, lamp, TRUSS - 22);
@@ -86,5 +86,5 @@ function drawLamp(pen: Pen, { x, y, rgb, radius, room, name, address }: Lamp, la
   disc(radius, rgba(rgb));
   if (room < 70) return;
   Object.assign(pen, { fillStyle: '#8d95a8', textAlign: 'center' });
-  pen.fillText(`${name} · ${address}`, x, labelY, room - 8);
+  pen.fillText(`${name} @ ${address}`, x, labelY, room - 8);
 }
