@@ -19,6 +19,6 @@ export async function serveFile({ method, url = '/' }: IncomingMessage, response
   const [path] = url.split('?');
   const [file, , extension] = FILE.exec(path === '/' ? '/page/index.html' : path) ?? [];
   const body = file && (await readFile(new URL(`.${file}`, BUILT)).catch(() => undefined));
-  if (body) response.writeHead(200, { ...HEADERS, 'content-type': `${TYPES[extension!]}; charset=utf-8` }).end(body);
+  if (body) response.writeHead(200, { ...HEADERS, 'content-type': `${TYPES[extension]}; charset=utf-8` }).end(body);
   else response.writeHead(404, HEADERS).end();
 }
