@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { toError } from '../core/check.js';
+import { demoCommand } from './demo.js';
+import { devicesCommand } from './devices.js';
+import { monitorCommand } from './monitor.js';
+import { playCommand } from './play.js';
+import { recordCommand } from './record.js';
+import { say } from './screen.js';
+import { setCommand } from './set.js';
+
+const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+
+const EXAMPLES = `
+Examples:
+  rx-dmx demo -o preview
+  rx-dmx set 1-12=255 --fade 2 -o artnet://192.168.1.50
+  rx-dmx monitor sacn://0.0.0.0
+  rx-dmx help set`;
+
+const program = new Command('rx-dmx')
+  .description('Try, watch, record and play DMX lighting.')
+  .version(version)
+  .addHelpText('after', EXAMPLES)
+  .configureOutput({ outputError: (text) => fail(`${text.replace(/^error: /, '').trim()} (see rx-dmx --help)`) });
+
+for (const add of [demoCommand, devicesCommand, setCommand, monitorCommand, recordCommand, playCommand]) add(program);
+
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) fail(`Cannot write to the standard output: ${error.message}`);
+  });
+}
+
+await program.parseAsync().catch((error: unknown) => fail(toError(error).message));
+
+function fail(message: string): void {
+  process.exitCode = 1;
+  say(`rx-dmx: ${message.replace(/\s*\n\s*/g, ' ')}`);
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { ignoreElements, interval, merge, tap, type MonoTypeOperatorFunction } from 'rxjs';
+import { quote } from '../core/check.js';
+import { recordTo, type Frame } from '../index.js';
+import { input, INPUT_HELP } from './inputs.js';
+import { run } from './run.js';
+import { say, showStatus } from './screen.js';
+import { minutesAndSeconds, secondsOption } from './seconds.js';
+
+interface RecordFlags {
+  readonly overwrite?: boolean;
+  readonly duration?: number;
+}
+
+const EXAMPLES = `
+Examples:
+  rx-dmx record artnet://0.0.0.0 opening.show
+  rx-dmx record 'sacn://0.0.0.0/1?count=4' opening.show --duration 90 --overwrite`;
+
+export function recordCommand(program: Command): void {
+  program
+    .command('record')
+    .description("record Art-Net or sACN to a file in OLA's show format")
+    .argument('<input>', 'what to listen to')
+    .argument('<file>', 'the file to write')
+    .option('--overwrite', 'replace the file if it exists')
+    .addOption(secondsOption('--duration', 'how long to record (default: until Ctrl-C)'))
+    .addHelpText('after', `${INPUT_HELP}\n${EXAMPLES}`)
+    .action(record);
+}
+
+async function record(text: string, file: string, { overwrite = false, duration }: RecordFlags): Promise<void> {
+  const { frames$, notes } = input(text);
+  if (!overwrite && existsSync(file))
+    throw new Error(`${quote(file)} exists: choose another name, or add --overwrite.`);
+  const sink: MonoTypeOperatorFunction<Frame> = recordTo(file, { overwrite });
+  const start = performance.now();
+  let count = 0;
+  const progress$ = interval(1000).pipe(
+    tap(() => showStatus([`Recording ${minutesAndSeconds(performance.now() - start)}, ${count} frames`])),
+    ignoreElements(),
+  );
+  notes.forEach(say);
+  await run(merge(frames$.pipe(tap(() => count++)), progress$), sink, { duration });
+  say(count > 0 ? `Recorded ${count} frames to ${file}` : `Nothing was heard: try rx-dmx monitor ${text}`);
+}
