@@ -29,3 +29,7 @@ export interface ReceiverReport {
   /** The time of each packet, and its channels 1 and 2 as one number. */
   readonly arrivals: [time: number, value: number][];
 }
+
+/** A time as a 16-bit level, in steps of 20 µs, so that a packet can carry the time at which it was worked out. */
+export const stampOf = (time: number): number => Math.floor(time * 50) % 65_536;
+export const ageOf = (stamp: number, arrival: number): number => ((stampOf(arrival) - stamp + 65_536) % 65_536) / 50;

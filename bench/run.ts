@@ -1,30 +1,118 @@
 // Runs every benchmark, or those named: npm run bench -- artnet layers
+import { cpus } from 'node:os';
 import { measure, percentile, type Measurement } from './measure.js';
+import { ageOf } from './protocol.js';
 
+const ROUNDS = 3;
+const row = (label: string, figure: string): void => console.log(`  ${label.padEnd(38)}${figure}`);
 const fps = ({ packets, seconds }: Measurement, universes: number): string =>
   `${(packets / seconds / universes).toFixed(1)} fps`;
 const load = (run: Measurement): string => `${(run.load * 100).toFixed(1)}% of a core`;
+const micros = (value: number): string => `${value.toFixed(2)} µs`;
+const ms = (value: number): string => `${value.toFixed(2)} ms`;
 
-const BENCHMARKS: Record<string, () => Promise<void>> = {
-  async artnet() {
-    const [bare, ours]: number[][] = [[], []];
-    for (let round = 0; round < 3; round++) {
-      bare.push((await measure('bare.artnet', 1024)).microsPerPacket);
-      ours.push((await measure('ours.artnet', 1024)).microsPerPacket);
-    }
-    const [theirs, mine] = [percentile(bare, 0.5), percentile(ours, 0.5)];
-    console.log(
-      `CPU per universe-frame, 1,024 universes: bare loop ${theirs.toFixed(2)} µs, rx-dmx ${mine.toFixed(2)} µs (${(mine / theirs).toFixed(2)} times)`,
-    );
-  },
-  async layers() {
-    const run = await measure('ours.layers', 256);
-    console.log(`Four layers over 256 universes: ${fps(run, 256)}, ${load(run)}`);
-  },
-  async pixels() {
-    const run = await measure('ours.pixels', 50_000);
-    console.log(`50,000 painted pixels: ${fps(run, Math.ceil(50_000 / 170))}, ${load(run)}`);
-  },
+/** Rounds alternate, so that a passing load on the machine falls on both. */
+async function cost(protocol: 'artnet' | 'sacn', peerName: string, peer: string): Promise<void> {
+  const [bare, ours]: number[][] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    bare.push((await measure(`bare.${protocol}`, 1024)).microsPerPacket);
+    ours.push((await measure(`ours.${protocol}`, 1024)).microsPerPacket);
+  }
+  const [least, mine] = [percentile(bare, 0.5), percentile(ours, 0.5)];
+  const [theirs, small] = [
+    (await measure(peer, 64)).microsPerPacket,
+    (await measure(`ours.${protocol}`, 64)).microsPerPacket,
+  ];
+  row('bare loop, 1,024 universes', micros(least));
+  row('rx-dmx, 1,024 universes', `${micros(mine)}, ${(mine / least).toFixed(2)} times the bare loop`);
+  row('rx-dmx, 64 universes', micros(small));
+  row(
+    `${peerName}, 64 universes`,
+    `${micros(theirs)}, ${(theirs / mine).toFixed(1)} and ${(theirs / small).toFixed(1)} times those two`,
+  );
+}
+
+async function rate(label: string, sender: string, size: number, universes = size): Promise<void> {
+  const run = await measure(sender, size, { seconds: 4 });
+  row(label, `${fps(run, universes)}, ${load(run)}, ${run.peakMegabytes.toFixed(0)} MB`);
+}
+
+const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
+  artnet: ['CPU per universe-frame, Art-Net', () => cost('artnet', 'node-dmx', 'peers.nodeDmx')],
+  sacn: ['CPU per universe-frame, sACN', () => cost('sacn', 'sacn package', 'peers.sacn')],
+  universes: [
+    'Universes in one process',
+    async () => {
+      for (const size of [64, 128, 256]) await rate(`node-dmx, ${size}`, 'peers.nodeDmx', size);
+      for (const size of [205, 2048]) await rate(`rx-dmx, ${size}`, 'ours.artnet', size);
+    },
+  ],
+  age: [
+    'Age of a level when its packet arrives, one universe, p95',
+    async () => {
+      const p95 = async (sender: string): Promise<number> => {
+        const { arrivals } = await measure(sender, 1, { seconds: 8, timing: true });
+        return percentile(
+          arrivals.map(([time, stamp]) => ageOf(stamp, time)),
+          0.95,
+        );
+      };
+      const [theirs, ours] = [await p95('peers.nodeDmxStamped'), await p95('ours.stamped')];
+      row('node-dmx', ms(theirs));
+      row('rx-dmx', `${ms(ours)}, ${(theirs / ours).toFixed(1)} times fresher`);
+    },
+  ],
+  midi: [
+    'MIDI bytes in to packet received, output idle',
+    async () => {
+      const { arrivals } = await measure('ours.midi', 1, { seconds: 20, timing: true });
+      const delays = arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
+      row(
+        `rx-dmx, ${delays.length} notes`,
+        `median ${ms(percentile(delays, 0.5))}, p99 ${ms(percentile(delays, 0.99))}`,
+      );
+    },
+  ],
+  ticks: [
+    'Tick error, p99',
+    async () => {
+      const clocks = { 'setTimeout on a grid': 'timeout', 'clock()': 'plain', 'clock({ precise: true })': 'precise' };
+      for (const [label, name] of Object.entries(clocks)) {
+        const run = await measure(`ticks.${name}`, 0, { seconds: 12 });
+        row(label, `${ms(percentile(run.figures, 0.99))}, ${load(run)}`);
+      }
+    },
+  ],
+  animations: [
+    'Small animations into one sink',
+    async () => {
+      for (const size of [100, 1000]) await rate(String(size), 'ours.animations', size, size / 100);
+    },
+  ],
+  steps: [
+    'Steps in one sequence',
+    async () => {
+      for (const size of [10_000, 100_000]) {
+        const [build, play, seek] = (await measure('ours.steps', size, { seconds: 0 })).figures;
+        row(
+          String(size),
+          `build ${build.toFixed(0)} ms, render ${play.toFixed(0)} ms, 1,000 seeks ${seek.toFixed(0)} ms`,
+        );
+      }
+    },
+  ],
+  idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
+  layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],
+  pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS)) await BENCHMARKS[name]();
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = chosen.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) throw new Error(`There is no benchmark '${unknown}': use ${Object.keys(BENCHMARKS).join(', ')}.`);
+
+console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
+for (const name of chosen) {
+  const [title, run] = BENCHMARKS[name];
+  console.log(`\n${title}`);
+  await run();
+}

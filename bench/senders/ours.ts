@@ -1,6 +1,6 @@
 import * as dmx from 'rx-dmx';
-import type { Observable } from 'rxjs';
-import { FPS, HOST, type Job } from '../protocol.js';
+import { map, merge, range, Subject, type Observable } from 'rxjs';
+import { FPS, HOST, now, stampOf, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
 
 const clock$ = dmx.clock({ fps: FPS });
@@ -41,4 +41,75 @@ export function layers({ port, size }: Job): void {
 export function pixels({ port, size }: Job): void {
   const wall = dmx.pixels({ at: 1, width: 250, height: size / 250 });
   send(clock$.pipe(dmx.paintPixels(wall, Infinity, (x, y, time) => dmx.hsv(x + y + time / 10, 1, 1))), port);
+}
+
+/** The fade, with the time of its tick on channels 1 and 2. */
+export function stamped({ port, size }: Job): void {
+  const toSystem = now() - (performance.timeOrigin + performance.now());
+  const stamp = dmx.effect(Infinity, (time) => ({ '1+2': stampOf(time + toSystem) }));
+  send(merge(clock$.pipe(upAndDown(size)), clock$.pipe(stamp, dmx.startAt(0))), port);
+}
+
+/** A note every 61 ms, whose light is the time at which its bytes came in. */
+export function midi({ port }: Job): void {
+  const bytes$ = new Subject<number[]>();
+  let stamp = 0;
+  send(
+    bytes$.pipe(
+      dmx.parseMidi(),
+      dmx.envelope(clock$, () => ({ '1+2': stamp })),
+    ),
+    port,
+  );
+  setInterval(() => {
+    stamp = stampOf(now());
+    bytes$.next([0x90, 60, 127]);
+    setTimeout(() => bytes$.next([0x80, 60, 0]), 30);
+  }, 61);
+}
+
+/** Small looping animations, each with a subscription of its own, into one sink. */
+export function animations({ port, size }: Job): void {
+  const stage = dmx.createSink(dmx.artnet({ host: HOST, port }));
+  for (let i = 0; i < size; i++) {
+    const address = `${Math.floor(i / 100) + 1}/${(i % 100) * 3 + 1}`;
+    const pulse = dmx.sequence(
+      dmx.tween({ [address]: [255, 128, 64] }, 400 + (i % 97) * 9),
+      dmx.tween({ [address]: [0, 0, 0] }, 700),
+    );
+    clock$.pipe(pulse, dmx.repeat()).subscribe(stage);
+  }
+}
+
+/** A still look, kept alive. */
+export function idle({ port }: Job): void {
+  dmx.createSink(dmx.artnet({ host: HOST, port })).next({ 1: 255 });
+}
+
+/** Milliseconds to build a sequence, to render all of it, and to seek in it 1,000 times. */
+export function steps({ size }: Job): () => number[] {
+  const timed = (work: () => void): number => {
+    const start = performance.now();
+    work();
+    return performance.now() - start;
+  };
+  let show = dmx.sequence();
+  const run = (): number[] => [
+    timed(
+      () => (show = dmx.sequence(Array.from({ length: size }, (_, i) => dmx.tween({ [(i % 24) + 1]: i % 256 }, 25)))),
+    ),
+    timed(() => {
+      for (const frame of dmx.render(show)) frame.get(1);
+    }),
+    timed(
+      () =>
+        void range(0, 1000)
+          .pipe(
+            map((i) => ((i * 7919) % size) * 25 + 3),
+            show,
+          )
+          .subscribe((frame) => frame.isEndState || frame.get(1)),
+    ),
+  ];
+  return run;
 }

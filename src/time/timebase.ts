@@ -11,6 +11,10 @@ export interface Timebase {
   wall(): number;
   /** Runs the work after a delay in milliseconds. Real timers may be up to 1 ms early. */
   after(delay: number, work: () => void): Cancel;
+  /** The same, aiming for the nearest whole millisecond, which is all that a real timer can count. */
+  near(delay: number, work: () => void): Cancel;
+  /** Blocks the thread for a moment, in milliseconds, where that can be done: not in virtual time, nor on a web page. */
+  block?(delay: number): void;
   /** Runs the work as soon as the calling code has returned. */
   soon(work: () => void): Cancel;
   /** Runs the work at the end of this turn of the event loop. */
@@ -36,7 +40,7 @@ function scheduledTime(scheduler: SchedulerLike): Timebase {
   };
   const soon = (work: () => void): Cancel => after(0, work);
   const now = (): number => scheduler.now();
-  return { now, wall: now, after, soon, afterTurn: soon };
+  return { now, wall: now, after, near: after, soon, afterTurn: soon };
 }
 
 /** A longer timer would fire at once. Callers check the time when they wake. */
@@ -49,6 +53,8 @@ const REAL_TIME: Timebase = {
     const timer = setTimeout(work, Math.min(Math.max(Math.ceil(delay), 0), MAX_DELAY));
     return () => clearTimeout(timer);
   },
+  near: (delay, work) => REAL_TIME.after(Math.round(delay), work),
+  block: typeof SharedArrayBuffer === 'undefined' || 'document' in globalThis ? undefined : blockFor,
   soon(work) {
     let isCancelled = false;
     queueMicrotask(() => isCancelled || work());
@@ -60,3 +66,9 @@ const REAL_TIME: Timebase = {
     return () => clearImmediate(immediate);
   },
 };
+
+let neverNotified: Int32Array | undefined;
+
+function blockFor(delay: number): void {
+  if (delay > 0) Atomics.wait((neverNotified ??= new Int32Array(new SharedArrayBuffer(4))), 0, 0, delay);
+}

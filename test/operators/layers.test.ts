@@ -193,3 +193,13 @@ describe('intensity', () => {
     expect([stage.get('2/1'), stage.get('dim:2/1'), [...driver.writes[1].universes.keys()]]).toEqual([200, 0, [1]]);
   });
 });
+
+test('a colour that is set as its virtual dimmer starts to rise does not flash', () => {
+  const driver = recordingDriver();
+  marbles(() =>
+    clock()
+      .pipe(sequence(set({ 1: 200 }), tween({ 'dim:1': 255 }, 50)), writeTo(driver))
+      .subscribe(),
+  );
+  expect(driver.history(1).map(([, level]) => level)).toEqual([0, 100, 200]);
+});

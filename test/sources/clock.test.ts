@@ -87,3 +87,16 @@ test('real ticks are milliseconds since the epoch', async () => {
   const tick = await new Promise<number>((resolve) => clock().pipe(take(1)).subscribe(resolve));
   expect(Math.abs(tick - Date.now())).toBeLessThan(60_000);
 });
+
+test('a precise clock wakes early, and blocks for the rest of each wait', () => {
+  jest.useFakeTimers();
+  const waits: unknown[] = [];
+  const wait = jest.spyOn(Atomics, 'wait').mockImplementation((...[, , , delay]) => (waits.push(delay), 'timed-out'));
+  clock({ precise: true }).pipe(take(2)).subscribe();
+  jest.advanceTimersByTime(23);
+  wait.mockRestore();
+  expect(waits).toEqual([2]);
+  marbles(({ expectObservable }) =>
+    expectObservable(clock({ precise: true }).pipe(take(2))).toBe('a 24ms (b|)', { a: 0, b: 25 }),
+  );
+});

@@ -1,5 +1,6 @@
+import { DIMMER_UNIVERSES, slotOf } from '../address.js';
 import type { Recipe } from '../frame.js';
-import { highestSlot, lowestSlot } from '../layout.js';
+import { highestSlot, lowestSlot, sliceLayout } from '../layout.js';
 import { definedPart, type Look } from '../look.js';
 import { ALL_SLOTS, remember, type SlotRange } from '../slot-range.js';
 import { sample, showing, startValues, unite, type Stroke } from '../stroke.js';
@@ -42,10 +43,13 @@ export class Renderer {
   atEnd(time: number): Recipe['strokes'] {
     return remember((range) => {
       const [before, after] = [time - slack(time), time + slack(time)];
-      const acting = spansIn(this.#timeline, before, after, range)
-        .filter(({ start, end }) => start < before || end <= after)
+      const spans = spansIn(this.#timeline, before, after, range);
+      const isStarting = ({ start, end }: Span): boolean => start >= before && end > after;
+      const acting = spans
+        .filter((span) => !isStarting(span))
         .map((span) => (span.end <= after ? span.step.target : this.#stroke(poseAt(span, time))));
-      const strokes = [...this.#settled(after, range), ...acting];
+      const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
+      const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
       return range === ALL_SLOTS ? showing(strokes) : strokes;
     });
   }
@@ -57,6 +61,18 @@ export class Renderer {
       const moving = posed.map((each) => this.#stroke(each));
       return [...(range === ALL_SLOTS ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
     });
+  }
+
+  /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
+  #virtualDimmers(span: Span): Look[] {
+    const layout = sliceLayout(
+      span.step.target.layout,
+      slotOf(DIMMER_UNIVERSES + 1, 1),
+      highestSlot(span.step.target.layout),
+    );
+    return layout.slots.length === 0
+      ? []
+      : [{ layout, values: sample([this.#stroke(poseAt(span, span.start))], layout) }];
   }
 
   #settled(time: number, range: SlotRange): Look[] {
