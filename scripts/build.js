@@ -1,6 +1,6 @@
 // Compiles src into a clean dist, unless dist is newer than everything that goes into it.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -14,4 +14,5 @@ if (['tsconfig.json', 'src', ...sources].some((path) => modified(path) >= modifi
   // The preview's page is a project of its own, so that only it sees the DOM's types.
   for (const file of ['index.html', 'style.css']) cpSync(`src/preview/page/${file}`, `dist/preview/page/${file}`);
   process.exitCode = compile('src/preview/page') || compile('.');
+  if (!process.exitCode) chmodSync('dist/cli/main.js', 0o755);
 }

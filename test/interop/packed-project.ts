@@ -5,11 +5,21 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
+export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 const npm = (cwd: string, ...args: string[]) => promisify(execFile)('npm', args, { cwd });
 
 /** A user's project in a temporary folder, with rx-dmx installed from the tarball that `npm pack` makes. */
-export async function packedProject() {
+export const packedProject = () => projectWith(async (folder) => [await pack(folder)]);
+
+/** Packs the checkout into an empty folder, and returns the tarball's path. */
+export async function pack(folder: string) {
+  await npm(CHECKOUT, 'pack', '--pack-destination', folder);
+  const [tarball] = await readdir(folder);
+  return join(folder, tarball);
+}
+
+/** A user's project in a temporary folder, with whatever `packages` names installed. */
+export async function projectWith(packages: (folder: string) => Promise<string[]>) {
   const folder = await mkdtemp(join(tmpdir(), 'rx-dmx-project-'));
   const remove = () => rm(folder, { recursive: true, force: true });
 
@@ -20,10 +30,9 @@ export async function packedProject() {
   }
 
   try {
-    await npm(CHECKOUT, 'pack', '--pack-destination', folder);
-    const [tarball] = await readdir(folder);
+    const specifiers = await packages(folder);
     await addFile('package.json', JSON.stringify({ private: true, type: 'module' }));
-    await npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', `./${tarball}`);
+    await npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...specifiers);
   } catch (error) {
     await remove();
     throw error;

@@ -1,0 +1,100 @@
+// Checks README.md and docs/ against dist: relative links resolve, every `ts` block and examples/ type-check, and
+// every block not fenced as `ts no-run` exits 0 by itself.
+import { execFile } from 'node:child_process';
+import * as fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, relative, resolve } from 'node:path';
+import { promisify } from 'node:util';
+import { from, lastValueFrom, mergeMap } from 'rxjs';
+import ts from 'typescript';
+
+const AT_A_TIME = 4;
+const SECONDS_ALLOWED = 30;
+const FENCED = /^ *```(.*)\n([^]*?)^ *```$/gm;
+
+const filesIn = (folder, ending) =>
+  fs.readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? join(folder, name) : []));
+const read = (page) => fs.readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
+const lineAt = (text, index) => text.slice(0, index).split('\n').length;
+const proseOf = (page) => read(page).replace(FENCED, (block) => block.replace(/.+/g, ''));
+
+const pages = ['README.md', ...filesIn('docs', '.md')];
+const project = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'rx-dmx-docs-')));
+try {
+  linkPackages();
+  pages.forEach(checkLinks);
+  const samples = pages.flatMap(extractSamples);
+  compile(samples);
+  const runnable = samples.filter(({ runs }) => runs);
+  await lastValueFrom(from(runnable).pipe(mergeMap(run, AT_A_TIME)), { defaultValue: undefined });
+  console.log(`${pages.length} pages, ${samples.length} samples type-checked, ${runnable.length} run.`);
+} finally {
+  fs.rmSync(project, { recursive: true, force: true });
+}
+
+function fail(file, line, message) {
+  console.error(`${file}:${line}: ${message}`);
+  process.exitCode = 1;
+}
+
+function linkPackages() {
+  fs.mkdirSync(join(project, 'node_modules'));
+  const link = (name, target) => fs.symlinkSync(resolve(target), join(project, 'node_modules', name), 'junction');
+  link('rx-dmx', '.');
+  link('rxjs', 'node_modules/rxjs');
+}
+
+function checkLinks(page) {
+  const prose = proseOf(page).replace(/`.*?`/g, '');
+  for (const { 1: link, index } of prose.matchAll(/\]\((?![a-z]+:)([^)\s]+)/g)) {
+    const [path, anchor] = decodeURI(link).split('#');
+    const target = path ? join(dirname(page), path) : page;
+    const resolves =
+      fs.existsSync(target) && (!anchor || !target.endsWith('.md') || anchorsOf(target).includes(anchor));
+    if (!resolves) fail(page, lineAt(prose, index), `The link ${link} leads nowhere.`);
+  }
+}
+
+function anchorsOf(page) {
+  const headings =
+    proseOf(page)
+      .toLowerCase()
+      .match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) => heading.replace(/[^\p{L}\p{N} _-]/gu, '').replaceAll(' ', '-'));
+}
+
+/** Writes each sample into a folder of its own, padded so that its lines have the numbers that they have in the page. */
+function extractSamples(page) {
+  const text = read(page);
+  const blocks = [...text.matchAll(FENCED)].filter(([, fence]) => /^(ts|typescript)\b/.test(fence));
+  return blocks.map(({ 1: fence, 2: code, index }) => {
+    const line = lineAt(text, index);
+    const folder = fs.mkdtempSync(join(project, 'sample-'));
+    const file = join(folder, 'sample.mts');
+    fs.writeFileSync(file, '\n'.repeat(line) + code);
+    return { page, line, folder, file, runs: !fence.includes('no-run') };
+  });
+}
+
+function compile(samples) {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
+  const forSamples = { ...options, rootDir: undefined, outDir: undefined, declaration: false, inlineSourceMap: true };
+  const program = ts.createProgram([...samples.map(({ file }) => file), ...filesIn('examples', '.ts')], forSamples);
+  for (const { file, start, messageText } of ts.getPreEmitDiagnostics(program)) {
+    const path = resolve(file?.fileName ?? 'tsconfig.json');
+    const page = samples.find((sample) => sample.file === path)?.page ?? relative('.', path);
+    fail(page, file ? lineAt(file.text, start) : 1, ts.flattenDiagnosticMessageText(messageText, '\n'));
+  }
+  for (const { file } of samples) program.emit(program.getSourceFile(file));
+}
+
+async function run({ page, line, folder, file }) {
+  const options = { cwd: folder, timeout: SECONDS_ALLOWED * 1000, killSignal: 'SIGKILL', maxBuffer: 2 ** 26 };
+  const running = promisify(execFile)(process.execPath, ['--enable-source-maps', 'sample.mjs'], options);
+  running.child.stdin.end();
+  await running.catch(({ killed, code, signal, stderr }) => {
+    const what = killed ? `did not end within ${SECONDS_ALLOWED} s` : `exited with ${code ?? signal}`;
+    fail(page, line, `The sample ${what}.\n${stderr.replaceAll(file, page)}`);
+  });
+}
