@@ -57,9 +57,16 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
           0.95,
         );
       };
-      const [theirs, ours] = [await p95('peers.nodeDmxStamped'), await p95('ours.stamped')];
+      const theirs = await p95('peers.nodeDmxStamped');
       row('node-dmx', ms(theirs));
-      row('rx-dmx', `${ms(ours)}, ${(theirs / ours).toFixed(1)} times fresher`);
+      const shows = {
+        'rx-dmx, during a fade': 'ours.stampedFade',
+        'rx-dmx, a step ending every 2 s': 'ours.stampedSteps',
+      };
+      for (const [label, sender] of Object.entries(shows)) {
+        const ours = await p95(sender);
+        row(label, `${ms(ours)}, ${(theirs / ours).toFixed(1)} times fresher`);
+      }
     },
   ],
   midi: [

@@ -44,11 +44,14 @@ export function pixels({ port, size }: Job): void {
 }
 
 /** The fade, with the time of its tick on channels 1 and 2. */
-export function stamped({ port, size }: Job): void {
+function stamp({ port, size }: Job, duration: number): void {
   const toSystem = now() - (performance.timeOrigin + performance.now());
-  const stamp = dmx.effect(Infinity, (time) => ({ '1+2': stampOf(time + toSystem) }));
-  send(merge(clock$.pipe(upAndDown(size)), clock$.pipe(stamp, dmx.startAt(0))), port);
+  const stamps = dmx.effect(Infinity, (time) => ({ '1+2': stampOf(time + toSystem) }));
+  send(merge(clock$.pipe(upAndDown(size, duration)), clock$.pipe(stamps, dmx.startAt(0))), port);
 }
+
+export const stampedFade = (job: Job): void => stamp(job, 60_000);
+export const stampedSteps = (job: Job): void => stamp(job, FADE);
 
 /** A note every 61 ms, whose light is the time at which its bytes came in. */
 export function midi({ port }: Job): void {

@@ -1,5 +1,6 @@
 import { offsetOf, universeOf } from './address.js';
 import { byteOf, type Layout } from './layout.js';
+import type { Look } from './look.js';
 import { valueAt, type Stroke } from './stroke.js';
 
 /** Finds a universe's 512 bytes; `undefined` leaves that universe out. */
@@ -34,6 +35,29 @@ export function fill(layout: Layout, byteFor: (universe: number) => number, canv
       offsetOf(slot) + runs[run] - runs[run - 1],
     );
   }
+}
+
+/** The bytes of neighbouring channels in one universe. */
+export interface Run {
+  readonly universe: number;
+  readonly offset: number;
+  readonly bytes: Uint8Array;
+}
+
+/** A look as the bytes that it puts on the wire. */
+export function toRuns({ layout, values }: Look): Run[] {
+  const bytes = new Uint8Array(values.length);
+  if (layout.pairs) for (let i = 0; i < bytes.length; i++) bytes[i] = byteOf(values[i], layout.pairs[i]);
+  else paintValues(bytes, 0, values, 0, values.length);
+  const starts = runsOf(layout);
+  return starts.slice(1).map((end, run) => {
+    const slot = layout.slots[starts[run]];
+    return {
+      universe: universeOf(slot),
+      offset: offsetOf(slot),
+      bytes: starts.length === 2 ? bytes : bytes.subarray(starts[run], end),
+    };
+  });
 }
 
 // A byte array truncates, so adding a half rounds.

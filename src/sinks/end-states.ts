@@ -1,14 +1,14 @@
-import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/address.js';
-import { byteOf } from '../core/layout.js';
-import type { Look } from '../core/look.js';
+import { CHANNELS, realUniverse, undriven } from '../core/address.js';
+import type { Run } from '../core/paint.js';
 
-/** The queue holds at most this many channels, each end state counting for at least `OVERHEAD`. */
+/** The queue holds at most this many channels, each run of them counting for `OVERHEAD` more. */
 const MAX_WEIGHT = 2 ** 24;
-const OVERHEAD = 256;
+const OVERHEAD = 255;
 
 interface EndState {
   /** The channels that its steps moved. */
-  readonly looks: readonly Look[];
+  readonly runs: readonly Run[];
+  readonly weight: number;
   /** Its scheduled time, in milliseconds. */
   readonly due: number;
   readonly arrived: number;
@@ -26,18 +26,16 @@ export class EndStates {
   /** How many have waited too long, and lost their claim to a write. */
   folded = 0;
   readonly #maxLag: number;
-  readonly #first: number;
-  readonly #last: number;
+  readonly #isMine: (run: Run) => boolean;
   #queue: EndState[] = [];
   #head = 0;
   #weight = 0;
   /** The levels of those folded since the last write. */
-  #foldedLevels: Overrides = new Map();
+  readonly #foldedLevels: Overrides = new Map();
 
-  constructor(maxLag: number, firstUniverse: number, lastUniverse: number) {
+  constructor(maxLag: number, first: number, last: number) {
     this.#maxLag = maxLag;
-    this.#first = firstUniverse;
-    this.#last = lastUniverse;
+    this.#isMine = ({ universe }) => realUniverse(universe) >= first && realUniverse(universe) <= last;
   }
 
   /** When the oldest arrived; `undefined` if none waits. */
@@ -45,11 +43,12 @@ export class EndStates {
     return this.#queue[this.#head]?.arrived;
   }
 
-  add(looks: readonly Look[], due: number, now: number): void {
-    const endState = { looks, due, arrived: now };
-    if (this.#every(endState, () => false)) return;
-    this.#queue.push(endState);
-    this.#weight += weightOf(endState);
+  add(all: readonly Run[], due: number, now: number): void {
+    const runs = all.filter(this.#isMine);
+    if (runs.length === 0) return;
+    const weight = runs.reduce((sum, { bytes }) => sum + bytes.length + OVERHEAD, 0);
+    this.#queue.push({ runs, weight, due, arrived: now });
+    this.#weight += weight;
     this.fold(now);
   }
 
@@ -64,23 +63,18 @@ export class EndStates {
     let firstDeferred = Infinity;
 
     for (const endState of this.#queue.slice(this.#head)) {
-      const isClear = this.#every(endState, (universe, offset, byte) => {
-        const taken = read(forced, universe, offset);
-        return (taken === FREE || taken === byte) && read(held, universe, offset) === FREE;
-      });
-      const isOut = isClear && this.#every(endState, (universe, offset, byte) => sent(universe)?.[offset] === byte);
+      const { runs, due, arrived } = endState;
+      const isClear = runs.every((run) => agrees(run, forced.get(run.universe)) && isFree(run, held.get(run.universe)));
       // Keeping the order across channels is worth some delay, but not a lost flash.
-      const waitsItsTurn = endState.due > firstDeferred && now - endState.arrived < this.#maxLag / 2;
+      const waitsItsTurn = due > firstDeferred && now - arrived < this.#maxLag / 2;
       if (isClear && !waitsItsTurn) {
-        if (!isOut) this.#write(endState, forced, (_universe, _offset, byte) => byte);
-        this.#weight -= weightOf(endState);
+        const isOut = runs.every((run) => sent(run.universe) && agrees(run, sent(run.universe)));
+        if (!isOut) for (const run of runs) overridesOf(forced, run.universe).set(run.bytes, run.offset);
+        this.#weight -= endState.weight;
       } else {
         deferred.push(endState);
-        firstDeferred = Math.min(firstDeferred, endState.due);
-        this.#write(endState, held, (universe, offset) => {
-          const folded = read(this.#foldedLevels, universe, offset);
-          return folded === FREE ? (sent(universe)?.[offset] ?? undriven(universe)) : folded;
-        });
+        firstDeferred = Math.min(firstDeferred, due);
+        for (const run of runs) this.#hold(run, overridesOf(held, run.universe), sent(run.universe));
       }
     }
 
@@ -94,42 +88,33 @@ export class EndStates {
 
   /** Gives up on those that have waited too long. The stage has their levels, so the next write covers them. */
   fold(now: number): void {
-    const isOverdue = (): boolean => now - this.oldest! > this.#maxLag || this.#weight > MAX_WEIGHT;
-    while (this.oldest !== undefined && isOverdue()) {
-      const endState = this.#queue[this.#head++];
-      this.#write(endState, this.#foldedLevels, (_universe, _offset, byte) => byte);
-      this.#weight -= weightOf(endState);
+    while (this.oldest !== undefined && (now - this.oldest > this.#maxLag || this.#weight > MAX_WEIGHT)) {
+      const { runs, weight } = this.#queue[this.#head++];
+      for (const run of runs) overridesOf(this.#foldedLevels, run.universe).set(run.bytes, run.offset);
+      this.#weight -= weight;
       this.folded++;
     }
     if (this.#head * 2 > this.#queue.length) [this.#queue, this.#head] = [this.#queue.slice(this.#head), 0];
   }
 
-  #write(endState: EndState, into: Overrides, value: (universe: number, offset: number, byte: number) => number): void {
-    this.#every(endState, (universe, offset, byte) => {
-      let bytes = into.get(universe);
-      if (!bytes) into.set(universe, (bytes = new Int16Array(CHANNELS).fill(FREE)));
-      bytes[offset] = value(universe, offset, byte);
-      return true;
-    });
-  }
-
-  /** Tests the channels of an end state that are on this driver's universes. */
-  #every({ looks }: EndState, test: (universe: number, offset: number, byte: number) => boolean): boolean {
-    for (const { layout, values } of looks) {
-      for (let i = 0; i < values.length; i++) {
-        const universe = universeOf(layout.slots[i]);
-        if (realUniverse(universe) < this.#first || realUniverse(universe) > this.#last) continue;
-        if (!test(universe, offsetOf(layout.slots[i]), byteOf(values[i], layout.pairs?.[i] ?? 0))) return false;
-      }
+  #hold({ universe, offset, bytes }: Run, held: Int16Array, sent?: Uint8Array): void {
+    const folded = this.#foldedLevels.get(universe);
+    for (let i = offset; i < offset + bytes.length; i++) {
+      held[i] = folded && folded[i] !== FREE ? folded[i] : (sent?.[i] ?? undriven(universe));
     }
-    return true;
   }
 }
 
-function read(overrides: Overrides, universe: number, offset: number): number {
-  return overrides.get(universe)?.[offset] ?? FREE;
+function overridesOf(all: Overrides, universe: number): Int16Array {
+  let overrides = all.get(universe);
+  if (!overrides) all.set(universe, (overrides = new Int16Array(CHANNELS).fill(FREE)));
+  return overrides;
 }
 
-function weightOf({ looks }: EndState): number {
-  return looks.reduce((sum, { values }) => sum + values.length, OVERHEAD);
+function agrees({ offset, bytes }: Run, others?: Int16Array | Uint8Array): boolean {
+  return !others || bytes.every((byte, i) => others[offset + i] === byte || others[offset + i] === FREE);
+}
+
+function isFree({ offset, bytes }: Run, overrides?: Int16Array): boolean {
+  return !overrides || bytes.every((_, i) => overrides[offset + i] === FREE);
 }

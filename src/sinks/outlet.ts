@@ -1,6 +1,6 @@
 import { CHANNELS } from '../core/address.js';
 import type { Recipe } from '../core/frame.js';
-import type { Look } from '../core/look.js';
+import type { Run } from '../core/paint.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
 import { Connection } from './connection.js';
 import { EndStates, FREE } from './end-states.js';
@@ -61,7 +61,7 @@ export class Outlet {
   }
 
   /** Takes a frame, with the levels that it forces if it is an end state. */
-  add(recipe: Recipe, forced?: readonly Look[]): void {
+  add(recipe: Recipe, forced?: readonly Run[]): void {
     const now = (this.#newestArrived = this.#time.now());
     const source = recipe.source ?? NO_SOURCE;
     if (this.#unwritten.delete(source)) this.#stats.skipped++;

@@ -1,6 +1,7 @@
 import type { SchedulerLike } from 'rxjs';
 import { check, checkOptions } from '../core/check.js';
 import { forcedLooks, type Recipe } from '../core/frame.js';
+import { toRuns } from '../core/paint.js';
 import { timebase } from '../time/timebase.js';
 import { DelayLine } from './delay-line.js';
 import { Outlet } from './outlet.js';
@@ -59,7 +60,7 @@ export class Outlets {
 
   add(recipe: Recipe): void {
     if (this.#isClosing) return;
-    const forced = recipe.isEndState ? forcedLooks(recipe) : undefined;
+    const forced = recipe.isEndState ? forcedLooks(recipe).flatMap(toRuns) : undefined;
     for (const { outlet, delay } of this.#outlets) delay.run(() => outlet.add(recipe, forced));
   }
 
