@@ -58,5 +58,5 @@ export default defineConfig(
   },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
   // The one sink that writes a file, and so is not for browsers.
-  { ...importRules('sinks', [...MAY_IMPORT.sinks, 'protocols', 'io']), files: ['src/sinks/recording.ts'] },
+  { ...importRules('sinks', [...MAY_IMPORT.sinks, 'protocols', 'io']), files: ['src/sinks/record-to.ts'] },
 );

@@ -27,12 +27,12 @@ export function monitorCommand(program: Command): void {
 async function monitor(text: string, flags: RunFlags): Promise<void> {
   const traffic = new Traffic();
   const { frames$, notes } = input(text, { onPacket: traffic.onPacket, onDrop: traffic.onDrop });
-  const sources = new BehaviorSubject([...notes]);
-  const sink = writeTo(outputs(flags, { title: 'rx-dmx monitor', sources }));
+  const statusLines = new BehaviorSubject([...notes]);
+  const sink = writeTo(outputs(flags, { title: 'rx-dmx monitor', statusLines }));
   const reports$ = interval(1000).pipe(
     map(() => traffic.report()),
     tap(showStatus),
-    tap((lines) => sources.next([...notes, ...lines])),
+    tap((lines) => statusLines.next([...notes, ...lines])),
     ignoreElements(),
   );
   notes.forEach(say);

@@ -5,7 +5,7 @@ import { fromEndpoint, schemeOf, SHAPES, type Scheme } from './endpoint.js';
 import { aboveStatus, say } from './screen.js';
 
 /** What a command gives the browser to show beside the levels. */
-export type Page = Pick<PreviewOptions, 'title' | 'rig' | 'channels' | 'sources'>;
+export type Page = Pick<PreviewOptions, 'title' | 'rig' | 'channels' | 'statusLines'>;
 
 export interface OutputFlags {
   readonly output?: readonly string[];

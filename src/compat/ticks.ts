@@ -1,5 +1,5 @@
 import { Observable, Subscription, type SchedulerAction, type SchedulerLike } from 'rxjs';
-import { clock } from '../sources/clock.js';
+import { clock } from '../sources/clocks/clock.js';
 import { timebase } from '../time/timebase.js';
 
 /**

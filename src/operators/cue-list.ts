@@ -1,7 +1,7 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { check, checkOptions, quote } from '../core/check.js';
-import { CuePlayback } from '../core/cues-playback.js';
-import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/cues.js';
+import { CuePlayback } from '../core/mixing/cues-playback.js';
+import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/mixing/cues.js';
 import { frameOf, type Frame, type Recipe } from '../core/frame.js';
 import { perform } from './perform.js';
 import type { Quantized } from './quantize.js';

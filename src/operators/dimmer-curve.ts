@@ -1,5 +1,5 @@
 import { map, type OperatorFunction } from 'rxjs';
-import { dimmerLayout, mapDimmers, type Dimmable } from '../core/dimmable.js';
+import { dimmerLayout, mapDimmers, type Dimmable } from '../core/mixing/dimmable.js';
 import { resolveEasing, type Easing } from '../core/easing.js';
 import { frameOf, recipeOf, type Frame } from '../core/frame.js';
 import type { Levels } from '../core/levels.js';

@@ -1,11 +1,11 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { check, checkDuration, checkOptions, checkShare } from '../core/check.js';
 import { frameOf, type Frame } from '../core/frame.js';
-import { Keyboard } from '../core/keyboard.js';
+import { Keyboard } from '../core/music/keyboard.js';
 import { parseLevels, type Levels } from '../core/levels.js';
-import type { MidiEvent, NoteEvent } from '../core/midi-event.js';
+import type { MidiEvent, NoteEvent } from '../core/music/midi-event.js';
 import { millisAt, type Tick } from '../core/tick.js';
-import { Voices, type Voice } from '../core/voices.js';
+import { Voices, type Voice } from '../core/music/voices.js';
 import { perform } from './perform.js';
 
 /** Options of `envelope`. Durations are in the clock's unit. */

@@ -1,7 +1,7 @@
 import { ignoreElements, map, Observable, takeWhile, type OperatorFunction } from 'rxjs';
 import { Backlog, overlay } from '../core/backlog.js';
 import { checkDuration, checkOptions } from '../core/check.js';
-import { Crossfader } from '../core/crossfader.js';
+import { Crossfader } from '../core/mixing/crossfader.js';
 import { resolveEasing, type Easing } from '../core/easing.js';
 import { frameOf, recipeOf, type Frame, type Recipe } from '../core/frame.js';
 import type { Levels } from '../core/levels.js';

@@ -1,7 +1,7 @@
 import { isObservable, map, Observable, of, type OperatorFunction } from 'rxjs';
 import { Backlog, FEW_SOURCES } from '../core/backlog.js';
 import { check, checkShare, clampShare } from '../core/check.js';
-import { dimmerLayout, mapDimmers, type Dimmable } from '../core/dimmable.js';
+import { dimmerLayout, mapDimmers, type Dimmable } from '../core/mixing/dimmable.js';
 import { endedLayouts, frameOf, recipeOf, type Frame, type Recipe } from '../core/frame.js';
 import type { Layout } from '../core/layout.js';
 import type { Levels } from '../core/levels.js';

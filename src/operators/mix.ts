@@ -1,9 +1,9 @@
 import { concat, EMPTY, from, ignoreElements, isObservable, map, mergeMap, Observable, of, tap } from 'rxjs';
-import type { MixRule } from '../core/blend.js';
+import type { MixRule } from '../core/mixing/blend.js';
 import { check, checkDuration, checkOptions, checkShare, clampShare } from '../core/check.js';
 import { endedLayouts, frameOf, isFrame, recipeOf, type Frame, type Recipe } from '../core/frame.js';
 import { parseLevels, type Levels } from '../core/levels.js';
-import { Mixer } from '../core/mixer.js';
+import { Mixer } from '../core/mixing/mixer.js';
 import { tween } from './tween.js';
 
 /** A stream in a mix, with its settings. */

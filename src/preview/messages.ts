@@ -43,5 +43,5 @@ export interface Update {
   readonly universes: readonly (readonly [universe: number, base64: string])[];
   readonly lights: readonly Light[];
   readonly samples: readonly Sample[];
-  readonly sources: readonly string[];
+  readonly statusLines: readonly string[];
 }

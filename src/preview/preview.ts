@@ -24,10 +24,10 @@ export interface PreviewOptions extends Pacing {
   /** Gets the address of the page each time the driver opens. */
   readonly onListening?: (url: string) => void;
   /** Lines of status to show, such as who is sending. */
-  readonly sources?: Observable<readonly string[]>;
+  readonly statusLines?: Observable<readonly string[]>;
 }
 
-const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening', 'sources'];
+const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening', 'statusLines'];
 
 /**
  * Serves a read-only page that shows the levels, the rig and a plot, by default at most 60 times a second.
@@ -37,7 +37,14 @@ const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening',
  */
 export function preview(options: PreviewOptions = {}): Driver {
   const pacing = readPacing('preview', options, OPTIONS, { maxFps: 60 });
-  const { interface: card = '127.0.0.1', rig, channels = ['1-4'], title = 'Preview', onListening, sources } = options;
+  const {
+    interface: card = '127.0.0.1',
+    rig,
+    channels = ['1-4'],
+    title = 'Preview',
+    onListening,
+    statusLines,
+  } = options;
   let { port = 8080 } = options;
   checkInteger('port of preview', port, 0, 65_535);
   checkNetwork('preview', 'localhost', port || 1, card);
@@ -45,7 +52,12 @@ export function preview(options: PreviewOptions = {}): Driver {
   check(Array.isArray(channels), 'channels of preview', channels, "an array of addresses, such as [1, '2/1-3']");
   check(typeof title === 'string', 'title of preview', title, 'a string');
   check(!onListening || typeof onListening === 'function', 'onListening of preview', onListening, 'a function');
-  check(!sources || isObservable(sources), 'sources of preview', sources, 'an Observable of lists of lines');
+  check(
+    !statusLines || isObservable(statusLines),
+    'statusLines of preview',
+    statusLines,
+    'an Observable of lists of lines',
+  );
 
   const show = createShow(sceneOf(title, channels, rig), rig?.fixtures ?? []);
   let server: Promise<PreviewServer> | undefined;
@@ -55,7 +67,7 @@ export function preview(options: PreviewOptions = {}): Driver {
     const { previewServer } = await import('./server.js');
     const opened = await previewServer(port, card, show);
     port = opened.port;
-    const following = sources?.subscribe({
+    const following = statusLines?.subscribe({
       next: show.setSources,
       error: (error) => show.setSources([toError(error).message]),
     });

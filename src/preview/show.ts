@@ -17,7 +17,7 @@ export interface Show {
   readonly byteAt: (slot: Slot) => number;
   readonly setSources: (lines: readonly string[]) => void;
   write(universes: ReadonlyMap<number, Uint8Array>, hasEndState: boolean): void;
-  read(): { writes: number; lights: Light[]; sources: readonly string[] };
+  read(): { writes: number; lights: Light[]; statusLines: readonly string[] };
 }
 
 /** With no viewer, a write only copies its bytes. */
@@ -25,7 +25,7 @@ export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
   const universes = new Map<number, Buffer>();
   const change$ = new Subject<Change>();
   let writes = 0;
-  let sources: readonly string[] = [];
+  let statusLines: readonly string[] = [];
 
   const byteAt = (slot: Slot): number => universes.get(universeOf(slot))?.[offsetOf(slot)] ?? 0;
   function lightOf(fixture: Fixture): Light {
@@ -39,7 +39,7 @@ export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
     change$,
     byteAt,
     setSources(lines) {
-      sources = lines;
+      statusLines = lines;
       change$.next({ universes: new Map(), hasEndState: false });
     },
     write(due, hasEndState) {
@@ -50,6 +50,6 @@ export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
       }
       change$.next({ universes: due, hasEndState });
     },
-    read: () => ({ writes, lights: fixtures.map(lightOf), sources }),
+    read: () => ({ writes, lights: fixtures.map(lightOf), statusLines }),
   };
 }

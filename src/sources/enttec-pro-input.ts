@@ -4,7 +4,7 @@ import type { Frame } from '../core/frame.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeReceiveAll, ENTTEC_SERIAL, enttecDecoder, type EnttecDrop } from '../protocols/enttec.js';
 import { timebase, type Cancel, type Timebase } from '../time/timebase.js';
-import { receivedFrames } from './received-frames.js';
+import { receivedFrames } from './network/received-frames.js';
 
 /** Where `enttecProInput` listens. */
 export interface EnttecProInputOptions {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
-import { artnet, type Driver } from '../../src/drivers/index.js';
+import { artnet, type Driver } from 'rx-dmx';
 import { udpReceiver, type UdpReceiver } from '../support/udp.js';
 import { universes } from '../support/universes.js';
 

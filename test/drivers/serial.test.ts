@@ -1,5 +1,5 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { dmx4all, dmxKing, enttecOpen, enttecPro, listSerialPorts } from '../../src/drivers/serial.js';
+import { dmx4all, dmxKing, enttecOpen, enttecPro, listSerialPorts } from 'rx-dmx';
 import type { Driver } from '../../src/drivers/driver.js';
 import { fakeSerial } from '../support/serial.js';
 import { universes } from '../support/universes.js';

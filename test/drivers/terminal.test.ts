@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
-import { terminal } from '../../src/drivers/index.js';
+import { terminal } from 'rx-dmx';
 import { universes } from '../support/universes.js';
 
 function recordingTerminal(window = {}) {

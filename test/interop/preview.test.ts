@@ -63,7 +63,7 @@ test('names stay text, under a strict policy', async () => {
   const name = '<img src=x><i>name</i>';
   const response = await show({
     title: name,
-    sources: of([name]),
+    statusLines: of([name]),
     rig: patch({ [name]: pixels({ at: 1, width: 2 }) }),
   });
   for (const selector of ['h1', 'li', 'figcaption']) expect(await page.textContent(selector)).toContain(name);

@@ -29,13 +29,13 @@ async function watch(url: string, headers = {}) {
 }
 
 test('a new viewer gets the present look and status', async () => {
-  const sources = new BehaviorSubject(['Desk']);
-  const { driver, url, write } = await start({ sources });
+  const statusLines = new BehaviorSubject(['Desk']);
+  const { driver, url, write } = await start({ statusLines });
   write(77);
   const { updates, levels } = await watch(url);
-  expect([levels(), updates[0].sources]).toEqual([[77], ['Desk']]);
+  expect([levels(), updates[0].statusLines]).toEqual([[77], ['Desk']]);
   await driver.close!();
-  expect(sources.observed).toBe(false);
+  expect(statusLines.observed).toBe(false);
 });
 
 test('a stuck viewer gets no backlog, and a flash that it missed is in the plot', async () => {

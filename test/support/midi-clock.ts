@@ -1,4 +1,4 @@
-import { MidiClockChase } from '../../src/protocols/midi-clock-chase.js';
+import { MidiClockChase } from '../../src/protocols/midi/clock-chase.js';
 
 /** Seeded jitter in milliseconds: even over ±2, or Gaussian with a sigma of 2. */
 export function jitter(kind: string, seed: number) {

@@ -60,7 +60,7 @@ function receive(update: Update): void {
     for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
     universes.set(universe, bytes);
   }
-  byId('sources').replaceChildren(...update.sources.map((line) => create('li', line)));
+  byId('statusLines').replaceChildren(...update.statusLines.map((line) => create('li', line)));
   addSamples(update.samples);
   counts.push({ time: update.time, writes: update.writes });
   lights = update.lights;

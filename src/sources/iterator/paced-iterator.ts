@@ -1,7 +1,7 @@
 import { EMPTY, Observable, Subject, switchMap } from 'rxjs';
 import { checkOptions } from '../../core/check.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
-import type { ClockOptions } from '../clock.js';
+import type { ClockOptions } from '../clocks/clock.js';
 import { controlled } from '../controlled.js';
 import { iteratorState, type IteratorOptions, type IteratorState } from './iterator-state.js';
 

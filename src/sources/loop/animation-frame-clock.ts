@@ -1,7 +1,7 @@
 import { defer, isObservable, Observable, share, switchMap } from 'rxjs';
 import { check } from '../../core/check.js';
 import { timebase } from '../../time/timebase.js';
-import { clock } from '../clock.js';
+import { clock } from '../clocks/clock.js';
 
 /** Anything that paces a display: a window, or a WebXR session. */
 export interface AnimationFrameSource {

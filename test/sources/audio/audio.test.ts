@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { from, map, of, timer, take } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { analyseAudio, decodePcm, playAudio } from '../../../src/sources/audio/index.js';
+import { analyseAudio, decodePcm, playAudio } from 'rx-dmx';
 
 const { sin, exp, PI, abs } = Math;
 

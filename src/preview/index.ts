@@ -1,1 +1,0 @@
-export { preview, type PreviewOptions } from './preview.js';

@@ -1,0 +1,98 @@
+import { defer, ignoreElements, map, merge, NEVER, share, startWith, Subject, tap, type Observable } from 'rxjs';
+import { check, checkOptions, checkPositive } from '../../core/check.js';
+import type { Tick } from '../../core/tick.js';
+import { timebase } from '../../time/timebase.js';
+import { announce } from './announce.js';
+import { clock, type ClockOptions } from './clock.js';
+
+/** Where a transport is, and how it moves. */
+export interface TransportState {
+  readonly isPlaying: boolean;
+  /** In the clock's unit. */
+  readonly position: number;
+  /** 1 is normal speed. */
+  readonly rate: number;
+}
+
+/** A shared clock with controls. While paused it goes on ticking the same position. */
+export interface Transport extends Observable<number> {
+  readonly play: () => void;
+  readonly pause: () => void;
+  /** Jumps to a position, playing or not. */
+  readonly seek: (position: number) => void;
+  /** Changes the speed from this instant on, with no jump. */
+  readonly setRate: (rate: number) => void;
+  /** The state at this instant. */
+  readonly state: TransportState;
+  /** The present state, then the state after each command. */
+  readonly state$: Observable<TransportState>;
+}
+
+/** Options of `transport`. */
+export type TransportOptions = Pick<ClockOptions, 'fps' | 'scheduler'>;
+
+/**
+ * A clock in milliseconds that can play, pause, seek and change its rate. It starts paused, at 0.
+ *
+ * @example
+ * const song = transport();
+ * song.pipe(show, startAt(0), writeTo(output)).subscribe();
+ * song.play();
+ */
+export function transport(options: TransportOptions = {}): Transport {
+  checkOptions('transport', options, ['fps', 'scheduler']);
+  return createTransport({ perMinute: 60_000, perMinute$: NEVER, isPlaying: false }, options);
+}
+
+interface Drive {
+  /** The clock's units in a minute at rate 1, and the changes to that. */
+  readonly perMinute: number;
+  readonly perMinute$: Observable<number>;
+  /** Whether it runs from its first tick. */
+  readonly isPlaying: boolean;
+}
+
+export function createTransport(drive: Drive, options: TransportOptions): Transport {
+  const commands$ = new Subject<TransportState>();
+  let { perMinute } = drive;
+  // The position is always worked out from the last change, so ticks add no error.
+  let anchor: TransportState = { isPlaying: drive.isPlaying, position: 0, rate: 1 };
+  let anchoredAt: number | undefined;
+
+  const stateAt = (now: number): TransportState => {
+    const elapsed = anchor.isPlaying && anchoredAt !== undefined ? now - anchoredAt : 0;
+    return { ...anchor, position: anchor.position + (Math.max(0, elapsed) * anchor.rate * perMinute) / 60_000 };
+  };
+  const now = (): number => timebase(options.scheduler).now();
+  const reanchor = (change: Partial<TransportState>): void => {
+    const time = now();
+    anchor = { ...stateAt(time), ...change };
+    if (anchoredAt !== undefined || change.isPlaying) anchoredAt = time;
+  };
+  const command = (change: Partial<TransportState>): void => {
+    reanchor(change);
+    commands$.next(anchor);
+  };
+  const changeTempo = (value: number): void => {
+    reanchor({});
+    perMinute = value;
+  };
+  const tickAt = (millis: number): Tick => {
+    anchoredAt ??= millis;
+    return { time: stateAt(millis).position, millis, second: ((perMinute || drive.perMinute) * anchor.rate) / 60 };
+  };
+
+  const ticks$ = merge(drive.perMinute$.pipe(tap(changeTempo), ignoreElements()), clock(options).pipe(map(tickAt)));
+  const controls = {
+    play: () => command({ isPlaying: true }),
+    pause: () => command({ isPlaying: false }),
+    seek(position: number) {
+      check(Number.isFinite(position), 'position to seek to', position, "a finite number in the clock's unit");
+      command({ position });
+    },
+    setRate: (rate: number) => command({ rate: checkPositive('rate of a transport', rate) }),
+    state$: defer(() => commands$.pipe(startWith(stateAt(now())))),
+  };
+  const position$ = Object.assign(announce(ticks$).pipe(share()), controls);
+  return Object.defineProperty(position$, 'state', { get: () => stateAt(now()) }) as Transport;
+}

@@ -1,0 +1,56 @@
+import { defer, filter, mergeMap, type Observable } from 'rxjs';
+import { check, checkInteger, checkOptions } from '../../core/check.js';
+import { checkListeningCard } from '../../io/network-cards.js';
+import { udpListener } from '../../io/udp-listener.js';
+import { matchesOscPattern } from '../../protocols/osc-pattern.js';
+import { decodeOsc, MAX_OSC_ADDRESS, type OscMessage } from '../../protocols/osc.js';
+import { timebase } from '../../time/timebase.js';
+
+/** Options of `oscInput`. */
+export interface OscInputOptions {
+  /** The UDP port. OSC has no standard one. */
+  readonly port: number;
+  /** An IPv4 address of this machine, or '0.0.0.0' for all. Default: loopback, which no other machine can reach. */
+  readonly interface?: string;
+  /** An OSC address or pattern, such as '/fader/[1-8]'. Default: every message. */
+  readonly address?: string;
+  /** Called for each dropped packet, with the number dropped so far. */
+  readonly onDrop?: (reason: 'malformed', count: number) => void;
+}
+
+/**
+ * Receives OSC messages over UDP. Either `address` or the sender's address may be a pattern. Bundles are unpacked at
+ * once, whatever their time tag.
+ *
+ * @example oscInput({ port: 7700, address: '/fader/*' }).subscribe(({ address, args }) => console.log(address, args));
+ */
+export function oscInput(options: OscInputOptions): Observable<OscMessage> {
+  checkOptions('oscInput', options, ['port', 'interface', 'address', 'onDrop']);
+  const { port, interface: card, address, onDrop } = options;
+  checkInteger('port of oscInput', port, 1, 65_535);
+  checkListeningCard(card);
+  check(
+    address === undefined || (typeof address === 'string' && address[0] === '/' && address.length <= MAX_OSC_ADDRESS),
+    'address of oscInput',
+    address,
+    `up to ${MAX_OSC_ADDRESS} characters that start with '/'`,
+  );
+  check(onDrop === undefined || typeof onDrop === 'function', 'onDrop of oscInput', onDrop, 'a function');
+  const isWanted = (message: OscMessage): boolean =>
+    address === undefined || matchesOscPattern(address, message.address) || matchesOscPattern(message.address, address);
+
+  return defer(() => import('osc-min')).pipe(
+    mergeMap(({ fromBuffer }) => {
+      const time = timebase();
+      let drops = 0;
+      return udpListener({ port, interface: card }).pipe(
+        mergeMap(({ bytes }) => {
+          const messages = decodeOsc(bytes, time.now(), fromBuffer);
+          if (!messages) onDrop?.('malformed', ++drops);
+          return messages ?? [];
+        }),
+      );
+    }),
+    filter(isWanted),
+  );
+}

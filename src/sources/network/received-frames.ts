@@ -1,0 +1,63 @@
+import { CHANNELS, slotOf, universeOf } from '../../core/address.js';
+import { frameOf, type Frame } from '../../core/frame.js';
+import type { Layout } from '../../core/layout.js';
+import type { Look } from '../../core/look.js';
+
+/** One universe's levels. They are parsed when first read, which for most packets is never. */
+interface Leaf {
+  readonly layout: Layout;
+  readonly slots: Uint8Array;
+  look?: Look;
+}
+
+/** Sixteen branches at each of four levels, chosen by the hexadecimal digits of a universe. */
+type Tree = readonly (Tree | Leaf | undefined)[];
+const TOP_SHIFT = 12;
+
+/**
+ * Makes a frame for each received universe. Each holds every universe so far, so that skipping one loses nothing;
+ * they share all of their tree but one path, so that the cost of a packet does not grow with the universes.
+ */
+export function receivedFrames(): (universe: number, slots: Uint8Array, time: number) => Frame {
+  const source = {};
+  const layouts = new Map<number, Layout>();
+  let latest: Tree = [];
+  return (universe, slots, time) => {
+    const layout = layouts.get(universe) ?? {
+      slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)),
+    };
+    layouts.set(universe, layout);
+    const tree = (latest = withLeaf(latest, universe, { layout, slots }, TOP_SHIFT));
+    const strokes = (low = 0, high = Infinity): Look[] =>
+      low > high ? [] : looksOf(tree, universeOf(Math.max(low, 0)), high === Infinity ? high : universeOf(high));
+    return frameOf({ time, millis: time, isEndState: false, source, strokes });
+  };
+}
+
+function withLeaf(tree: Tree, universe: number, leaf: Leaf, shift: number): Tree {
+  const copy = tree.slice();
+  const digit = (universe >> shift) & 15;
+  copy[digit] = shift === 0 ? leaf : withLeaf((tree[digit] ?? []) as Tree, universe, leaf, shift - 4);
+  return copy;
+}
+
+function looksOf(root: Tree, lowest: number, highest: number): Look[] {
+  const looks: Look[] = [];
+  const visit = (tree: Tree, base: number, shift: number): void =>
+    tree.forEach((branch, digit) => {
+      const first = base + (digit << shift);
+      if (!branch || first > highest || first + (1 << shift) <= lowest) return;
+      if (shift > 0) visit(branch as Tree, first, shift - 4);
+      else looks.push(lookOf(branch as Leaf));
+    });
+  visit(root, 0, TOP_SHIFT);
+  return looks;
+}
+
+function lookOf(leaf: Leaf): Look {
+  if (!leaf.look) {
+    leaf.look = { layout: leaf.layout, values: new Float64Array(CHANNELS) };
+    leaf.look.values.set(leaf.slots);
+  }
+  return leaf.look;
+}

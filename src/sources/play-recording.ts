@@ -1,0 +1,69 @@
+import { concatAll, defer, filter, finalize, map, takeWhile, type OperatorFunction } from 'rxjs';
+import { check, checkInteger, checkOptions } from '../core/check.js';
+import type { Frame } from '../core/frame.js';
+import { describeTick, type Tick } from '../core/tick.js';
+import { openLineFile } from '../io/line-file.js';
+import { createPlayer } from '../protocols/ola-show/player.js';
+import { ShowReader } from '../protocols/ola-show/reader.js';
+import { MAX_LINE, MAX_NUMBER } from '../protocols/ola-show/ola-show.js';
+
+/** How far a recording has played. */
+export interface RecordingProgress {
+  /** Milliseconds from its beginning. */
+  readonly position: number;
+  /** The part of the file's bytes that lies behind, 0 to 1. */
+  readonly share: number;
+}
+
+/** Options of `playRecording`. */
+export interface PlayRecordingOptions {
+  /** The clock's time at which the recording begins. Default: its first tick. Give 0 for a transport. */
+  readonly start?: number;
+  /** The file's number for universe 1. Default 1. Give 0 for a file that has a universe 0. */
+  readonly universe?: number;
+  /** Called at each tick. */
+  readonly onProgress?: (progress: RecordingProgress) => void;
+}
+
+/**
+ * Plays a file in OLA's show format against a clock in milliseconds, and completes at its end. Each tick gives the
+ * levels of all universes, wherever the clock moves. A brief flash is an end state, so it reaches the wire.
+ *
+ * ```text
+ * clock          0----25----50----75
+ * playRecording  a----a-----(fa)--(z|)    a flash from 30 to 35, the end at 70
+ * ```
+ *
+ * @example
+ * clock().pipe(playRecording('opening.show'), writeTo(artnet({ host: '127.0.0.1' }))).subscribe();
+ */
+export function playRecording(path: string, options: PlayRecordingOptions = {}): OperatorFunction<number, Frame> {
+  check(typeof path === 'string' && path !== '', 'path given to playRecording', path, "a file's name");
+  checkOptions('playRecording', options, ['start', 'universe', 'onProgress']);
+  const { start, universe = 1, onProgress = () => {} } = options;
+  check(start === undefined || Number.isFinite(start), 'start of playRecording', start, 'a finite number');
+  checkInteger('universe of playRecording', universe, 0, MAX_NUMBER);
+  check(typeof onProgress === 'function', 'onProgress of playRecording', onProgress, 'a function');
+
+  return (clock$) =>
+    defer(() => {
+      const file = openLineFile(path, MAX_LINE);
+      return defer(() => {
+        const reader = new ShowReader(file, path, universe);
+        let origin = start;
+        let play: ((tick: Tick) => Frame[]) | undefined;
+        return clock$.pipe(
+          filter((time) => Number.isFinite(time)),
+          map((time) => {
+            play ??= createPlayer(reader, (origin ??= time));
+            const frames = play(describeTick(time));
+            onProgress({ position: reader.end ?? Math.max(0, time - origin!), share: reader.share });
+            return frames;
+          }),
+          takeWhile(() => reader.end === undefined, true),
+          // Keeps the order when a subscriber answers a frame by moving the clock.
+          concatAll(),
+        );
+      }).pipe(finalize(file.close));
+    });
+}

@@ -1,1 +1,0 @@
-export { enttecProInput, type EnttecProInputOptions } from './enttec-pro-input.js';
