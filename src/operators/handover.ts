@@ -11,8 +11,8 @@ export interface Handover {
   readonly start?: Moment;
   /** Whether `start` comes from `startAt`, and so holds on any clock. */
   readonly isPinned?: boolean;
-  /** The tick in which the animation before finished, and its clock. */
-  readonly during?: { readonly tick: Tick; readonly clock$: Observable<number> };
+  /** When the animation before finished. */
+  readonly during?: During;
   readonly levels: readonly Look[];
   /** How far pinned times have moved, in the later laps of a `repeat`. */
   readonly pinShift: number;
@@ -20,10 +20,18 @@ export interface Handover {
   readonly report?: (played: Played | undefined) => void;
 }
 
+export interface During {
+  readonly tick: Tick;
+  readonly clock$: Observable<number>;
+  /** The running subscription to that clock. An heir takes it over, so that a cold clock does not start again. */
+  readonly ticks$: Observable<number>;
+}
+
 /** An animation that has played to its end. */
 export interface Played {
   readonly start: Moment;
   readonly end: Moment;
+  readonly during: During;
   readonly levels: readonly Look[];
 }
 

@@ -1,4 +1,4 @@
-import { Observable, takeWhile, type Subscription } from 'rxjs';
+import { Observable, share, takeWhile, type Subscription } from 'rxjs';
 import { check } from '../core/check.js';
 import { frameOf, type Frame } from '../core/frame.js';
 import type { Look } from '../core/look.js';
@@ -9,12 +9,17 @@ import { pinnedStart, unpin } from '../core/timeline/pins.js';
 import { Playhead, type Moment } from '../core/timeline/playhead.js';
 import type { Step } from '../core/timeline/step.js';
 import { stageReaders, type Timeline } from '../core/timeline/timeline.js';
+import { downstreamOf, inherit, leave } from './lineage.js';
 import { handOver, offeredHandover, whenHandedOver, type Handover } from './handover.js';
 
 /** Plays a timeline against a clock. Every animation ends up here. */
 export function play(timeline: Timeline, clock$: Observable<number>): Observable<Frame> {
   return new Observable<Frame>((subscriber) => {
-    const handover = offeredHandover();
+    const downstream = downstreamOf(subscriber);
+    const handover = inherit(downstream, offeredHandover());
+    // An heir on the same clock has missed the tick that is going round, and must not hear it twice.
+    const { tick: missed, ticks$ } =
+      handover.during?.clock$ === clock$ ? handover.during : { tick: undefined, ticks$: clock$.pipe(share()) };
     const opening = { inherited: handover.levels, read: readStage(timeline) };
     let playing: { playhead: Playhead; start: Moment } | undefined;
     let isFinished = false;
@@ -37,24 +42,23 @@ export function play(timeline: Timeline, clock$: Observable<number>): Observable
 
       isFinished = true;
       const { end, finalLevels: levels } = playhead;
-      handover.report?.({ start, end, levels });
-      handOver({ ...handover, start: end, isPinned: false, levels, during: { tick, clock$ } }, () =>
-        subscriber.complete(),
-      );
+      const during = { tick, clock$, ticks$ };
+      const next = { ...handover, start: end, isPinned: false, levels, during };
+      handover.report?.({ start, end, levels, during });
+      leave(downstream, next);
+      handOver(next, () => subscriber.complete());
       return false;
     };
 
     let ticks: Subscription | undefined;
     whenHandedOver(() => {
-      // An heir on the same clock has missed the tick that is going round, and must not hear it twice.
-      const missed = handover.during?.clock$ === clock$ ? handover.during.tick : undefined;
       try {
         if (subscriber.closed || (missed && !advance(missed))) return;
       } catch (error) {
         return subscriber.error(error);
       }
       const isReplayed = (time: number): boolean => !ticks && missed !== undefined && time <= missed.time;
-      ticks = clock$.pipe(takeWhile((time) => isReplayed(time) || advance(checkTick(time)))).subscribe({
+      ticks = ticks$.pipe(takeWhile((time) => isReplayed(time) || advance(checkTick(time)))).subscribe({
         error: (error) => subscriber.error(error),
         complete() {
           if (subscriber.closed) return;

@@ -2,7 +2,7 @@ import { Observable, Subscription } from 'rxjs';
 import { check } from '../core/check.js';
 import { showing } from '../core/stroke.js';
 import { slack } from '../core/timeline/endings.js';
-import type { Moment } from '../core/timeline/playhead.js';
+import { distance, type Moment } from '../core/timeline/playhead.js';
 import { offer, offeredHandover, type Handover, type Played } from './handover.js';
 
 /** Far below anything that light can show, and far above the rounding of times. */
@@ -44,7 +44,8 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
 
     /** What follows the lap that has just completed. */
     const following = (): Handover => {
-      const { during } = offeredHandover();
+      // A merge on a synchronous clock completes only after its last stream has.
+      const during = offeredHandover().during ?? (isSubscribing ? played.at(-1)?.during : undefined);
       const inOrder = played.sort((a, b) => distance(b.end, a.end));
       played = [];
       const levels = showing(inOrder.flatMap((one) => one.levels));
@@ -98,8 +99,4 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     playLap(outer);
     return () => current.unsubscribe();
   });
-}
-
-function distance(from: Moment, to: Moment): number {
-  return to.origin - from.origin + (to.offset - from.offset);
 }

@@ -6,6 +6,7 @@ import { timebase, type Cancel } from '../time/timebase.js';
 
 /** Timers fire up to a millisecond early, which must not cost a frame its turn. */
 const EARLY = 1;
+const MAX_GRIDS = 8;
 /** A stream is silent after this many milliseconds, or one period if that is longer. */
 const SILENCE = 50;
 
@@ -22,7 +23,6 @@ const SILENCE = 50;
  */
 export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
   const period = 1000 / checkPositive('fps of throttleToFps()', fps);
-  const early = Math.min(EARLY, period / 10);
   const silence = Math.max(period, SILENCE);
 
   return (source$) =>
@@ -31,24 +31,13 @@ export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
       const dropped = new Backlog();
       let lastDropped: Frame | undefined;
       let cancelFlush: Cancel | undefined;
-      let passedAt = -Infinity;
-      let dueAt = -Infinity;
+      const takesTurn = turns(period);
 
       const flush = (newest = lastDropped): void => {
         cancelFlush?.();
         if (!newest || dropped.isEmpty) return;
         const recipes = dropped.take();
         subscriber.next(recipes.length === 1 && recipes[0] === recipeOf(newest) ? newest : frameOf(overlay(recipes)));
-      };
-
-      /** Frames of merged streams that share a tick share a turn. Turns keep to a grid, so 40 fps thins to a true 30. */
-      const takesTurn = (millis: number): boolean => {
-        if (millis === passedAt) return true;
-        const hasJumped = millis < passedAt - period || millis >= dueAt + period;
-        if (!hasJumped && millis < dueAt - early) return false;
-        dueAt = (hasJumped ? millis : dueAt) + period;
-        passedAt = millis;
-        return true;
       };
 
       const subscription = source$.subscribe({
@@ -72,4 +61,22 @@ export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
       subscription.add(() => cancelFlush?.());
       return subscription;
     });
+}
+
+/**
+ * Tells which timestamps pass. Turns keep to a grid, so 40 fps thins to a true 30, and frames of one tick share a turn.
+ * Times that lie far behind, after a seek or from a merged stream on another clock, get a grid of their own.
+ */
+function turns(period: number): (millis: number) => boolean {
+  const early = Math.min(EARLY, period / 10);
+  let grids: { passedAt: number; dueAt: number }[] = [];
+  return (millis) => {
+    let grid = grids.find(({ passedAt }) => passedAt - period <= millis);
+    if (!grid) grids = [...grids.slice(1 - MAX_GRIDS), (grid = { passedAt: -Infinity, dueAt: -Infinity })];
+    if (millis === grid.passedAt) return true;
+    if (millis < grid.dueAt - early) return false;
+    grid.dueAt = (millis >= grid.dueAt + period ? millis : grid.dueAt) + period;
+    grid.passedAt = millis;
+    return true;
+  };
 }

@@ -33,3 +33,12 @@ export function rejection(thrown: unknown): SinkStatus {
 export function warn({ error }: SinkStatus): void {
   if (error) console.warn(`rx-dmx: ${printable(error.message)}`);
 }
+
+/** Calls a user's listener. One that throws must not stop the sink in the middle of a step. */
+export function tell(listener: (status: SinkStatus) => void, status: SinkStatus): void {
+  try {
+    listener(status);
+  } catch (thrown) {
+    warn(rejection(thrown));
+  }
+}

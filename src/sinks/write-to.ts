@@ -3,7 +3,7 @@ import { recipeOf, type Frame } from '../core/frame.js';
 import type { Levels } from '../core/levels.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
-import { warn, type SinkStatus } from './status.js';
+import { tell, warn, type SinkStatus } from './status.js';
 
 /**
  * Writes frames or levels to an output, and passes them on. Opens on subscription, and fails if that fails.
@@ -29,7 +29,7 @@ export function writeTo(
 
       const onStatus = (status: SinkStatus): void => {
         const isFatal = status.state === 'failed' && !failure && !subscriber.closed;
-        if (options.onStatus) options.onStatus(status);
+        if (options.onStatus) tell(options.onStatus, status);
         else if (!isFatal) warn(status);
         if (!isFatal) return;
         failure = { error: status.error };

@@ -118,3 +118,35 @@ test('an endless repeat of nothing is an error, not a hang', () => {
 test('an endless repeat ends with its clock', () => {
   expect(endTimes(collect(of(0, 25, 50).pipe(hold(20), same(), repeat())))).toEqual([20, 40]);
 });
+
+test('concat after a merge starts at its latest end, from the levels of all its streams', () => {
+  const show = (clock$: Observable<number>) =>
+    concat(
+      merge(
+        clock$.pipe(tween({ 1: 100 }, 70)),
+        clock$.pipe(tween({ 2: 100 }, 60), same()),
+        clock$.pipe(set({ 3: 100 })),
+      ),
+      clock$.pipe(tween({ '1-3': 0 }, 60)),
+    );
+  const frames = playOn(ticks, show);
+  expect([frames.find(({ time }) => time === 100)!.toLevels(), endTimes(frames).at(-1)]).toEqual([
+    { 1: 50, 2: 50, 3: 50 },
+    130,
+  ]);
+});
+
+test('streams that only share a merge do not inherit from each other', () => {
+  const show = (clock$: Observable<number>) =>
+    merge(clock$.pipe(tween({ 1: 100 }, 45)), concat(clock$.pipe(hold(30)), clock$.pipe(tween({ 1: 40 }, 40))));
+  expect(trace(playOn(ticks, show).slice(-2))).toBe('50:20 [70:40]');
+});
+
+test('a cold clock runs on from lap to lap', () => {
+  const cold$ = interval(25).pipe(map((i) => i * 25));
+  expect(inVirtualTime(() => cold$.pipe(upAndDown, same(), repeat(5)))).toEqual(playOn(ticks, repeat(5, upAndDown)));
+  const sync$ = from(ticks);
+  expect(endTimes(collect(merge(sync$.pipe(hold(45)), sync$.pipe(hold(30))).pipe(repeat(2))))).toEqual([
+    45, 30, 90, 75,
+  ]);
+});

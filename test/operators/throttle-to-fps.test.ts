@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { merge } from 'rxjs';
+import { map, merge } from 'rxjs';
 import { hold, repeat, throttleToFps, tween } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { endTimes, playOn, ticksUpTo } from '../support/play.js';
@@ -46,4 +46,18 @@ test('the last frame comes out when a stream falls silent', () => {
 test('a backward seek does not silence it', () => {
   const frames = playOn([0, 5000, 1000, 1025, 1100], (clock$) => clock$.pipe(hold(Infinity), throttleToFps(10)));
   expect(frames.map(({ time }) => time)).toEqual([0, 5000, 1000, 1100]);
+});
+
+test('merged streams whose clocks are far apart are each thinned', () => {
+  const frames = playOn(ticksUpTo(9999, 25), (clock$) =>
+    merge(
+      clock$.pipe(hold(Infinity)),
+      clock$.pipe(
+        map((time) => time + 500),
+        hold(Infinity),
+      ),
+    ).pipe(throttleToFps(10)),
+  );
+  expect(frames.length).toBeGreaterThanOrEqual(200);
+  expect(frames.length).toBeLessThanOrEqual(202);
 });

@@ -170,3 +170,14 @@ describe('lost devices', () => {
     expect(news).toEqual(['USB was lost: unplugged', 'USB did not get the last look: unplugged']);
   });
 });
+
+test('a status listener that throws is warned of, and the show goes on', async () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  const driver = recordingDriver();
+  const onStatus = () => {
+    throw new Error('oops');
+  };
+  await lastValueFrom(of({ 1: 5 }).pipe(writeTo(driver, { onStatus })));
+  expect([driver.history(1)[0][1], driver.isOpen, warn.mock.calls[0]]).toEqual([5, false, ['rx-dmx: oops']]);
+  warn.mockRestore();
+});

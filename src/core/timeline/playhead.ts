@@ -18,6 +18,10 @@ export interface Moment {
   readonly offset: number;
 }
 
+export function distance(from: Moment, to: Moment): number {
+  return to.origin - from.origin + (to.offset - from.offset);
+}
+
 /** The most end states that one tick gives, besides those of steps running side by side. Older ones fold into one. */
 const MAX_ENDS_PER_TICK = 10_000;
 

@@ -79,7 +79,7 @@ test('a corrupted file gives events in order or an error about the file', () => 
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
 
-const DATA = '../../shared/data/midi';
+const DATA = '../shared/data/midi';
 if (!existsSync(DATA)) test.skip(`sample files are not checked, as ${DATA} is absent`, () => {});
 else {
   const expected = JSON.parse(readFileSync(`${DATA}/note-ons.json`, 'utf8'));
