@@ -39,6 +39,6 @@ export function club(
   go$: Observable<CueCommand>,
   midi$: Observable<MidiEvent>,
 ): Observable<Frame> {
-  const layers = [beats.pipe(groove, startAt(0)), go$.pipe(cueList(beats, cues))];
+  const layers = [beats.pipe(groove, startAt(0)), go$.pipe(cueList(beats, cues, { home: rig.home }))];
   return mix(layers, { by: 'priority' }).pipe(master(rig, midi$.pipe(fader(7))));
 }

@@ -7,7 +7,8 @@ import { LookBuilder, type Look } from './look.js';
  * Values by address: `{ 1: 255, '2/17': 128, '1-12': 0, '2/1': [255, 128, 0], '5+6': 65535 }`.
  * Where addresses overlap, the one with fewer channels wins.
  */
-export type Levels = { readonly [address: Address]: number | ArrayLike<number> };
+// TypeScript gives the objects in [{ 1: 255 }, { 2: 255 }] each other's keys, as undefined. A real undefined throws.
+export type Levels = { readonly [address: Address]: number | ArrayLike<number> | undefined };
 
 /** What a value out of range does: it throws while a show is built, and is clamped once the show runs. */
 export type OutOfRange = 'throw' | 'clamp';

@@ -3,6 +3,7 @@ import { check, checkOptions, quote } from '../core/check.js';
 import { CuePlayback } from '../core/mixing/cues-playback.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/mixing/cues.js';
 import { frameOf, type Frame, type Recipe } from '../core/frame.js';
+import { parseLevels, type Levels } from '../core/levels.js';
 import { perform } from './perform.js';
 import type { Quantized } from './quantize.js';
 
@@ -12,6 +13,8 @@ export type { Cue, CueCommand, CurrentCue };
 export interface CueListOptions {
   /** Whether a channel keeps its value until a cue moves it. If not, what a cue does not name goes out. Default true. */
   readonly tracking?: boolean;
+  /** Where channels start from and are released to, such as `rig.home`, so that a head moves from its centre. Default 0. */
+  readonly home?: Levels;
   /** Hears each cue as it goes, by a command or a follow-on. */
   readonly onCue?: (cue: CurrentCue) => void;
 }
@@ -32,16 +35,17 @@ export function cueList(
   cues: readonly Cue[],
   options: CueListOptions = {},
 ): OperatorFunction<CueCommand | Quantized<CueCommand>, Frame> {
-  checkOptions('cueList', options, ['tracking', 'onCue']);
+  checkOptions('cueList', options, ['tracking', 'home', 'onCue']);
   const { tracking = true, onCue = () => {} } = options;
   check(typeof tracking === 'boolean', 'tracking option of cueList()', tracking, 'true or false');
   check(typeof onCue === 'function', 'onCue option of cueList()', onCue, 'a function');
   const parsed = parseCues(cues);
+  const home = parseLevels(options.home ?? {});
 
   return (commands$) =>
     perform(commands$, clock$, (emit) => {
       const news: (Recipe | CurrentCue)[] = [];
-      const playback = new CuePlayback(parsed, tracking, (item) => news.push(item));
+      const playback = new CuePlayback(parsed, tracking, home, (item) => news.push(item));
       let isTelling = false;
       // A listener may send a command at once: what that causes joins the end of the queue.
       const tell = (): void => {

@@ -4,7 +4,7 @@ export { cueList, type Cue, type CueCommand, type CueListOptions, type CurrentCu
 export { dimmerCurve } from './dimmer-curve.js';
 export { effect } from './effect.js';
 export { envelope, type EnvelopeOptions } from './envelope.js';
-export { every, type Pulse } from './every.js';
+export { pulses, type Pulse } from './pulses.js';
 export { fadeColor, type FadeColorOptions } from './fade-color.js';
 export { fadeTo, type FadeToOptions } from './fade-to.js';
 export { fader, type FaderOptions } from './fader.js';

@@ -100,6 +100,8 @@ export function mix(
 }
 
 function checkLayer(input: LayerInput, clock?: Observable<number>): Layer {
+  const isLayer = typeof input === 'object' && input !== null && (isObservable(input) || 'source' in input);
+  check(isLayer, 'layer', input, 'a stream, such as clock$.pipe(animation), or { source: levels }');
   const layer = isObservable(input) ? { source: input } : input;
   checkOptions('A layer', layer, ['source', 'opacity', 'release']);
   const { source, opacity = 1, release = 0 } = layer;

@@ -90,7 +90,12 @@ function isSameInstant({ origin, offset }: Moment, time: number): boolean {
 }
 
 function checkTick(time: number): Tick {
-  check(Number.isFinite(time), 'time from the clock', time, 'a clock that emits finite numbers, such as clock()');
+  check(
+    Number.isFinite(time),
+    'time from the clock',
+    time,
+    'a clock such as clock(), and join animations with sequence()',
+  );
   return describeTick(time);
 }
 

@@ -10,7 +10,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
-import { every } from './every.js';
+import { pulses } from './pulses.js';
 
 /** A value that was held until a beat or bar. */
 export interface Quantized<T> {
@@ -34,7 +34,7 @@ const MAX_HELD = 10_000;
  * @example go$.pipe(quantize(beats, 4), trigger(beats, () => drop))
  */
 export function quantize<T>(clock$: Observable<number>, length = 1): OperatorFunction<T, Quantized<T>> {
-  const pulses$ = clock$.pipe(every(length));
+  const pulses$ = clock$.pipe(pulses(length));
   return (values$) =>
     defer(() => {
       const held: T[] = [];

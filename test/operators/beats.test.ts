@@ -1,31 +1,32 @@
 import { expect, test } from '@jest/globals';
 import { from, map } from 'rxjs';
-import { beatClock, every, quantize, tapTempo } from 'rx-dmx';
+import { beatClock, pulses, quantize, tapTempo } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { collect } from '../support/play.js';
 
-const pulses = (ticks: number[], length: number) => collect(from(ticks).pipe(every(length))).map(({ time }) => time);
+const pulseTimes = (ticks: number[], length: number) =>
+  collect(from(ticks).pipe(pulses(length))).map(({ time }) => time);
 
-test('every gives each beat and bar once, with its exact time', () => {
+test('pulses gives each beat and bar once, with its exact time', () => {
   marbles(({ expectObservable }) => {
     const beats = beatClock({ bpm: 100, fps: 4 });
     expectObservable(
       beats.pipe(
-        every(1),
+        pulses(1),
         map(({ time }) => time),
       ),
       '^ 1300ms !',
     ).toBe('a 749ms b 499ms c', { a: 0, b: 1, c: 2 });
-    expectObservable(beats.pipe(every(4)), '^ 3s !').toBe('a 2499ms b', {
+    expectObservable(beats.pipe(pulses(4)), '^ 3s !').toBe('a 2499ms b', {
       a: { time: 0, index: 0 },
       b: { time: 4, index: 1 },
     });
   });
 });
 
-test('every loses no pulse between slow ticks, repeats none in a pause, and skips those that a seek jumps', () => {
-  expect(pulses([0, 350, 350, 400], 100)).toEqual([0, 100, 200, 300, 400]);
-  expect(pulses([60, 9080, 9100, 10, 90], 100)).toEqual([9100, 0]);
+test('pulses loses no pulse between slow ticks, repeats none in a pause, and skips those that a seek jumps', () => {
+  expect(pulseTimes([0, 350, 350, 400], 100)).toEqual([0, 100, 200, 300, 400]);
+  expect(pulseTimes([60, 9080, 9100, 10, 90], 100)).toEqual([9100, 0]);
 });
 
 test('quantize holds values until the next bar, and gives them its time', () => {

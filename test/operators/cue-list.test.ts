@@ -109,3 +109,10 @@ test('after any commands, once still, the levels are those of the current cue', 
   );
   fc.assert(property, { seed: 6, numRuns: 300 });
 });
+
+test('channels start from home and are released to it, and are not driven before a cue names them', () => {
+  const cues = [{ levels: { 2: 1 } }, { levels: { 1: 200 }, fadeIn: 10 }];
+  expect(trace(run(cues, ['go', 'go', 5, 10, 'back', 20], { home: { 1: 100 } }))).toMatch(
+    /^\[0:-\] .*5:150 \[10:200\] \[10:100\]$/,
+  );
+});

@@ -1,6 +1,6 @@
 import { resolveEasing } from '../easing.js';
 import type { Recipe } from '../frame.js';
-import { definedPart, type Look } from '../look.js';
+import { definedPart, EMPTY_LOOK, type Look } from '../look.js';
 import { sample, showing, startValues, type Stroke } from '../stroke.js';
 import { millisAt, type Tick } from '../tick.js';
 import { slack } from '../timeline/endings.js';
@@ -26,11 +26,13 @@ const aimOf = ({ layout, values }: Look): Look => ({ layout, values });
 /** Channels that each head for their newest target, from wherever they are. */
 export class Crossfader {
   readonly #timing: FadeTiming;
+  readonly #home: Look;
   /** Fades, and the looks that they ended on. Oldest first: each is painted over those before it. */
   #looks: Look[] = [];
 
-  /** Takes the timing of fades that are given none of their own. */
-  constructor(duration = 0, ease = resolveEasing()) {
+  /** Takes the timing of fades that are given none of their own, and the levels from which channels first start. */
+  constructor(duration = 0, ease = resolveEasing(), home = EMPTY_LOOK) {
+    this.#home = home;
     this.#timing = { rise: duration, fall: duration, ease };
   }
 
@@ -59,7 +61,7 @@ export class Crossfader {
   start(targets: Look, time: number, { rise, fall, ease } = this.#timing): void {
     const changed = changedPart(this.#looks.map(aimOf), targets);
     if (changed.values.length === 0) return;
-    const strokes = this.#strokesAt(time);
+    const strokes = [this.#home, ...this.#strokesAt(time)];
     const parts = rise === fall ? [changed] : byDirection(changed, sample(strokes, changed.layout));
     const fades = parts.map((part, i): Fade => {
       const from = startValues(sample(strokes, part.layout), part);

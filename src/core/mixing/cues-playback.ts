@@ -2,7 +2,7 @@ import { changedPart, Crossfader, type FadeTiming } from './crossfader.js';
 import type { CurrentCue, ParsedCue } from './cues.js';
 import type { Recipe } from '../frame.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../look.js';
-import { flatten, showing } from '../stroke.js';
+import { flatten, sample, showing } from '../stroke.js';
 import type { Tick } from '../tick.js';
 import { slack } from '../timeline/endings.js';
 
@@ -21,7 +21,8 @@ export class CuePlayback {
   readonly #cues: readonly ParsedCue[];
   readonly #isTracking: boolean;
   readonly #report: (news: Recipe | CurrentCue) => void;
-  readonly #crossfader = new Crossfader();
+  readonly #home: Look;
+  readonly #crossfader: Crossfader;
   #index = -1;
   /** Where every channel will be once all is still. */
   #aim = EMPTY_LOOK;
@@ -32,9 +33,16 @@ export class CuePlayback {
   #latest = -Infinity;
   #now = -Infinity;
 
-  constructor(cues: readonly ParsedCue[], isTracking: boolean, report: (news: Recipe | CurrentCue) => void) {
+  constructor(
+    cues: readonly ParsedCue[],
+    isTracking: boolean,
+    home: Look,
+    report: (news: Recipe | CurrentCue) => void,
+  ) {
     this.#cues = cues;
     this.#isTracking = isTracking;
+    this.#home = home;
+    this.#crossfader = new Crossfader(0, undefined, home);
     this.#report = report;
   }
 
@@ -95,11 +103,13 @@ export class CuePlayback {
     this.#report({ number: index + 1, name: cue.name, time });
   }
 
-  /** A cue's state, with 0 on the channels that it releases. Worked out on demand, so a long list stays small. */
+  /** A cue's state, with the channels that it releases at home, or 0. Worked out on demand, so a long list stays small. */
   #aimOf(index: number): Look {
     if (this.#isTracking && index === this.#index + 1) return flatten([this.#aim, this.#cues[index].look]);
     const looks = this.#cues.slice(this.#isTracking ? 0 : index, index + 1).map(({ look }) => look);
-    return flatten(showing([filled(this.#aim, 0), ...looks]));
+    const { layout } = this.#aim;
+    const released = { layout, values: sample([this.#home], layout).map((value) => value || 0) };
+    return flatten(showing([released, ...looks]));
   }
 
   #show(recipes: readonly Recipe[]): void {

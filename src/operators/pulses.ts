@@ -16,18 +16,18 @@ const GRACE = 0.05;
 const MAX_PULSES_PER_TICK = 1000;
 
 /**
- * Emits each multiple of `length` as a clock passes it: on a beat clock, `every(1)` is the beats and `every(4)` the
+ * Emits each multiple of `length` as a clock passes it: on a beat clock, `pulses(1)` is the beats and `pulses(4)` the
  * bars of 4/4. Pulses that a seek or a stall of over a second jumps across are left out.
  *
  * ```text
  * beat clock   0---0.4---0.8---1.2---1.6---2
- * every(1)     0---------------1-----------2
+ * pulses(1)     0---------------1-----------2
  * ```
  *
- * @example beats.pipe(every(4), trigger(beats, () => flash))
+ * @example beats.pipe(pulses(4), trigger(beats, () => flash))
  */
-export function every(length: number): OperatorFunction<number, Pulse> {
-  checkPositive('length of every()', length);
+export function pulses(length: number): OperatorFunction<number, Pulse> {
+  checkPositive('length of pulses()', length);
   const indexAt = (time: number): number => Math.floor((time + slack(time)) / length);
 
   return (clock$) =>
