@@ -1,4 +1,5 @@
 // Plays a day of a show on virtual time. Needs node --expose-gc. Argument: hours, default 24.
+import { getHeapCodeStatistics } from 'node:v8';
 import { endWith, takeUntil, timer } from 'rxjs';
 import { writeTo, type Driver } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
@@ -9,7 +10,7 @@ const HOUR = 3_600_000;
 const TICK = 25;
 /** Milliseconds: far above the rounding of a double, far below anything seen. */
 const MAX_ERROR = 0.001;
-/** Bytes. Compiled code still comes and goes after the first reading. */
+/** Bytes, compiled code aside. Over a day, one byte kept for each tick is six times as much. */
 const MAX_GROWTH = 512 * 1024;
 
 const hours = Number(process.argv[2] ?? 24);
@@ -40,9 +41,11 @@ const pulses = marbles(() => {
       collect();
       collect(); // Array buffers are freed a collection late.
       const { heapUsed, arrayBuffers } = process.memoryUsage();
-      heaps.push(heapUsed + arrayBuffers);
+      // V8 goes on compiling for hours, into the same heap.
+      const { code_and_metadata_size: machineCode, bytecode_and_metadata_size: bytecode } = getHeapCodeStatistics();
+      heaps.push(heapUsed + arrayBuffers - machineCode - bytecode);
       console.log(
-        `hour ${((heaps.length * readEvery) / HOUR).toFixed(2)}: heap ${kB(heapUsed)}, array buffers ${kB(arrayBuffers)}`,
+        `hour ${((heaps.length * readEvery) / HOUR).toFixed(2)}: heap ${kB(heapUsed)}, array buffers ${kB(arrayBuffers)}, both without code ${kB(heaps.at(-1)!)}`,
       );
     });
   show$.pipe(takeUntil(end$), endWith({ 512: 77 }), writeTo(slowDriver)).subscribe();

@@ -107,6 +107,10 @@ function judge({ name, packets, outages, last }: Receiver, reopening: number): v
   verdict(last?.equals(FINAL_LOOK) ?? false, 'all 512 channels end on the final look');
   const isBounded = least >= 0 && p99 <= MAX_LAG && worst <= BLOCK + MAX_LAG;
   verdict(isBounded, `age of a level on arrival: median ${median} ms, p99 ${p99} ms, worst ${worst} ms`);
+  for (const { at, lag } of packets.filter(({ lag }) => lag > BLOCK + MAX_LAG).slice(0, 10)) {
+    const since = (list: Outage[]): number => at - (list.findLast(([, to]) => to <= at)?.[1] ?? start);
+    console.log(`     ${lag} ms old: ${since(blocks)} ms after a block, ${since(outages)} ms after coming back`);
+  }
   verdict(afterBlock <= MAX_LAG, `fresh levels at most ${afterBlock} ms after a block`);
   verdict(afterOutage <= reopening + BLOCK + MAX_LAG, `fresh levels at most ${afterOutage} ms after coming back`);
 }
