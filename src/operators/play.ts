@@ -33,9 +33,12 @@ export function play(timeline: Timeline, clock$: Observable<number>): Observable
     /** Tells whether more ticks are wanted. */
     const advance = (tick: Tick): boolean => {
       const followsEndState = !playing && handover.during !== undefined && !handover.isPinned;
+      const isJoining = !playing && handover.during === undefined;
       const { playhead, start } = (playing ??= begin(tick));
       const isAtStart = followsEndState && start === handover.start && isSameInstant(start, tick.time);
-      for (const recipe of playhead.advance(tick)) {
+      // Joining a show that is well under way must not flash through the steps that it has just played.
+      const isLate = isJoining && tick.time - start.origin - start.offset > tick.second;
+      for (const recipe of playhead.advance(tick).slice(isLate ? -1 : 0)) {
         if (recipe.isEndState || !isAtStart) subscriber.next(frameOf(recipe));
       }
       if (!playhead.isFinished || subscriber.closed || isFinished) return !subscriber.closed;

@@ -46,6 +46,9 @@ function scheduledTime(scheduler: SchedulerLike): Timebase {
 /** A longer timer would fire at once. Callers check the time when they wake. */
 const MAX_DELAY = 2 ** 31 - 1;
 
+/** About how many milliseconds a sleeping process takes to wake. */
+const WAKING = 0.15;
+
 const REAL_TIME: Timebase = {
   now: () => performance.timeOrigin + performance.now(),
   wall: () => Date.now(),
@@ -53,7 +56,7 @@ const REAL_TIME: Timebase = {
     const timer = setTimeout(work, Math.min(Math.max(Math.ceil(delay), 0), MAX_DELAY));
     return () => clearTimeout(timer);
   },
-  near: (delay, work) => REAL_TIME.after(Math.round(delay), work),
+  near: (delay, work) => REAL_TIME.after(Math.round(delay - WAKING), work),
   block: typeof SharedArrayBuffer === 'undefined' || 'document' in globalThis ? undefined : blockFor,
   soon(work) {
     let isCancelled = false;

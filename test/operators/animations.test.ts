@@ -37,6 +37,10 @@ describe('starting', () => {
     expect(trace(playOn([9000], pinned))).toBe('[100:60]');
   });
 
+  test('joining over a second late gives the present frame, and none of the steps before it', () => {
+    expect(trace(playOn([5010, 5030], startAt(0, repeat(Infinity, upAndDown))))).toBe('5010:60 [5020:80] 5030:40');
+  });
+
   test('a pinned step waits for its time, or joins in the middle of itself', () => {
     const show = (time: number) =>
       sequence(tween({ 1: 50 }, 50), startAt(time, sequence(set({ 2: 9 }), tween({ 1: 150 }, 100))));
