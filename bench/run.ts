@@ -72,7 +72,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   midi: [
     'MIDI bytes in to packet received, output idle',
     async () => {
-      const { arrivals } = await measure('ours.midi', 1, { seconds: 20, timing: true });
+      const { arrivals } = await measure('ours.midi', 1, { seconds: 40, timing: true });
       const delays = arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
       row(
         `rx-dmx, ${delays.length} notes`,
@@ -85,7 +85,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
     async () => {
       const clocks = { 'setTimeout on a grid': 'timeout', 'clock()': 'plain', 'clock({ precise: true })': 'precise' };
       for (const [label, name] of Object.entries(clocks)) {
-        const run = await measure(`ticks.${name}`, 0, { seconds: 12 });
+        const run = await measure(`ticks.${name}`, 0, { seconds: 20 });
         row(label, `${ms(percentile(run.figures, 0.99))}, ${load(run)}`);
       }
     },

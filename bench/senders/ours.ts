@@ -45,7 +45,9 @@ export function pixels({ port, size }: Job): void {
 
 /** The fade, with the time of its tick on channels 1 and 2. */
 function stamp({ port, size }: Job, duration: number): void {
-  const toSystem = now() - (performance.timeOrigin + performance.now());
+  // The first use of `performance` loads it, which must not come between the two readings.
+  const { timeOrigin } = performance;
+  const toSystem = now() - (timeOrigin + performance.now());
   const stamps = dmx.effect(Infinity, (time) => ({ '1+2': stampOf(time + toSystem) }));
   send(merge(clock$.pipe(upAndDown(size, duration)), clock$.pipe(stamps, dmx.startAt(0))), port);
 }
