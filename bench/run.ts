@@ -72,12 +72,14 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   midi: [
     'MIDI bytes in to packet received, output idle',
     async () => {
-      const { arrivals } = await measure('ours.midi', 1, { seconds: 40, timing: true });
-      const delays = arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
-      row(
-        `rx-dmx, ${delays.length} notes`,
-        `median ${ms(percentile(delays, 0.5))}, p99 ${ms(percentile(delays, 0.99))}`,
-      );
+      for (const [label, sender] of Object.entries({ 'a bare send': 'bare.stamps', 'rx-dmx': 'ours.midi' })) {
+        const { arrivals } = await measure(sender, 1, { seconds: 40, timing: true });
+        const delays = arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
+        row(
+          `${label}, ${delays.length} times`,
+          `median ${ms(percentile(delays, 0.5))}, p99 ${ms(percentile(delays, 0.99))}`,
+        );
+      }
     },
   ],
   ticks: [

@@ -1,6 +1,6 @@
 // The least that Node can do: interpolate into reused packets, and send them.
 import { createSocket } from 'node:dgram';
-import { FPS, HOST, type Job } from '../protocol.js';
+import { FPS, HOST, now, PROBE_OFFSET, stampOf, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
 
 export const artnet = (job: Job): void => loop(job, 18);
@@ -26,4 +26,14 @@ function loop({ port, size }: Job, header: number): void {
     setTimeout(frame, Math.ceil(start + next - performance.now()));
   }
   socket.bind(0, HOST, frame);
+}
+
+/** A packet every 61 ms that carries the time: the delay of the machine alone. */
+export function stamps({ port }: Job): void {
+  const socket = createSocket('udp4').bind(0, HOST);
+  const packet = Buffer.alloc(530);
+  setInterval(() => {
+    packet.writeUInt16BE(stampOf(now()), PROBE_OFFSET);
+    socket.send(packet, port, HOST);
+  }, 61);
 }
