@@ -37,6 +37,6 @@ test("no declaration that users' compilers read needs the types of serialport", 
   const dist = join(project.folder, 'node_modules/rx-dmx/dist');
   const declarations = (readdirSync(dist, { recursive: true }) as string[]).filter((file) => file.endsWith('.d.ts'));
   const needsTypes = (file: string) => /['"]@?serialport['"/]/.test(readFileSync(join(dist, file), 'utf8'));
-  expect(declarations).toContain(join('drivers', 'serial.d.ts'));
+  expect(declarations).toContain(join('drivers', 'enttec-pro.d.ts'));
   expect(declarations.filter(needsTypes)).toEqual([]);
 });
