@@ -65,3 +65,9 @@ export function clampShare(value: number): number {
 export function checkSwitch(what: string, value: boolean): void {
   check(typeof value === 'boolean', what, value, 'true or false');
 }
+
+/** Returns a duration that may be endless, or throws. */
+export function checkOpenDuration(what: string, value: number): number {
+  check(typeof value === 'number' && value >= 0, what, value, '0 or more, or Infinity');
+  return value;
+}

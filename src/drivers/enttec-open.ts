@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { check } from '../core/check.js';
+import { checkSwitch } from '../core/check.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import type { Driver } from './driver.js';
 import { writeOnlyUniverse } from './only-universe.js';
@@ -28,7 +28,7 @@ export function enttecOpen(options: EnttecOpenOptions): Driver {
   const pacing = readPacing('enttecOpen', options, ['path', 'rts'], { maxFps: 30, keepAlive: 0 });
   const { path, rts = false } = options;
   checkSerialPath('enttecOpen', path);
-  check(typeof rts === 'boolean', 'rts of enttecOpen', rts, 'true or false');
+  checkSwitch('rts of enttecOpen', rts);
 
   const name = `Enttec Open DMX at ${path}`;
   const link = serialLink(path, { baudRate: 250_000, stopBits: 2 });

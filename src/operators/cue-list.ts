@@ -1,5 +1,5 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { check, checkOptions, quote } from '../core/check.js';
+import { check, checkOptions, checkSwitch, quote } from '../core/check.js';
 import { CuePlayback } from '../core/mixing/cues-playback.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/mixing/cues.js';
 import { frameOf, type Frame, type Recipe } from '../core/frame.js';
@@ -37,7 +37,7 @@ export function cueList(
 ): OperatorFunction<CueCommand | Quantized<CueCommand>, Frame> {
   checkOptions('cueList', options, ['tracking', 'home', 'onCue']);
   const { tracking = true, onCue = () => {} } = options;
-  check(typeof tracking === 'boolean', 'tracking option of cueList()', tracking, 'true or false');
+  checkSwitch('tracking option of cueList()', tracking);
   check(typeof onCue === 'function', 'onCue option of cueList()', onCue, 'a function');
   const parsed = parseCues(cues);
   const home = parseLevels(options.home ?? {});

@@ -1,5 +1,5 @@
 import { formatSlot } from '../core/address.js';
-import { check } from '../core/check.js';
+import { check, checkOpenDuration } from '../core/check.js';
 import { hasSlot, isSameLayout, type Layout } from '../core/layout.js';
 import { parseLevels, type Levels } from '../core/levels.js';
 import { sample } from '../core/stroke.js';
@@ -19,7 +19,7 @@ import { animationOf, type Animation } from './animation.js';
  * @example effect(Infinity, (time) => pars.look((phase) => ({ intensity: wave(time, phase) })))
  */
 export function effect(duration: number, levelsAt: (time: number) => Levels): Animation {
-  check(typeof duration === 'number' && duration >= 0, 'duration of an effect', duration, '0 or more, or Infinity');
+  checkOpenDuration('duration of an effect', duration);
   check(typeof levelsAt === 'function', 'second argument of effect()', levelsAt, '(time) => levels');
   const { layout } = parseLevels(levelsAt(0), 'clamp');
 

@@ -1,4 +1,4 @@
-import { check } from '../core/check.js';
+import { checkOpenDuration } from '../core/check.js';
 import { holdStep } from '../core/timeline/step.js';
 import { stepTimeline } from '../core/timeline/timeline.js';
 import { animationOf, type Animation } from './animation.js';
@@ -14,6 +14,6 @@ import { animationOf, type Animation } from './animation.js';
  * @example sequence(tween({ 1: 255 }, 1000), hold(Infinity))
  */
 export function hold(duration: number): Animation {
-  check(typeof duration === 'number' && duration >= 0, 'duration of a hold', duration, '0 or more, or Infinity');
+  checkOpenDuration('duration of a hold', duration);
   return animationOf(stepTimeline(holdStep(duration)));
 }

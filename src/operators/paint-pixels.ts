@@ -1,4 +1,4 @@
-import { check } from '../core/check.js';
+import { check, checkOpenDuration } from '../core/check.js';
 import type { Color } from '../core/color/color.js';
 import { drawPixels, type PixelMap } from '../core/pixel-map.js';
 import { drawnStep } from '../core/timeline/step.js';
@@ -23,7 +23,7 @@ export function paintPixels(
 ): Animation {
   const map = (pixels as { map?: PixelMap } | undefined)?.map;
   check(map?.layout !== undefined, 'first argument of paintPixels()', pixels, 'what pixels({ at, width }) gives');
-  check(typeof duration === 'number' && duration >= 0, 'duration of paintPixels()', duration, '0 or more, or Infinity');
+  checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
   return animationOf(
     stepTimeline(drawnStep(map.layout, duration, (values, time) => drawPixels(map, values, time, colorAt))),
