@@ -1,6 +1,6 @@
 import type { Socket } from 'node:dgram';
-import { defer, distinct, filter, map, Observable, switchMap, take } from 'rxjs';
-import { checkInteger, checkOptions } from '../../core/check.js';
+import { defer, distinct, filter, from, map, Observable, switchMap, take, tap } from 'rxjs';
+import { check, checkInteger, checkOptions } from '../../core/check.js';
 import { ALL_CARDS, broadcastOf, checkListeningCard, LOOPBACK, networkCards } from '../../io/network-cards.js';
 import { udpError } from '../../io/udp-error.js';
 import { checkHost, resolveHost } from '../../io/udp-host.js';
@@ -17,6 +17,8 @@ export interface DiscoverArtnetOptions {
   readonly interface?: string;
   /** Of both the question and the replies. Default 6454. */
   readonly port?: number;
+  /** Called for each packet that cannot be read, with the number dropped so far. */
+  readonly onDrop?: (reason: 'malformed', count: number) => void;
 }
 
 const WAIT = 3000;
@@ -28,18 +30,23 @@ const MAX_NODES = 10_000;
  * @example discoverArtnet({ host: '2.255.255.255' }).subscribe((node) => console.log(node.address, node.outputs));
  */
 export function discoverArtnet(options: DiscoverArtnetOptions = {}): Observable<ArtnetNode> {
-  checkOptions('discoverArtnet', options, ['host', 'interface', 'port']);
-  const { host = LOOPBACK, port = ARTNET_PORT } = options;
+  checkOptions('discoverArtnet', options, ['host', 'interface', 'port', 'onDrop']);
+  const { host = LOOPBACK, port = ARTNET_PORT, onDrop = () => {} } = options;
   checkHost('host of discoverArtnet', host);
   checkInteger('port of discoverArtnet', port, 1, 65_535);
   checkListeningCard(options.interface);
-  return defer(() => resolveHost(host)).pipe(
-    switchMap((address) => poll(address, port, options.interface ?? cardFacing(address))),
-    map(({ bytes }) => decodeArtPollReply(bytes)),
-    filter((reply) => typeof reply !== 'string'),
-    distinct(({ address, bindIndex, inputs, outputs }) => [address, bindIndex, inputs, outputs].join('/')),
-    take(MAX_NODES),
-  );
+  check(typeof onDrop === 'function', 'onDrop of discoverArtnet', onDrop, 'a function');
+  return defer(() => {
+    let dropped = 0;
+    return from(resolveHost(host)).pipe(
+      switchMap((address) => poll(address, port, options.interface ?? cardFacing(address))),
+      map(({ bytes }) => decodeArtPollReply(bytes)),
+      tap((reply) => reply === 'malformed' && onDrop(reply, ++dropped)),
+      filter((reply) => typeof reply !== 'string'),
+      distinct(({ address, bindIndex, inputs, outputs }) => [address, bindIndex, inputs, outputs].join('/')),
+      take(MAX_NODES),
+    );
+  });
 }
 
 function poll(address: string, port: number, card: string): Observable<UdpPacket> {

@@ -62,3 +62,17 @@ test('an input pipes straight into a sink', async () => {
   await close();
   expect([...packet.subarray(14, 21)]).toEqual([0, 0, 2, 0, 7, 8, 0]);
 }, 30_000);
+
+test('discovery counts and drops replies that are cut short', async () => {
+  const port = await freePort();
+  const drops: unknown[] = [];
+  const nodes$ = discoverArtnet({ port, onDrop: (...drop) => drops.push(drop) }).pipe(toArray());
+  const nodes = await whileSending(artPollReplyBytes().subarray(0, 100), port, firstValueFrom(nodes$));
+  expect([nodes, drops.slice(0, 2)]).toEqual([
+    [],
+    [
+      ['malformed', 1],
+      ['malformed', 2],
+    ],
+  ]);
+}, 30_000);
