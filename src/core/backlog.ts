@@ -1,4 +1,5 @@
 import { endedLayouts, type Recipe } from './frame.js';
+import { Newest } from './newest.js';
 import { showing, type Stroke } from './stroke.js';
 
 /** Past this many frames of no known stream, a backlog is merged into one frame. */
@@ -8,7 +9,7 @@ export const FEW_SOURCES = 16;
 
 /** Frames that nobody has rendered yet: only the newest of each playing animation, and in the order of arrival. */
 export class Backlog {
-  readonly #recipes = new Map<object, Recipe>();
+  readonly #recipes = new Newest();
   readonly #maxSources: number;
   #unsourced = 0;
 
@@ -22,27 +23,22 @@ export class Backlog {
   }
 
   add(recipe: Recipe): void {
-    const key = recipe.source ?? recipe;
-    this.#recipes.delete(key);
-    this.#recipes.set(key, recipe);
+    this.#recipes.add(recipe);
     if (!recipe.source) this.#unsourced++;
     if (this.#recipes.size > this.#maxSources || this.#unsourced > MAX_UNSOURCED || recipe.released) {
-      const merged = overlay(this.take());
-      this.#recipes.set(merged, merged);
+      this.#recipes.add(overlay(this.take()));
     }
   }
 
   /** All that it holds at this moment, rendered when asked for. */
   snapshot(): Recipe['strokes'] {
-    const recipes = [...this.#recipes.values()];
+    const recipes = this.#recipes.list();
     return (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high));
   }
 
   take(): Recipe[] {
-    const recipes = [...this.#recipes.values()];
-    this.#recipes.clear();
     this.#unsourced = 0;
-    return recipes;
+    return this.#recipes.take();
   }
 }
 

@@ -16,13 +16,7 @@ const MAX_OVERSHOOT = 1e6;
 export function resolveEasing(easing: Easing = 'linear'): Curve {
   if (typeof easing === 'function') return (x) => Math.min(Math.max(easing(x) || 0, -MAX_OVERSHOOT), MAX_OVERSHOOT);
   const curve = CURVES.get(easing);
-  const families = Object.keys(FAMILIES).join(', ');
-  check(
-    curve !== undefined,
-    'easing',
-    easing,
-    `a function, 'linear', or in, out or inOut joined to one of ${families}`,
-  );
+  check(curve !== undefined, 'easing', easing, REMEDY);
   return curve;
 }
 
@@ -55,6 +49,8 @@ const FAMILIES: Record<Family, [Curve, Curve?]> = {
   Elastic: [elastic(0.3), elastic(0.45)],
   Bounce: [bounce],
 };
+
+const REMEDY = `a function, 'linear', or in, out or inOut joined to one of ${Object.keys(FAMILIES).join(', ')}`;
 
 function withExactEnds(curve: Curve): Curve {
   return (x) => (x <= 0 ? 0 : x >= 1 ? 1 : curve(x));

@@ -4,7 +4,7 @@ import { frameOf, type Frame } from '../core/frame.js';
 import { Keyboard } from '../core/music/keyboard.js';
 import { parseLevels, type Levels } from '../core/levels.js';
 import type { MidiEvent, NoteEvent } from '../core/music/midi-event.js';
-import { millisAt, type Tick } from '../core/tick.js';
+import type { Tick } from '../core/tick.js';
 import { Voices, type Voice } from '../core/music/voices.js';
 import { perform } from './perform.js';
 
@@ -50,8 +50,8 @@ export function envelope(
       const voices = new Voices({ attack, decay, sustain, release });
       const keyboard = new Keyboard<Voice>();
       let lastEnd = NaN;
-      const emitEndStates = (now: Tick): void => {
-        for (const recipe of voices.endStates(now)) {
+      const emitEndStates = (now: Tick, until = now.time): void => {
+        for (let recipe; (recipe = voices.nextEndState(now, until));) {
           lastEnd = recipe.time;
           emit(frameOf(recipe));
         }
@@ -59,7 +59,7 @@ export function envelope(
 
       return {
         event(event, time, now) {
-          emitEndStates({ ...now, time, millis: millisAt(now, time) });
+          emitEndStates(now, time);
           for (const voice of keyboard.handle(event)) voices.release(voice, time);
           if (event.type === 'noteOn' && event.velocity > 0) {
             const levels = levelsFor(event);

@@ -58,11 +58,7 @@ export function perform<T>(
       }
     };
 
-    const onTick = (next: Tick): void => {
-      const hasJumpedBack = tick !== undefined && next.time < tick.time;
-      if (hasJumpedBack) performer.tick(next, true);
-      if (hasJumpedBack || !tick) now = { ...next, time: tick ? next.time : -Infinity };
-      tick = next;
+    const performDue = (next: Tick): void => {
       const isDue = (event: T): boolean => timeOnClock(event, next) <= next.time + slack(next.time);
       const due = waiting.filter(isDue).map((event) => ({ event, time: timeOnClock(event, next) }));
       if (due.length > 0) waiting = waiting.filter((event) => !isDue(event));
@@ -70,7 +66,15 @@ export function perform<T>(
         now = { ...next, time: Math.max(time, now.time) };
         performer.event(event, time, now);
       }
-      now = { ...next, time: Math.max(next.time, now.time) };
+    };
+
+    const onTick = (next: Tick): void => {
+      const hasJumpedBack = tick !== undefined && next.time < tick.time;
+      if (hasJumpedBack) performer.tick(next, true);
+      if (hasJumpedBack || !tick) now = { ...next, time: tick ? next.time : -Infinity };
+      tick = next;
+      if (waiting.length > 0) performDue(next);
+      now = now.time > next.time ? { ...next, time: now.time } : next;
       if (!hasJumpedBack) performer.tick(now, false);
     };
 

@@ -31,7 +31,7 @@ export class EndStates {
   #head = 0;
   #weight = 0;
   /** The levels of those folded since the last write. */
-  readonly #foldedLevels: Overrides = new Map();
+  #foldedLevels: Overrides = new Map();
 
   constructor(maxLag: number, first: number, last: number) {
     this.#maxLag = maxLag;
@@ -82,7 +82,7 @@ export class EndStates {
       forced.set(universe, forced.get(universe)?.map((byte, i) => (byte === FREE ? bytes[i] : byte)) ?? bytes);
     }
     [this.#queue, this.#head] = [deferred, 0];
-    this.#foldedLevels.clear();
+    if (this.#foldedLevels.size > 0) this.#foldedLevels = new Map();
     return forced;
   }
 

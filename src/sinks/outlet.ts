@@ -30,8 +30,9 @@ export class Outlet {
   readonly #wire: Wire;
   readonly #connection: Connection;
   readonly #stats = { written: 0, skipped: 0, lag: 0 };
-  /** The streams that have an in-between frame waiting. */
-  #unwritten = new WeakSet<object>();
+  /** The number of the write that each stream's in-between frame is meant for. */
+  readonly #meantFor = new WeakMap<object, number>();
+  #nextWrite = 0;
   #newestArrived = Infinity;
   #freeAt = -Infinity;
   #renderTime = 0;
@@ -64,9 +65,9 @@ export class Outlet {
   add(recipe: Recipe, forced?: readonly Run[]): void {
     const now = (this.#newestArrived = this.#time.now());
     const source = recipe.source ?? NO_SOURCE;
-    if (this.#unwritten.delete(source)) this.#stats.skipped++;
+    if (this.#meantFor.get(source) === this.#nextWrite) this.#stats.skipped++;
+    this.#meantFor.set(source, forced ? -1 : this.#nextWrite);
     if (forced) this.#endStates.add(forced, recipe.millis, now);
-    else this.#unwritten.add(source);
     this.#stage.add(recipe);
 
     if (this.#isTurnOpen) return;
@@ -155,7 +156,7 @@ export class Outlet {
       this.#wire.update(universe, bytes);
       if (bytes !== newest) this.#stage.touch(universe);
     }
-    this.#unwritten = new WeakSet();
+    this.#nextWrite++;
   }
 }
 

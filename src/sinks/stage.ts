@@ -1,6 +1,7 @@
 import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/address.js';
 import type { Recipe } from '../core/frame.js';
 import type { Layout } from '../core/layout.js';
+import { Newest } from '../core/newest.js';
 import { fill, paint, type Canvas } from '../core/paint.js';
 import { matchWidths } from '../core/stroke.js';
 
@@ -19,7 +20,7 @@ export class Stage {
   readonly #first: number;
   readonly #last: number;
   readonly #universes = new Map<number, Universe>();
-  readonly #waiting = new Map<object, Recipe>();
+  readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
   readonly #marked = new WeakSet<Layout>();
   #touched: number[] = [];
@@ -41,9 +42,7 @@ export class Stage {
   }
 
   add(recipe: Recipe): void {
-    const key = recipe.source ?? recipe;
-    this.#waiting.delete(key);
-    this.#waiting.set(key, recipe);
+    this.#waiting.add(recipe);
     if (!recipe.source || this.#waiting.size > MAX_WAITING) this.render();
   }
 
@@ -95,14 +94,14 @@ export class Stage {
   }
 
   render(): void {
-    for (const recipe of this.#waiting.values()) {
+    if (this.isRendered) return;
+    for (const recipe of this.#waiting.take()) {
       try {
         this.#paint(recipe);
       } catch (thrown) {
         this.#onError(thrown);
       }
     }
-    this.#waiting.clear();
   }
 
   #paint(recipe: Recipe): void {

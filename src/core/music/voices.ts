@@ -38,13 +38,15 @@ export class Voices {
   #voices: Voice[] = [];
   /** Every channel that a note has lit. */
   #layout: Layout = EMPTY_LOOK.layout;
+  /** The voice whose next corner comes first. */
+  #leading?: Voice;
 
   constructor(adsr: Adsr) {
     this.#adsr = adsr;
   }
 
   get isMoving(): boolean {
-    return this.#voices.some(({ ahead }) => ahead.length > 0);
+    return this.#leading !== undefined;
   }
 
   start(look: Look, peak: number, time: number): Voice {
@@ -54,6 +56,7 @@ export class Voices {
     if (sustain < 1) ahead.push({ time: peakTime + decay, gain: peak * sustain, isEndState: true });
     const voice = { look, peakTime, ahead, passed: { time, gain: 0, isEndState: false } };
     if (this.#voices.push(voice) > MAX_VOICES) this.#voices.shift();
+    this.#findLeading();
 
     const known = this.#layout;
     if (look.layout.slots.some((slot) => !hasSlot(known, slot))) {
@@ -69,45 +72,45 @@ export class Voices {
     const gain = gainAt(ahead.at(-1) ?? voice.passed, voice.ahead[ahead.length], from);
     const silence = { time: from + this.#adsr.release, gain: 0, isEndState: true };
     voice.ahead = [...ahead, { time: from, gain, isEndState: false }, silence];
+    this.#findLeading();
   }
 
   /** Ends every note at once. */
   silence(time: number): void {
     for (const voice of this.#voices) voice.ahead = [{ time, gain: 0, isEndState: true }];
+    this.#findLeading();
   }
 
-  /** An end state for each corner that has fallen due. */
-  endStates(now: Tick): Recipe[] {
-    const recipes: Recipe[] = [];
-    for (let voice; (voice = this.#nextDue(now.time + slack(now.time)));) {
-      voice.passed = voice.ahead.shift()!;
-      const { time, isEndState } = voice.passed;
-      if (isEndState) recipes.push({ ...this.#recipe(now, time), isEndState, ended: [voice.look.layout] });
+  /** Passes the corners that are due by `until`, up to the first that is an end state. */
+  nextEndState(now: Tick, until: number): Recipe | undefined {
+    for (let voice; (voice = this.#leading) && voice.ahead[0].time <= until + slack(until);) {
+      const { time, gain, isEndState } = (voice.passed = voice.ahead.shift()!);
+      if (gain === 0 && voice.ahead.length === 0) this.#voices.splice(this.#voices.indexOf(voice), 1);
+      this.#findLeading();
+      if (isEndState) return this.#recipe(now, time, [voice.look.layout]);
     }
-    this.#voices = this.#voices.filter(({ passed, ahead }) => ahead.length > 0 || passed.gain > 0);
-    return recipes;
+    return undefined;
   }
 
   present(now: Tick): Recipe {
     return this.#recipe(now, now.time);
   }
 
-  #nextDue(due: number): Voice | undefined {
-    let first: Voice | undefined;
-    for (const voice of this.#voices) {
-      const time = voice.ahead[0]?.time ?? Infinity;
-      if (time <= due && (!first || time < first.ahead[0].time)) first = voice;
-    }
-    return first;
+  #findLeading(): void {
+    this.#leading = this.#voices.reduce(earlier, undefined);
   }
 
-  #recipe(now: Tick, time: number): Recipe {
+  #recipe(now: Tick, time: number, ended?: Layout[]): Recipe {
     const layout = this.#layout;
     const lit = this.#voices.map(({ look, passed, ahead }) => ({ look, gain: gainAt(passed, ahead[0], time) }));
-    let strokes: Look[] | undefined;
-    const millis = millisAt(now, time);
-    return { time, millis, isEndState: false, source: this, strokes: () => (strokes ??= [highest(lit, layout)]) };
+    let looks: Look[] | undefined;
+    const strokes = (): Look[] => (looks ??= [highest(lit, layout)]);
+    return { time, millis: millisAt(now, time), isEndState: ended !== undefined, source: this, strokes, ended };
   }
+}
+
+function earlier(first: Voice | undefined, voice: Voice): Voice | undefined {
+  return voice.ahead.length > 0 && (!first || voice.ahead[0].time < first.ahead[0].time) ? voice : first;
 }
 
 function gainAt(from: Point, to: Point | undefined, time: number): number {
