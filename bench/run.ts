@@ -72,14 +72,17 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   midi: [
     'MIDI bytes in to packet received, output idle',
     async () => {
-      for (const [label, sender] of Object.entries({ 'a bare send': 'bare.stamps', 'rx-dmx': 'ours.midi' })) {
-        const { arrivals } = await measure(sender, 1, { seconds: 40, timing: true });
-        const delays = arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
-        row(
-          `${label}, ${delays.length} times`,
-          `median ${ms(percentile(delays, 0.5))}, p99 ${ms(percentile(delays, 0.99))}`,
-        );
-      }
+      const timed = async (sender: string, minutes: number): Promise<number[]> => {
+        const { arrivals } = await measure(sender, 1, { seconds: minutes * 60, timing: true });
+        return arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
+      };
+      const report = (label: string, delays: number[]): void =>
+        row(label, `median ${ms(percentile(delays, 0.5))}, p99 ${ms(percentile(delays, 0.99))} of ${delays.length}`);
+      report('a bare send', await timed('bare.midi', 1));
+      // At 16 notes a second, V8 takes two minutes to optimise the path, and its compiler competes for the core.
+      const delays = await timed('ours.midi', 6);
+      report('rx-dmx, first two minutes', delays.slice(0, delays.length / 3));
+      report('rx-dmx, next four', delays.slice(delays.length / 3));
     },
   ],
   ticks: [

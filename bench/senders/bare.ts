@@ -1,7 +1,8 @@
 // The least that Node can do: interpolate into reused packets, and send them.
 import { createSocket } from 'node:dgram';
-import { FPS, HOST, now, PROBE_OFFSET, stampOf, type Job } from '../protocol.js';
+import { FPS, HOST, PROBE_OFFSET, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
+import { hearNotes } from './notes.js';
 
 export const artnet = (job: Job): void => loop(job, 18);
 export const sacn = (job: Job): void => loop(job, 126);
@@ -28,12 +29,12 @@ function loop({ port, size }: Job, header: number): void {
   socket.bind(0, HOST, frame);
 }
 
-/** A packet every 61 ms that carries the time: the delay of the machine alone. */
-export function stamps({ port }: Job): void {
+/** A packet for each MIDI message, with the time at which it came in: the delay of the machine alone. */
+export function midi({ port }: Job): void {
   const socket = createSocket('udp4').bind(0, HOST);
   const packet = Buffer.alloc(530);
-  setInterval(() => {
-    packet.writeUInt16BE(stampOf(now()), PROBE_OFFSET);
+  hearNotes((_, stamp) => {
+    packet.writeUInt16BE(stamp, PROBE_OFFSET);
     socket.send(packet, port, HOST);
-  }, 61);
+  });
 }

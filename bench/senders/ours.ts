@@ -2,6 +2,7 @@ import * as dmx from 'rx-dmx';
 import { map, merge, range, Subject, type Observable } from 'rxjs';
 import { FPS, HOST, now, stampOf, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
+import { hearNotes } from './notes.js';
 
 const clock$ = dmx.clock({ fps: FPS });
 
@@ -55,22 +56,16 @@ function stamp({ port, size }: Job, duration: number): void {
 export const stampedFade = (job: Job): void => stamp(job, 60_000);
 export const stampedSteps = (job: Job): void => stamp(job, FADE);
 
-/** A note every 61 ms, whose light is the time at which its bytes came in. */
+/** Notes whose light is the time at which their bytes came in. */
 export function midi({ port }: Job): void {
-  const bytes$ = new Subject<number[]>();
-  let stamp = 0;
-  send(
-    bytes$.pipe(
-      dmx.parseMidi(),
-      dmx.envelope(clock$, () => ({ '1+2': stamp })),
-    ),
-    port,
-  );
-  setInterval(() => {
-    stamp = stampOf(now());
-    bytes$.next([0x90, 60, 127]);
-    setTimeout(() => bytes$.next([0x80, 60, 0]), 30);
-  }, 61);
+  const bytes$ = new Subject<Uint8Array>();
+  let arrival = 0;
+  const light = dmx.envelope(clock$, () => ({ '1+2': arrival }));
+  send(bytes$.pipe(dmx.parseMidi(), light), port);
+  hearNotes((bytes, stamp) => {
+    arrival = stamp;
+    bytes$.next(bytes);
+  });
 }
 
 /** Small looping animations, each with a subscription of its own, into one sink. */
