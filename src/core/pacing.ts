@@ -8,17 +8,20 @@ export interface Pacing {
   readonly keepAlive?: number;
   /** How many more times a changed universe is sent, 60 ms apart, before it falls quiet. Default 0. */
   readonly repeats?: number;
+  /** Milliseconds that a frame which is already late may wait to be replaced by the next, at most 100. Default 0. */
+  readonly grace?: number;
   /** Milliseconds by which this output runs behind the others, at most 10,000: to match delayed sound. Default 0. */
   readonly latency?: number;
 }
 
-export const PACING_OPTIONS = ['maxFps', 'keepAlive', 'repeats', 'latency'] as const;
+export const PACING_OPTIONS = ['maxFps', 'keepAlive', 'repeats', 'grace', 'latency'] as const;
 
+const MAX_GRACE = 100;
 const MAX_LATENCY = 10_000;
 
 /** Throws on pacing that no sink could follow. */
 export function checkPacing(whose: string, pacing: Pacing): void {
-  const { maxFps = Infinity, keepAlive = Infinity, repeats = 0, latency = 0 } = pacing;
+  const { maxFps = Infinity, keepAlive = Infinity, repeats = 0, grace = 0, latency = 0 } = pacing;
   const isWithin = (value: number, max: number): boolean => typeof value === 'number' && value >= 0 && value <= max;
   check(
     isWithin(maxFps, Infinity) && maxFps > 0,
@@ -28,6 +31,7 @@ export function checkPacing(whose: string, pacing: Pacing): void {
   );
   check(isWithin(keepAlive, Infinity), `keepAlive of ${whose}`, keepAlive, 'milliseconds, or Infinity for none');
   checkInteger(`repeats of ${whose}`, repeats, 0, 100);
+  check(isWithin(grace, MAX_GRACE), `grace of ${whose}`, grace, `0 to ${MAX_GRACE} ms`);
   const remedy = `0 to ${MAX_LATENCY} ms; to bring one output forward, delay the others`;
   check(isWithin(latency, MAX_LATENCY), `latency of ${whose}`, latency, remedy);
 }

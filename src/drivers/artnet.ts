@@ -3,7 +3,7 @@ import { udpSender } from '../io/udp-sender.js';
 import { ARTNET_PORT, createArtDmx, createArtSync, MAX_PORT_ADDRESS, updateArtDmx } from '../protocols/artnet.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { checkNetwork, DMX_OVER_NETWORK, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 
 /** Where `artnet` sends, and how often. */
@@ -35,7 +35,7 @@ const OPTIONS = [...NETWORK_OPTIONS, 'universe', 'broadcast', 'sync', 'sharePort
  * writeTo(artnet({ host: '192.168.1.50', universe: 1 }));
  */
 export function artnet(options: ArtnetOptions): Driver {
-  const pacing = readPacing('artnet', options, OPTIONS, { maxFps: 44, keepAlive: 800 });
+  const pacing = readPacing('artnet', options, OPTIONS, DMX_OVER_NETWORK);
   const { port = ARTNET_PORT, universe: first = 0, broadcast = false, sync = false, sharePort = true } = options;
   const { host = broadcast ? '255.255.255.255' : undefined } = options;
   checkNetwork('artnet', host, port, options.interface);

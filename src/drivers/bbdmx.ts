@@ -2,7 +2,7 @@ import { udpSender } from '../io/udp-sender.js';
 import { BBDMX_PORT, encodeBbdmx } from '../protocols/bbdmx.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { checkNetwork, DMX_OVER_NETWORK, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 
 /** Where `bbdmx` sends, and how often. */
@@ -21,7 +21,7 @@ export interface BbdmxOptions extends NetworkOptions {
  * writeTo(bbdmx({ host: '192.168.7.2' }));
  */
 export function bbdmx(options: BbdmxOptions): Driver {
-  const pacing = readPacing('bbdmx', options, NETWORK_OPTIONS, { maxFps: 44, keepAlive: 800 });
+  const pacing = readPacing('bbdmx', options, NETWORK_OPTIONS, DMX_OVER_NETWORK);
   const { host, port = BBDMX_PORT } = options;
   checkNetwork('bbdmx', host, port, options.interface);
 

@@ -9,6 +9,9 @@ export interface NetworkOptions extends Pacing {
   readonly interface?: string;
 }
 
+/** The rate of a DMX line, with the grace that keeps it in step with a clock at 40 fps. */
+export const DMX_OVER_NETWORK: Pacing = { maxFps: 44, keepAlive: 800, grace: 5 };
+
 export const NETWORK_OPTIONS = ['host', 'port', 'interface'];
 
 /** Throws unless these say where to send, and from where. */

@@ -14,7 +14,7 @@ import {
 } from '../protocols/sacn.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork } from './network.js';
+import { checkNetwork, DMX_OVER_NETWORK } from './network.js';
 import { readPacing } from './pacing.js';
 import { readSacnSender, SACN_OPTIONS, type SacnOptions } from './sacn-options.js';
 
@@ -37,7 +37,7 @@ interface Stream {
  * writeTo(sacn({ universe: 1, priority: 120, sourceName: 'Foyer' }));
  */
 export function sacn(options: SacnOptions = {}): Driver {
-  const pacing = readPacing('sacn', options, SACN_OPTIONS, { maxFps: 44, keepAlive: 800, repeats: 3 });
+  const pacing = readPacing('sacn', options, SACN_OPTIONS, { ...DMX_OVER_NETWORK, repeats: 3 });
   const isMulticast = options.host === undefined;
   // A packet that is given no group goes to the host, which for multicast leaves only those of discovery.
   const { host = sacnGroup(DISCOVERY_UNIVERSE), port = SACN_PORT, universe: first = 1 } = options;

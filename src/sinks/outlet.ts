@@ -4,6 +4,7 @@ import type { Run } from '../core/paint.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
 import { Connection } from './connection.js';
 import { EndStates, FREE } from './end-states.js';
+import { RateLimit } from './rate-limit.js';
 import type { Route } from './routes.js';
 import { Stage } from './stage.js';
 import { rejection, type SinkStats, type SinkStatus } from './status.js';
@@ -24,7 +25,7 @@ export interface OutletOptions {
 export class Outlet {
   readonly #route: Route;
   readonly #time: Timebase;
-  readonly #period: number;
+  readonly #limit: RateLimit;
   readonly #stage: Stage;
   readonly #endStates: EndStates;
   readonly #wire: Wire;
@@ -34,7 +35,6 @@ export class Outlet {
   readonly #meantFor = new WeakMap<object, number>();
   #nextWrite = 0;
   #newestArrived = Infinity;
-  #freeAt = -Infinity;
   #renderTime = 0;
   #cancelWake?: Cancel;
   #isTurnOpen = false;
@@ -45,10 +45,10 @@ export class Outlet {
     const { driver, name, first, last } = route;
     this.#route = route;
     this.#time = time;
-    this.#period = 1000 / (driver.maxFps ?? Infinity);
+    this.#limit = new RateLimit(driver);
     this.#stage = new Stage((thrown) => onStatus(rejection(thrown)), first, last);
     this.#endStates = new EndStates(maxLag, first, last);
-    this.#wire = new Wire(driver, this.#period || DMX_PERIOD);
+    this.#wire = new Wire(driver, this.#limit.period || DMX_PERIOD);
     const events = { onStatus, onSettled: () => this.#pump(), onLoss: () => this.#wire.forget() };
     this.#connection = new Connection(driver, { name, time, timeout, ...events });
   }
@@ -72,6 +72,7 @@ export class Outlet {
 
     if (this.#isTurnOpen) return;
     this.#isTurnOpen = true;
+    this.#limit.noteTurn(now);
     this.#time.afterTurn(() => {
       this.#isTurnOpen = false;
       this.#pump();
@@ -104,7 +105,8 @@ export class Outlet {
   /** Tells whether there may be more to do at once. */
   #step(): boolean {
     this.#cancelWake?.();
-    const hasNews = this.#stage.hasNews || this.#wire.hasChanges || this.#endStates.oldest !== undefined;
+    const isUrgent = this.#wire.hasChanges || this.#endStates.oldest !== undefined;
+    const hasNews = isUrgent || this.#stage.hasNews;
     const isDead = this.#connection.state === 'dead';
     const onClosed = this.#onClosed;
     if (onClosed && (isDead || !hasNews)) {
@@ -116,7 +118,8 @@ export class Outlet {
     if (!hasNews) this.#newestArrived = Infinity;
 
     const now = this.#time.now();
-    const wait = Math.max(this.#freeAt, hasNews ? now : this.#wire.nextDue) - now;
+    const freeAt = isUrgent || onClosed ? this.#limit.freeAt : this.#limit.freshAt;
+    const wait = Math.max(freeAt, hasNews ? now : this.#wire.nextDue) - now;
     // Rendering starts early enough to end as the driver comes free, or a large rig would lose that time on every frame.
     const sleep = this.#stage.isRendered ? wait : wait - this.#renderTime;
     // Virtual time adds fractions inexactly, and must not be asked to wait for a rounding error.
@@ -141,7 +144,7 @@ export class Outlet {
     if (universes.size === 0) return;
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
-    this.#freeAt = this.#time.now() + this.#period;
+    this.#limit.noteWrite(this.#time.now());
     this.#connection.write(universes, { hasEndState });
   }
 

@@ -181,13 +181,15 @@ test('for any show and driver, the last write is the final state, and lag is bou
       fc.integer({ min: 10, max: 100 }),
       delays,
       fc.constantFrom(undefined, 20, 44),
-      (show, fps, delays, maxFps) => {
+      fc.constantFrom(0, 5),
+      (show, fps, delays, maxFps, grace) => {
         const animation = build(show);
         const recorder = recordingDriver();
         const lags: number[] = [];
         let sink: Sink;
         const driver: Driver = {
           maxFps,
+          grace,
           write(universes) {
             recorder.write(universes);
             return timer(delays[lags.push(sink.stats.lag) % delays.length]);
