@@ -11,25 +11,23 @@ const load = (run: Measurement): string => `${(run.load * 100).toFixed(1)}% of a
 const micros = (value: number): string => `${value.toFixed(2)} µs`;
 const ms = (value: number): string => `${value.toFixed(2)} ms`;
 
-/** Rounds alternate, so that a passing load on the machine falls on both. */
+/** Rounds alternate, so that a passing load on the machine falls on all three. */
 async function cost(protocol: 'artnet' | 'sacn', peerName: string, peer: string): Promise<void> {
-  const [bare, ours]: number[][] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    bare.push((await measure(`bare.${protocol}`, 1024)).microsPerPacket);
-    ours.push((await measure(`ours.${protocol}`, 1024)).microsPerPacket);
+  const senders = [`bare.${protocol}`, `ours.${protocol}`, peer];
+  for (const size of [1024, 64]) {
+    const rounds: Measurement[][] = [[], [], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [i, sender] of senders.entries()) rounds[i].push(await measure(sender, size));
+    }
+    const [bare, ours, theirs] = rounds.map(
+      (runs) => runs.sort((a, b) => a.microsPerPacket - b.microsPerPacket)[ROUNDS >> 1],
+    );
+    const times = (a: Measurement, b: Measurement): string => (a.microsPerPacket / b.microsPerPacket).toFixed(2);
+    const figure = (run: Measurement): string => `${micros(run.microsPerPacket)} at ${fps(run, size)}`;
+    row(`bare loop, ${size} universes`, figure(bare));
+    row(`rx-dmx, ${size}`, `${figure(ours)}, ${times(ours, bare)} times the bare loop`);
+    row(`${peerName}, ${size}`, `${figure(theirs)}, ${times(theirs, ours)} times rx-dmx`);
   }
-  const [least, mine] = [percentile(bare, 0.5), percentile(ours, 0.5)];
-  const [theirs, small] = [
-    (await measure(peer, 64)).microsPerPacket,
-    (await measure(`ours.${protocol}`, 64)).microsPerPacket,
-  ];
-  row('bare loop, 1,024 universes', micros(least));
-  row('rx-dmx, 1,024 universes', `${micros(mine)}, ${(mine / least).toFixed(2)} times the bare loop`);
-  row('rx-dmx, 64 universes', micros(small));
-  row(
-    `${peerName}, 64 universes`,
-    `${micros(theirs)}, ${(theirs / mine).toFixed(1)} and ${(theirs / small).toFixed(1)} times those two`,
-  );
 }
 
 async function rate(label: string, sender: string, size: number, universes = size): Promise<void> {
@@ -104,12 +102,19 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   steps: [
     'Steps in one sequence',
     async () => {
-      for (const size of [10_000, 100_000]) {
-        const [build, play, seek] = (await measure('ours.steps', size, { seconds: 0 })).figures;
-        row(
-          String(size),
-          `build ${build.toFixed(0)} ms, render ${play.toFixed(0)} ms, 1,000 seeks ${seek.toFixed(0)} ms`,
+      for (const size of [1000, 10_000, 100_000]) {
+        const rounds: number[][] = [];
+        for (let round = 0; round < ROUNDS; round++)
+          rounds.push((await measure('steps.sequences', size, { seconds: 0 })).figures);
+        const [build, play, seek] = [0, 1, 2].map((i) =>
+          micros(
+            percentile(
+              rounds.map((each) => each[i]),
+              0.5,
+            ),
+          ),
         );
+        row(String(size), `build ${build}, render ${play}, seek ${seek}`);
       }
     },
   ],

@@ -1,5 +1,5 @@
 import * as dmx from 'rx-dmx';
-import { map, merge, range, Subject, type Observable } from 'rxjs';
+import { merge, Subject, type Observable } from 'rxjs';
 import { FPS, HOST, now, stampOf, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
 import { hearNotes } from './notes.js';
@@ -84,32 +84,4 @@ export function animations({ port, size }: Job): void {
 /** A still look, kept alive. */
 export function idle({ port }: Job): void {
   dmx.createSink(dmx.artnet({ host: HOST, port })).next({ 1: 255 });
-}
-
-/** Milliseconds to build a sequence, to render all of it, and to seek in it 1,000 times. */
-export function steps({ size }: Job): () => number[] {
-  const timed = (work: () => void): number => {
-    const start = performance.now();
-    work();
-    return performance.now() - start;
-  };
-  let show = dmx.sequence();
-  const run = (): number[] => [
-    timed(
-      () => (show = dmx.sequence(Array.from({ length: size }, (_, i) => dmx.tween({ [(i % 24) + 1]: i % 256 }, 25)))),
-    ),
-    timed(() => {
-      for (const frame of dmx.render(show)) frame.get(1);
-    }),
-    timed(
-      () =>
-        void range(0, 1000)
-          .pipe(
-            map((i) => ((i * 7919) % size) * 25 + 3),
-            show,
-          )
-          .subscribe((frame) => frame.isEndState || frame.get(1)),
-    ),
-  ];
-  return run;
 }
