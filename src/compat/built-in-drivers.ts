@@ -8,6 +8,7 @@ import { enttecPro } from '../drivers/enttec-pro.js';
 import { nullDriver } from '../drivers/null-driver.js';
 import { sacn } from '../drivers/sacn.js';
 import { socketio } from '../drivers/socketio.js';
+import { LOOPBACK } from '../io/network-cards.js';
 import { Universe } from './universe.js';
 
 /** Options of `addUniverse`. A driver ignores those that it does not know. */
@@ -29,8 +30,6 @@ export interface UniverseOptions {
 
 type Make = (deviceId: string, options: UniverseOptions, pacing: Pacing) => Driver;
 type UniverseClass = new (deviceId?: string, options?: UniverseOptions) => Universe;
-
-const LOOPBACK = '127.0.0.1';
 
 /** node-dmx's nine names, each with its default milliseconds between frames if it has a frame rate. */
 export const builtInDrivers: Record<string, UniverseClass> = {

@@ -66,6 +66,11 @@ export function checkSwitch(what: string, value: boolean): void {
   check(typeof value === 'boolean', what, value, 'true or false');
 }
 
+/** Throws on an option that should be a function, if it is given. */
+export function checkListener(what: string, value: unknown): void {
+  check(value === undefined || typeof value === 'function', what, value, 'a function');
+}
+
 /** Returns a duration that may be endless, or throws. */
 export function checkOpenDuration(what: string, value: number): number {
   check(typeof value === 'number' && value >= 0, what, value, '0 or more, or Infinity');

@@ -1,6 +1,7 @@
 import { checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
-import { ARTNET_PORT, createArtDmx, createArtSync, MAX_PORT_ADDRESS, updateArtDmx } from '../protocols/artnet.js';
+import { createArtDmx, createArtSync, updateArtDmx } from '../protocols/artnet/dmx.js';
+import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../protocols/artnet/packet.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
 import { checkNetwork, DMX_OVER_NETWORK, NETWORK_OPTIONS, type NetworkOptions } from './network.js';

@@ -1,8 +1,8 @@
 import { udpSender } from '../io/udp-sender.js';
 import { BBDMX_PORT, encodeBbdmx } from '../protocols/bbdmx.js';
 import type { Driver } from './driver.js';
-import { warnOnceOfLeftOut } from './left-out.js';
 import { checkNetwork, DMX_OVER_NETWORK, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
 
 /** Where `bbdmx` sends, and how often. */
@@ -27,13 +27,6 @@ export function bbdmx(options: BbdmxOptions): Driver {
 
   const name = `BBDMX at ${host}:${port}`;
   const { open, send, close } = udpSender(host, port, { interface: options.interface });
-  const leaveOut = warnOnceOfLeftOut(name);
-
-  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
-    for (const universe of universes.keys()) if (universe > 1) leaveOut(universe, 'it has only one');
-    const slots = universes.get(1);
-    return send(slots ? [encodeBbdmx(slots)] : []);
-  }
-
+  const write = writeOnlyUniverse(name, (slots) => send([encodeBbdmx(slots)]));
   return { name, ...pacing, open, write, close };
 }

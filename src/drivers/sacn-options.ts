@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
-import { MAX_SACN_UNIVERSE, MAX_SOURCE_NAME, type SacnSender } from '../protocols/sacn.js';
+import type { SacnSender } from '../protocols/sacn/encode.js';
+import { MAX_PRIORITY, MAX_SACN_UNIVERSE, MAX_SOURCE_NAME } from '../protocols/sacn/packet.js';
 import { NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 
 /** Where `sacn` sends, and what it says of itself. */
@@ -30,7 +31,7 @@ const UUID = /^[\da-f]{8}(-?[\da-f]{4}){3}-?[\da-f]{12}$/i;
 /** The checked options that go into the packets. */
 export function readSacnSender(options: SacnOptions, firstUniverse: number): SacnSender {
   const { priority = 100, sourceName = 'rx-dmx', cid = randomUUID(), preview = false, sync = false } = options;
-  checkInteger('priority of sacn', priority, 0, 200);
+  checkInteger('priority of sacn', priority, 0, MAX_PRIORITY);
   const fits = typeof sourceName === 'string' && Buffer.byteLength(sourceName) <= MAX_SOURCE_NAME;
   check(fits, 'sourceName of sacn', sourceName, `text of at most ${MAX_SOURCE_NAME} bytes in UTF-8`);
   check(typeof cid === 'string' && UUID.test(cid), 'cid of sacn', cid, 'a UUID, as crypto.randomUUID() makes');

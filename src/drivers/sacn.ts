@@ -4,14 +4,11 @@ import {
   createSacnData,
   createSacnDiscovery,
   createSacnSync,
-  DISCOVERY_UNIVERSE,
-  MAX_SACN_UNIVERSE,
   nextSacnTermination,
-  SACN_PORT,
-  sacnGroup,
   updateSacnData,
   updateSacnSync,
-} from '../protocols/sacn.js';
+} from '../protocols/sacn/encode.js';
+import { DISCOVERY_UNIVERSE, MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../protocols/sacn/packet.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
 import { checkNetwork, DMX_OVER_NETWORK } from './network.js';

@@ -1,7 +1,7 @@
-import { checkSwitch } from '../core/check.js';
+import { checkInteger, checkSwitch } from '../core/check.js';
+import { checkListeningCard, LOOPBACK } from '../io/network-cards.js';
 import { socketioServer, type SocketioServer } from '../io/socketio-server.js';
 import type { Driver, Pacing } from './driver.js';
-import { checkNetwork } from './network.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
 
@@ -24,8 +24,9 @@ export interface SocketioOptions extends Pacing {
  */
 export function socketio(options: SocketioOptions = {}): Driver {
   const pacing = readPacing('socketio', options, ['port', 'interface', 'debug'], { maxFps: 44 });
-  const { port = 18909, interface: card = '127.0.0.1', debug = false } = options;
-  checkNetwork('socketio', 'localhost', port, card);
+  const { port = 18909, interface: card = LOOPBACK, debug = false } = options;
+  checkInteger('port of socketio', port, 1, 65_535);
+  checkListeningCard(card);
   checkSwitch('debug of socketio', debug);
 
   const name = `Socket.IO on ${card}:${port}`;

@@ -1,4 +1,5 @@
-import { quote, toError } from '../core/check.js';
+import { quote } from '../core/check.js';
+import { advise, optionalPackage } from './optional-package.js';
 
 /** A connection to the system's MIDI inputs, of which it opens one at a time. */
 export interface MidiClient {
@@ -20,9 +21,7 @@ export async function listMidiPorts(): Promise<string[]> {
 }
 
 export async function createMidiClient(onMessage: (bytes: number[]) => void): Promise<MidiClient> {
-  const { Input } = await import('@julusian/midi').catch((cause: unknown) => {
-    throw advise('MIDI ports need the package @julusian/midi: run "npm install @julusian/midi".', cause);
-  });
+  const { Input } = await optionalPackage('@julusian/midi', import('@julusian/midi'));
   let input: InstanceType<typeof Input>;
   try {
     input = new Input();
@@ -45,8 +44,4 @@ export async function createMidiClient(onMessage: (bytes: number[]) => void): Pr
     close: () => input.closePort(),
     destroy: () => input.destroy(),
   };
-}
-
-function advise(advice: string, cause: unknown): Error {
-  return new Error(`${advice} (${toError(cause).message.split('\n')[0]})`, { cause });
 }

@@ -1,5 +1,5 @@
 import { serialError } from './serial-error.js';
-import { withInstallAdvice } from './serial-package.js';
+import { optionalPackage } from './optional-package.js';
 
 /** How to open a port, always with 8 data bits and no parity, and who hears from it. */
 export interface SerialSettings {
@@ -23,7 +23,7 @@ type Callback = (error?: Error | null) => void;
 
 export async function openSerialHandle(path: string, settings: SerialSettings): Promise<SerialHandle> {
   const { baudRate, stopBits, onData = () => {} } = settings;
-  const { SerialPort } = await withInstallAdvice(import('serialport'));
+  const { SerialPort } = await optionalPackage('serialport', import('serialport'));
   const port = new SerialPort({ path, baudRate, stopBits, dataBits: 8, parity: 'none', autoOpen: false });
   await new Promise<void>((resolve, reject) => {
     port.open((error) => (error ? reject(serialError(`open ${path}`, error)) : resolve()));

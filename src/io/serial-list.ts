@@ -1,5 +1,4 @@
-import { toError } from '../core/check.js';
-import { withInstallAdvice } from './serial-package.js';
+import { advise, optionalPackage } from './optional-package.js';
 
 /** A serial port of this computer. All but the path is known only for USB devices. */
 export interface SerialPortInfo {
@@ -15,10 +14,9 @@ export interface SerialPortInfo {
 
 /** Lists the serial ports, USB devices first, without opening any. Needs the package `serialport`. */
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
-  const { SerialPort } = await withInstallAdvice(import('serialport'));
+  const { SerialPort } = await optionalPackage('serialport', import('serialport'));
   const ports = await SerialPort.list().catch((cause: unknown) => {
-    const remedy = 'On Linux, install udev, or look in /dev/serial/by-id';
-    throw new Error(`Cannot list the serial ports. ${remedy}. (${toError(cause).message})`, { cause });
+    throw advise('Cannot list the serial ports. On Linux, install udev, or look in /dev/serial/by-id.', cause);
   });
   return ports
     .map(({ path, manufacturer, serialNumber, vendorId, productId }) => {

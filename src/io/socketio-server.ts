@@ -1,9 +1,10 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { toError } from '../core/check.js';
+import { optionalPackage } from './optional-package.js';
 
 /** Milliseconds that a close waits for clients to take what was sent. */
-const GRACE = 500;
+const CLOSE_TIMEOUT = 500;
 
 export interface SocketioServer {
   /** Sends an `update` event to every client, and to each that connects until the next. */
@@ -17,10 +18,7 @@ export async function socketioServer(
   host: string,
   log?: (line: string) => void,
 ): Promise<SocketioServer> {
-  const { Server } = await import('socket.io').catch((cause: unknown) => {
-    const [reason] = toError(cause).message.split('\n');
-    throw new Error(`It needs the package socket.io: run "npm install socket.io". (${reason})`, { cause });
-  });
+  const { Server } = await optionalPackage('socket.io', import('socket.io'));
   const http = createServer((_, response) => response.writeHead(404).end());
   await once(http.listen(port, host), 'listening').catch((cause: unknown) => {
     throw new Error(`${toError(cause).message}: choose a free port, and an interface of this machine.`, { cause });
@@ -37,7 +35,7 @@ export async function socketioServer(
   return {
     update: (levels) => void io.emit('update', (latest = levels)),
     async close() {
-      const signal = AbortSignal.timeout(GRACE);
+      const signal = AbortSignal.timeout(CLOSE_TIMEOUT);
       const leaving = [...io.sockets.sockets.values()].map(({ conn }) => {
         const closed = once(conn, 'close', { signal });
         conn.close();

@@ -11,7 +11,8 @@ export interface Animation extends OperatorFunction<number, Frame> {
   readonly duration: number;
 }
 
-const timelines = new WeakMap<object, Timeline>();
+/** A property, not a WeakMap, which would make every collection slower while a long show is built. */
+const TIMELINE = Symbol('timeline');
 const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<number> }>();
 
 export function animationOf(timeline: Timeline): Animation {
@@ -20,12 +21,13 @@ export function animationOf(timeline: Timeline): Animation {
     streams.set(frames$, { timeline, clock$ });
     return frames$;
   };
-  timelines.set(operator, timeline);
-  return Object.assign(operator, { duration: knownDuration(timeline) });
+  operator.duration = knownDuration(timeline);
+  operator[TIMELINE] = timeline;
+  return operator;
 }
 
 export function timelineOf(animation: Animation, what: string): Timeline {
-  const timeline = timelines.get(animation);
+  const timeline = (animation as { [TIMELINE]?: Timeline } | undefined)?.[TIMELINE];
   check(timeline !== undefined, what, animation, 'an animation, such as tween(…), hold(…) or repeat(n, animation)');
   return timeline;
 }

@@ -1,6 +1,6 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { check, checkOptions, checkSwitch, quote } from '../core/check.js';
-import { CuePlayback } from '../core/mixing/cues-playback.js';
+import { checkListener, checkOptions, checkSwitch, quote } from '../core/check.js';
+import { CuePlayback } from '../core/mixing/cue-playback.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/mixing/cues.js';
 import { frameOf, type Frame, type Recipe } from '../core/frame.js';
 import { parseLevels, type Levels } from '../core/levels.js';
@@ -38,7 +38,7 @@ export function cueList(
   checkOptions('cueList', options, ['tracking', 'home', 'onCue']);
   const { tracking = true, onCue = () => {} } = options;
   checkSwitch('tracking option of cueList()', tracking);
-  check(typeof onCue === 'function', 'onCue option of cueList()', onCue, 'a function');
+  checkListener('onCue option of cueList()', onCue);
   const parsed = parseCues(cues);
   const home = parseLevels(options.home ?? {});
 

@@ -1,5 +1,5 @@
 import { filter, map, pipe, type OperatorFunction } from 'rxjs';
-import { checkInteger, checkOptions } from '../core/check.js';
+import { checkInteger, checkOptions, checkSwitch } from '../core/check.js';
 import type { ControlChangeEvent, MidiEvent } from '../core/music/midi-event.js';
 
 /** Options of `fader`. */
@@ -23,6 +23,7 @@ export interface FaderOptions {
 export function fader(controller: number, options: FaderOptions = {}): OperatorFunction<MidiEvent, number> {
   checkOptions('fader', options, ['channel', 'fine']);
   const { channel, fine = false } = options;
+  checkSwitch('fine option of a fader', fine);
   checkInteger('controller of a fader', controller, 0, fine ? 31 : 127);
   if (channel !== undefined) checkInteger('channel of a fader', channel, 1, 16);
 

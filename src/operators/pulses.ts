@@ -12,7 +12,7 @@ export interface Pulse {
 }
 
 /** After a start or a seek, a pulse that lies this many seconds back still counts. */
-const GRACE = 0.05;
+const LOOK_BACK = 0.05;
 const MAX_PULSES_PER_TICK = 1000;
 
 /**
@@ -38,7 +38,7 @@ export function pulses(length: number): OperatorFunction<number, Pulse> {
           const { second } = describeTick(time);
           const hasJumped = time < last || time - last > second;
           const newest = indexAt(time);
-          const count = Math.min(newest - indexAt(hasJumped ? time - GRACE * second : last), MAX_PULSES_PER_TICK);
+          const count = Math.min(newest - indexAt(hasJumped ? time - LOOK_BACK * second : last), MAX_PULSES_PER_TICK);
           last = time;
           return Array.from({ length: count }, (_, i) => newest - count + 1 + i)
             .filter((index) => index >= 0 || time < 0)

@@ -10,7 +10,8 @@ import { NO_HANDOVER, offer } from './handover.js';
 import { perform } from './perform.js';
 import { startAt } from './start-at.js';
 
-interface Voice {
+/** One playing of an animation. */
+interface Shot {
   readonly start: number;
   readonly layout: Layout;
   readonly clock$: Subject<number>;
@@ -37,10 +38,10 @@ export function trigger<T>(
   return (events$) =>
     perform(events$, clock$, (emit, fail) => {
       const shown = new Backlog(FEW_SOURCES);
-      let voices: Voice[] = [];
-      const advance = (voice: Voice, now: Tick): void => announceTick(now, (time) => voice.clock$.next(time));
-      const keep = (wanted: (voice: Voice) => boolean): void => {
-        voices = voices.filter((voice) => voice.clock$.observed && wanted(voice));
+      let shots: Shot[] = [];
+      const advance = (shot: Shot, now: Tick): void => announceTick(now, (time) => shot.clock$.next(time));
+      const keep = (wanted: (shot: Shot) => boolean): void => {
+        shots = shots.filter((shot) => shot.clock$.observed && wanted(shot));
       };
 
       return {
@@ -49,27 +50,27 @@ export function trigger<T>(
           if (animation === undefined) return;
           const { final } = timelineOf(animation, 'result of the function of trigger()');
           const layout = unite(final.map(({ step }) => step.target.layout));
-          const showing = new Set(uncovered(voices, (voice) => voice.layout, [layout]));
+          const showing = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
           // What is cut off first plays up to this instant, so that a flash in it is not lost.
-          for (const voice of voices) if (!showing.has(voice)) advance(voice, now);
-          keep((voice) => showing.has(voice));
+          for (const shot of shots) if (!showing.has(shot)) advance(shot, now);
+          keep((shot) => showing.has(shot));
 
-          const voice = { start, layout, clock$: new Subject<number>() };
+          const shot = { start, layout, clock$: new Subject<number>() };
           const next = (frame: Frame): void => {
             shown.add(recipeOf(frame));
             emit(frame);
           };
           offer({ ...NO_HANDOVER, levels: shown.snapshot()() }, () =>
-            voice.clock$.pipe(startAt(start, animation)).subscribe({ next, error: fail }),
+            shot.clock$.pipe(startAt(start, animation)).subscribe({ next, error: fail }),
           );
-          voices.push(voice);
-          advance(voice, now);
+          shots.push(shot);
+          advance(shot, now);
         },
         tick(now) {
-          for (const voice of voices) advance(voice, now);
+          for (const shot of shots) advance(shot, now);
           keep(({ start }) => start <= now.time);
         },
-        isBusy: () => voices.some((voice) => voice.clock$.observed),
+        isBusy: () => shots.some((shot) => shot.clock$.observed),
       };
     });
 }

@@ -1,9 +1,9 @@
 import { isObservable, type Observable } from 'rxjs';
 import type { Address } from '../core/address.js';
-import { check, checkInteger, toError } from '../core/check.js';
+import { check, checkInteger, checkListener, toError } from '../core/check.js';
 import type { Driver, Pacing } from '../drivers/driver.js';
-import { checkNetwork } from '../drivers/network.js';
 import { readPacing } from '../drivers/pacing.js';
+import { checkListeningCard, LOOPBACK } from '../io/network-cards.js';
 import type { Rig } from '../fixtures/patch.js';
 import { sceneOf } from './scene.js';
 import type { PreviewServer } from './server.js';
@@ -37,21 +37,14 @@ const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening',
  */
 export function preview(options: PreviewOptions = {}): Driver {
   const pacing = readPacing('preview', options, OPTIONS, { maxFps: 60 });
-  const {
-    interface: card = '127.0.0.1',
-    rig,
-    channels = ['1-4'],
-    title = 'Preview',
-    onListening,
-    statusLines,
-  } = options;
+  const { interface: card = LOOPBACK, rig, channels = ['1-4'], title = 'Preview', onListening, statusLines } = options;
   let { port = 8080 } = options;
   checkInteger('port of preview', port, 0, 65_535);
-  checkNetwork('preview', 'localhost', port || 1, card);
+  checkListeningCard(card);
   check(rig === undefined || Array.isArray(rig?.entries), 'rig of preview', rig, 'what patch() returns');
   check(Array.isArray(channels), 'channels of preview', channels, "an array of addresses, such as [1, '2/1-3']");
   check(typeof title === 'string', 'title of preview', title, 'a string');
-  check(!onListening || typeof onListening === 'function', 'onListening of preview', onListening, 'a function');
+  checkListener('onListening of preview', onListening);
   check(
     !statusLines || isObservable(statusLines),
     'statusLines of preview',

@@ -1,5 +1,5 @@
 import type { SchedulerLike } from 'rxjs';
-import { check, checkOptions } from '../core/check.js';
+import { check, checkListener, checkOptions, checkSwitch } from '../core/check.js';
 import { forcedLooks, type Recipe } from '../core/frame.js';
 import { toRuns } from '../core/paint.js';
 import { timebase } from '../time/timebase.js';
@@ -28,6 +28,8 @@ export function checkSink(call: string, output: Output, options: SinkOptions): R
   const { maxLag = 0, timeout = 1 } = options;
   check(typeof maxLag === 'number' && maxLag >= 0, 'maxLag', maxLag, 'milliseconds, 0 or more');
   check(typeof timeout === 'number' && timeout > 0, 'timeout', timeout, 'milliseconds, above 0');
+  checkSwitch(`blackoutOnClose of ${call}`, options.blackoutOnClose ?? false);
+  checkListener(`onStatus of ${call}`, options.onStatus);
   return parseOutput(output);
 }
 

@@ -1,10 +1,10 @@
 import { defer, mergeMap, Observable, retry, throwError } from 'rxjs';
-import { check, checkOptions, toError } from '../core/check.js';
+import { checkListener, checkOptions, toError } from '../core/check.js';
 import type { Frame } from '../core/frame.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeReceiveAll, ENTTEC_SERIAL, enttecDecoder, type EnttecDrop } from '../protocols/enttec.js';
 import { timebase, type Cancel, type Timebase } from '../time/timebase.js';
-import { receivedFrames } from './network/received-frames.js';
+import { receivedFrames } from './received-frames.js';
 
 /** Where `enttecProInput` listens. */
 export interface EnttecProInputOptions {
@@ -29,7 +29,7 @@ export function enttecProInput(options: EnttecProInputOptions): Observable<Frame
   checkOptions('enttecProInput', options, ['path', 'onDrop']);
   const { path, onDrop = () => {} } = options;
   checkSerialPath('enttecProInput', path);
-  check(typeof onDrop === 'function', 'onDrop of enttecProInput', onDrop, 'a function');
+  checkListener('onDrop of enttecProInput', onDrop);
 
   return defer(() => {
     const time = timebase();

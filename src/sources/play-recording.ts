@@ -1,5 +1,5 @@
 import { concatAll, defer, filter, finalize, map, takeWhile, type OperatorFunction } from 'rxjs';
-import { check, checkInteger, checkOptions } from '../core/check.js';
+import { check, checkInteger, checkListener, checkOptions } from '../core/check.js';
 import type { Frame } from '../core/frame.js';
 import { describeTick, type Tick } from '../core/tick.js';
 import { openLineFile } from '../io/line-file.js';
@@ -43,7 +43,7 @@ export function playRecording(path: string, options: PlayRecordingOptions = {}):
   const { start, universe = 1, onProgress = () => {} } = options;
   check(start === undefined || Number.isFinite(start), 'start of playRecording', start, 'a finite number');
   checkInteger('universe of playRecording', universe, 0, MAX_NUMBER);
-  check(typeof onProgress === 'function', 'onProgress of playRecording', onProgress, 'a function');
+  checkListener('onProgress of playRecording', onProgress);
 
   return (clock$) =>
     defer(() => {

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { createInterface } from 'node:readline';
 import { clock, createSink, hold, artnet, sacn, sequence, set, writeTo, type Driver } from '../../src/index.js';
-import { createArtPoll } from '../../src/protocols/artnet-poll.js';
+import { createArtPoll } from '../../src/protocols/artnet/poll.js';
 import { lastValueFrom } from 'rxjs';
 import { universes } from '../support/universes.js';
 import { until } from '../support/until.js';

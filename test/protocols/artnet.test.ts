@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { createArtDmx, updateArtDmx } from '../../src/protocols/artnet.js';
+import { createArtDmx, updateArtDmx } from '../../src/protocols/artnet/dmx.js';
 
 test('an ArtDmx packet has the bytes of the specification', () => {
   const packet = createArtDmx(0x0123);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { decodeArtDmx } from '../../src/protocols/artnet-decode.js';
-import { createArtPoll, decodeArtPollReply } from '../../src/protocols/artnet-poll.js';
-import { decodeSacn } from '../../src/protocols/sacn-decode.js';
+import { decodeArtDmx } from '../../src/protocols/artnet/dmx.js';
+import { createArtPoll, decodeArtPollReply } from '../../src/protocols/artnet/poll.js';
+import { decodeSacn } from '../../src/protocols/sacn/decode.js';
 import { artDmxBytes, artPollReplyBytes, sacnBytes } from '../support/input-packets.js';
 
 test('ArtPoll and ArtDmx have the bytes of the specification', () => {

@@ -4,8 +4,8 @@ import type { Tick } from '../tick.js';
 /** A position that moves at another device's pace, and goes backwards only when it is told to. */
 export class Follower {
   isRunning = false;
-  private position?: number;
-  private heardAt = 0;
+  #position?: number;
+  #heardAt = 0;
 
   constructor(
     readonly pace: Pace,
@@ -14,12 +14,12 @@ export class Follower {
 
   /** Seeks, and stands there. */
   locate(position: number): void {
-    [this.position, this.isRunning] = [position, false];
+    [this.#position, this.isRunning] = [position, false];
   }
 
   /** Moves on until `freewheel` milliseconds after this time. */
   run(time: number): void {
-    [this.heardAt, this.isRunning] = [time, true];
+    [this.#heardAt, this.isRunning] = [time, true];
   }
 
   /** Stands where it is at this time. */
@@ -30,10 +30,10 @@ export class Follower {
 
   /** Undefined until it has been located. */
   tickAt(millis: number): Tick | undefined {
-    if (this.position === undefined) return undefined;
+    if (this.#position === undefined) return undefined;
     if (this.isRunning) {
-      this.position = Math.max(this.position, this.pace.positionAt(Math.min(millis, this.heardAt + this.freewheel)));
+      this.#position = Math.max(this.#position, this.pace.positionAt(Math.min(millis, this.#heardAt + this.freewheel)));
     }
-    return { time: this.position, millis, second: 1000 / this.pace.period };
+    return { time: this.#position, millis, second: 1000 / this.pace.period };
   }
 }

@@ -1,3 +1,6 @@
+import { CHANNELS } from '../../core/address.js';
+import { createPacket, MAX_PORT_ADDRESS, OPCODE, opcodeOf } from './packet.js';
+
 /** An ArtDmx packet. Its slots are a view of the packet's bytes. */
 export interface ArtDmx {
   readonly portAddress: number;
@@ -8,28 +11,41 @@ export interface ArtDmx {
   readonly slots: Uint8Array;
 }
 
-/** The first bytes of every Art-Net packet. */
-export const ARTNET_ID = new TextEncoder().encode('Art-Net\0');
-const OP_DMX = 0x5000;
-const SLOTS_AT = 18;
+/** Byte offsets. The Port-Address has its low byte first, and the length its high byte. */
+const AT = { sequence: 12, physical: 13, portAddress: 14, length: 16, slots: 18 };
+const SYNC_SIZE = 14;
+
+/** An ArtDmx packet of 512 slots for one Port-Address, to be filled by `updateArtDmx` before each send. */
+export function createArtDmx(portAddress: number): Uint8Array {
+  const packet = createPacket(OPCODE.dmx, AT.slots + CHANNELS);
+  const view = new DataView(packet.buffer);
+  view.setUint16(AT.portAddress, portAddress, true);
+  view.setUint16(AT.length, CHANNELS);
+  return packet;
+}
+
+/** Puts 512 slots into the packet and advances its sequence number: 1 to 255, as 0 would mean "not in sequence". */
+export function updateArtDmx(packet: Uint8Array, slots: Uint8Array): void {
+  packet[AT.sequence] = (packet[AT.sequence] % 255) + 1;
+  packet.set(slots, AT.slots);
+}
+
+/** An ArtSync packet, which makes nodes show the ArtDmx packets before it at one moment. */
+export function createArtSync(): Uint8Array {
+  return createPacket(OPCODE.sync, SYNC_SIZE);
+}
 
 /** Reads an ArtDmx packet. Art-Net of another kind is `'other'`. Never throws. */
 export function decodeArtDmx(packet: Uint8Array): ArtDmx | 'other' | 'malformed' {
   const opcode = opcodeOf(packet);
   if (opcode === undefined) return 'malformed';
-  if (opcode !== OP_DMX) return 'other';
-  const length = Math.min((packet[16] << 8) | packet[17], 512);
-  if (length === 0 || packet.length < SLOTS_AT + length) return 'malformed';
+  if (opcode !== OPCODE.dmx) return 'other';
+  const length = Math.min((packet[AT.length] << 8) | packet[AT.length + 1], CHANNELS);
+  if (length === 0 || packet.length < AT.slots + length) return 'malformed';
   return {
-    portAddress: ((packet[15] & 0x7f) << 8) | packet[14],
-    sequence: packet[12],
-    physical: packet[13],
-    slots: packet.subarray(SLOTS_AT, SLOTS_AT + length),
+    portAddress: (packet[AT.portAddress] | (packet[AT.portAddress + 1] << 8)) & MAX_PORT_ADDRESS,
+    sequence: packet[AT.sequence],
+    physical: packet[AT.physical],
+    slots: packet.subarray(AT.slots, AT.slots + length),
   };
-}
-
-/** The kind of an Art-Net packet; undefined for anything else. */
-export function opcodeOf(packet: Uint8Array): number | undefined {
-  const isArtnet = packet.length >= 10 && ARTNET_ID.every((byte, i) => packet[i] === byte);
-  return isArtnet ? packet[8] | (packet[9] << 8) : undefined;
 }

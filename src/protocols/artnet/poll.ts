@@ -1,5 +1,5 @@
-import { ARTNET_ID, opcodeOf } from './artnet-decode.js';
-import { packetText } from './packet-text.js';
+import { packetText } from '../packet-text.js';
+import { createPacket, OPCODE, opcodeOf } from './packet.js';
 
 /** A device that answered an ArtPoll. One with over four ports answers as several, told apart by `bindIndex`. */
 export interface ArtnetNode {
@@ -16,20 +16,18 @@ export interface ArtnetNode {
   readonly inputs: readonly number[];
 }
 
-const OP_POLL_REPLY = 0x2100;
+const POLL_SIZE = 22;
 const SHORTEST_REPLY = 207;
 
 /** An ArtPoll packet that asks every node for one reply and no diagnostics. */
 export function createArtPoll(): Uint8Array {
-  const packet = new Uint8Array(22);
-  packet.set([...ARTNET_ID, 0x00, 0x20, 0, 14]);
-  return packet;
+  return createPacket(OPCODE.poll, POLL_SIZE);
 }
 
 /** Reads an ArtPollReply packet. Art-Net of another kind is `'other'`. Never throws. */
 export function decodeArtPollReply(packet: Uint8Array): ArtnetNode | 'other' | 'malformed' {
   const opcode = opcodeOf(packet);
-  if (opcode !== undefined && opcode !== OP_POLL_REPLY) return 'other';
+  if (opcode !== undefined && opcode !== OPCODE.pollReply) return 'other';
   if (opcode === undefined || packet.length < SHORTEST_REPLY) return 'malformed';
   const base = ((packet[18] & 0x7f) << 8) | ((packet[19] & 0x0f) << 4);
   const ports = [0, 1, 2, 3].slice(0, packet[173]);

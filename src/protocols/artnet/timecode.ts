@@ -1,14 +1,17 @@
-import { opcodeOf } from '../artnet-decode.js';
-import { labelToMs, TIMECODE_RATES } from './timecode.js';
+import { labelToMs, TIMECODE_RATES } from '../timecode/timecode.js';
+import { OPCODE, opcodeOf } from './packet.js';
 
-const OP_TIMECODE = 0x9700;
+const STREAM_AT = 13;
 const SIZE = 19;
 const MASTER_STREAM = 0;
 
-/** The milliseconds in an ArtTimeCode packet of the master stream; undefined for anything else. */
-export function decodeArtTimeCode(packet: Uint8Array): number | undefined {
-  if (opcodeOf(packet) !== OP_TIMECODE || packet.length < SIZE) return undefined;
-  const [stream, frames, seconds, minutes, hours, type] = packet.subarray(13, SIZE);
-  if (stream !== MASTER_STREAM || type >= TIMECODE_RATES.length) return undefined;
-  return labelToMs([hours, minutes, seconds, frames], TIMECODE_RATES[type]);
+/** The milliseconds in an ArtTimeCode packet. Another stream, or Art-Net of another kind, is `'other'`. Never throws. */
+export function decodeArtTimeCode(packet: Uint8Array): number | 'other' | 'malformed' {
+  const opcode = opcodeOf(packet);
+  if (opcode !== undefined && opcode !== OPCODE.timecode) return 'other';
+  if (opcode === undefined || packet.length < SIZE) return 'malformed';
+  const [stream, frames, seconds, minutes, hours, type] = packet.subarray(STREAM_AT, SIZE);
+  if (stream !== MASTER_STREAM) return 'other';
+  if (type >= TIMECODE_RATES.length) return 'malformed';
+  return labelToMs([hours, minutes, seconds, frames], TIMECODE_RATES[type]) ?? 'malformed';
 }

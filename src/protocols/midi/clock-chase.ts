@@ -11,90 +11,90 @@ const MAX_DOUBTFUL = 192;
 
 /** Follows MIDI clock messages, in beats. */
 export class MidiClockChase {
-  private readonly follower: Follower;
-  private isStopped = false;
+  readonly #follower: Follower;
+  #isStopped = false;
   /** The position of the next pulse, in pulses. */
-  private next = 0;
-  private pulsesHeard = 0;
-  private lastPulse = 0;
+  #next = 0;
+  #pulsesHeard = 0;
+  #lastPulse = 0;
   /** The times of pulses since a gap, until it is clear whether pulses were lost, held up, or are slower now. */
-  private doubtful: number[] = [];
+  #doubtful: number[] = [];
 
   constructor(freewheel: number) {
-    this.follower = new Follower(new Pace(500, 3), freewheel);
+    this.#follower = new Follower(new Pace(500, 3), freewheel);
   }
 
   receive(event: MidiEvent): void {
-    if (event.type === 'clock' && !this.isStopped) this.pulse(event.time);
-    else if (event.type === 'songPosition') this.locate(event.sixteenths * PULSES_PER_SIXTEENTH);
-    else if (event.type === 'continue') this.isStopped = false;
+    if (event.type === 'clock' && !this.#isStopped) this.#pulse(event.time);
+    else if (event.type === 'songPosition') this.#locate(event.sixteenths * PULSES_PER_SIXTEENTH);
+    else if (event.type === 'continue') this.#isStopped = false;
     else if (event.type === 'start') {
-      this.locate(0);
-      this.isStopped = false;
+      this.#locate(0);
+      this.#isStopped = false;
     } else if (event.type === 'stop') {
-      this.follower.stop(event.time);
-      this.restart(this.next + this.doubtful.length);
-      this.isStopped = true;
+      this.#follower.stop(event.time);
+      this.#restart(this.#next + this.#doubtful.length);
+      this.#isStopped = true;
     }
   }
 
   tickAt(millis: number): Tick | undefined {
-    return this.follower.tickAt(millis);
+    return this.#follower.tickAt(millis);
   }
 
-  private locate(pulses: number): void {
-    this.follower.locate(pulses / PULSES_PER_BEAT);
-    this.restart(pulses);
+  #locate(pulses: number): void {
+    this.#follower.locate(pulses / PULSES_PER_BEAT);
+    this.#restart(pulses);
   }
 
-  private restart(next: number): void {
-    [this.next, this.pulsesHeard, this.doubtful] = [next, 0, []];
-    this.follower.pace.restart();
+  #restart(next: number): void {
+    [this.#next, this.#pulsesHeard, this.#doubtful] = [next, 0, []];
+    this.#follower.pace.restart();
   }
 
-  private pulse(time: number): void {
-    const { follower } = this;
-    if (!follower.tickAt(this.lastPulse)) this.locate(0);
-    const interval = time - this.lastPulse;
-    if (this.pulsesHeard > 0 && interval > Math.max(follower.freewheel, this.period() * 4)) {
+  #pulse(time: number): void {
+    const follower = this.#follower;
+    if (!follower.tickAt(this.#lastPulse)) this.#locate(0);
+    const interval = time - this.#lastPulse;
+    if (this.#pulsesHeard > 0 && interval > Math.max(follower.freewheel, this.#period() * 4)) {
       const stoodAt = (follower.tickAt(time)?.time ?? 0) * PULSES_PER_BEAT;
-      this.restart(Math.max(this.next + this.doubtful.length, Math.ceil(stoodAt)));
+      this.#restart(Math.max(this.#next + this.#doubtful.length, Math.ceil(stoodAt)));
     }
-    if (this.doubtful.length > 0) this.resolve(time);
-    else if (this.pulsesHeard >= PULSES_PER_SIXTEENTH && this.isGap(interval)) this.doubtful.push(time);
-    else this.count(time);
-    this.lastPulse = time;
+    if (this.#doubtful.length > 0) this.#resolve(time);
+    else if (this.#pulsesHeard >= PULSES_PER_SIXTEENTH && this.#isGap(interval)) this.#doubtful.push(time);
+    else this.#count(time);
+    this.#lastPulse = time;
     follower.run(time);
   }
 
-  private resolve(time: number): void {
-    const pulses = this.doubtful;
+  #resolve(time: number): void {
+    const pulses = this.#doubtful;
     pulses.push(time);
-    const intervals = pulses.slice(1).map((pulse, i) => (pulse - pulses[i]) / this.period());
+    const intervals = pulses.slice(1).map((pulse, i) => (pulse - pulses[i]) / this.#period());
     const ordinary = intervals.filter((periods) => periods > 0.5 && periods <= GAP);
     const isMuchSlower = intervals.slice(-2).every((periods) => periods > GAP);
     if (!isMuchSlower && ordinary.length < PULSES_PER_SIXTEENTH && pulses.length < MAX_DOUBTFUL) return;
 
-    this.doubtful = [];
+    this.#doubtful = [];
     const mean = ordinary.reduce((sum, periods) => sum + periods, 0) / ordinary.length;
     if (!isMuchSlower && Math.abs(mean - 1) < 0.12) {
-      const expected = Math.round(this.follower.pace.positionAt(time) * PULSES_PER_BEAT);
-      this.next = Math.max(this.next + pulses.length - 1, expected);
-      this.count(time);
-    } else for (const pulse of pulses) this.count(pulse);
+      const expected = Math.round(this.#follower.pace.positionAt(time) * PULSES_PER_BEAT);
+      this.#next = Math.max(this.#next + pulses.length - 1, expected);
+      this.#count(time);
+    } else for (const pulse of pulses) this.#count(pulse);
   }
 
-  private count(time: number): void {
-    this.follower.pace.mark(this.next++ / PULSES_PER_BEAT, time);
-    this.pulsesHeard++;
+  #count(time: number): void {
+    this.#follower.pace.mark(this.#next++ / PULSES_PER_BEAT, time);
+    this.#pulsesHeard++;
   }
 
   /** At a fast tempo, heavy jitter alone can stretch an interval that far. */
-  private isGap(interval: number): boolean {
-    return interval > Math.max(GAP * this.period(), this.period() + 8 * this.follower.pace.jitter);
+  #isGap(interval: number): boolean {
+    return interval > Math.max(GAP * this.#period(), this.#period() + 8 * this.#follower.pace.jitter);
   }
 
-  private period(): number {
-    return this.follower.pace.period / PULSES_PER_BEAT;
+  #period(): number {
+    return this.#follower.pace.period / PULSES_PER_BEAT;
   }
 }

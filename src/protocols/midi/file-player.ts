@@ -6,7 +6,7 @@ import { createHeldNotes } from './held.js';
 const FIRST_COMMAND = 120;
 
 /** A place in a file's events. Each method gives the events to emit, in the clock's time. */
-export interface Playhead {
+export interface FilePlayer {
   /** Everything due up to and at this time. */
   playTo(time: number): MidiEvent[];
   /** Lets go of the notes and pedals that are down. */
@@ -17,7 +17,10 @@ export interface Playhead {
   chase(time: number): MidiEvent[];
 }
 
-export function createPlayhead(events: readonly MidiFileEvent[], timeOf: (event: MidiFileEvent) => number): Playhead {
+export function createFilePlayer(
+  events: readonly MidiFileEvent[],
+  timeOf: (event: MidiFileEvent) => number,
+): FilePlayer {
   const held = createHeldNotes();
   const sent = new Map<number, number>();
   const moves = indexControllers(events);

@@ -1,3 +1,16 @@
+import { CHANNELS } from '../../core/address.js';
+import {
+  AT,
+  DATA,
+  DMP_HEADER,
+  FRAMING_VECTOR,
+  MAX_PRIORITY,
+  PREAMBLE,
+  PREVIEW,
+  ROOT_VECTOR,
+  TERMINATED,
+} from './packet.js';
+
 /** An sACN data packet. Its arrays are views of the packet's bytes. */
 export interface SacnData {
   /** The sender's identity, as 16 characters of a byte each. */
@@ -13,31 +26,28 @@ export interface SacnData {
   readonly slots: Uint8Array;
 }
 
-const PREAMBLE = new TextEncoder().encode('\0\x10\0\0ASC-E1.17\0\0\0');
-const ROOT_DATA = [0, 0, 0, 4];
-const ROOT_EXTENDED = [0, 0, 0, 8];
-const FRAMING_DATA = [0, 0, 0, 2];
-const SET_PROPERTIES = [0x02, 0xa1, 0, 0, 0, 1];
-const SLOTS_AT = 126;
-
 /** Reads an sACN data packet. Synchronisation and discovery packets are `'other'`. Never throws. */
 export function decodeSacn(packet: Uint8Array): SacnData | 'other' | 'malformed' {
   const has = (at: number, bytes: Uint8Array | number[]): boolean => bytes.every((byte, i) => packet[at + i] === byte);
+  const hasVector = (layer: number, vector: number): boolean => has(layer + 2, [0, 0, 0, vector]);
+  const wordAt = (at: number): number => (packet[at] << 8) | packet[at + 1];
   if (!has(0, PREAMBLE)) return 'malformed';
-  if (has(18, ROOT_EXTENDED)) return 'other';
-  if (!has(18, ROOT_DATA) || !has(40, FRAMING_DATA) || !has(117, SET_PROPERTIES)) return 'malformed';
-  const length = ((packet[123] << 8) | packet[124]) - 1;
-  const priority = packet[108];
-  if (length < 0 || length > 512 || packet.length < SLOTS_AT + length || priority > 200) return 'malformed';
+  if (hasVector(AT.root, ROOT_VECTOR.extended)) return 'other';
+  const isData = hasVector(AT.root, ROOT_VECTOR.data) && hasVector(AT.framing, FRAMING_VECTOR.data);
+  if (!isData || !has(DATA.dmp + 2, DMP_HEADER)) return 'malformed';
+  const length = wordAt(DATA.count) - 1;
+  const priority = packet[DATA.priority];
+  if (length < 0 || length > CHANNELS || packet.length < DATA.slots + length || priority > MAX_PRIORITY)
+    return 'malformed';
   return {
-    cid: String.fromCharCode(...packet.subarray(22, 38)),
-    name: packet.subarray(44, 108),
-    universe: (packet[113] << 8) | packet[114],
+    cid: String.fromCharCode(...packet.subarray(AT.cid, AT.framing)),
+    name: packet.subarray(AT.name, DATA.priority),
+    universe: wordAt(DATA.universe),
     priority,
-    sequence: packet[111],
-    isPreview: (packet[112] & 0x80) !== 0,
-    isTerminated: (packet[112] & 0x40) !== 0,
-    startCode: packet[125],
-    slots: packet.subarray(SLOTS_AT, SLOTS_AT + length),
+    sequence: packet[DATA.sequence],
+    isPreview: (packet[DATA.options] & PREVIEW) !== 0,
+    isTerminated: (packet[DATA.options] & TERMINATED) !== 0,
+    startCode: packet[DATA.startCode],
+    slots: packet.subarray(DATA.slots, DATA.slots + length),
   };
 }

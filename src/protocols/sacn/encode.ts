@@ -1,11 +1,16 @@
-/** The UDP port of sACN (ANSI E1.31). */
-export const SACN_PORT = 5568;
-/** The highest universe that carries levels; the lowest is 1. */
-export const MAX_SACN_UNIVERSE = 63999;
-/** The universe to whose group discovery packets go. */
-export const DISCOVERY_UNIVERSE = 64214;
-/** The most bytes of UTF-8 in a source's name. */
-export const MAX_SOURCE_NAME = 63;
+import {
+  AT,
+  DATA,
+  DISCOVERY,
+  DMP_HEADER,
+  FRAMING_VECTOR,
+  PREAMBLE,
+  PREVIEW,
+  ROOT_VECTOR,
+  SYNC,
+  TERMINATED,
+  UNIVERSE_LIST_VECTOR,
+} from './packet.js';
 
 /** What a source says of itself in its packets. */
 export interface SacnSender {
@@ -18,25 +23,7 @@ export interface SacnSender {
   readonly syncUniverse: number;
 }
 
-const PREAMBLE = new TextEncoder().encode('\0\x10\0\0ASC-E1.17\0\0\0');
-const ROOT_VECTOR = { data: 4, extended: 8 };
-const FRAMING_VECTOR = { data: 2, sync: 1, discovery: 2 };
-const UNIVERSE_LIST_VECTOR = 1;
-/** Set property; one-byte values; from address 0; in steps of 1; 513 of them. */
-const DMP_HEADER = [0x02, 0xa1, 0x00, 0x00, 0x00, 0x01, 0x02, 0x01];
-const PREVIEW = 0x80;
-const TERMINATED = 0x40;
 const UNIVERSES_PER_PAGE = 512;
-/** Byte offsets in every packet, then in each kind. */
-const AT = { root: 16, cid: 22, framing: 38, name: 44 };
-const DATA = { priority: 108, sync: 109, sequence: 111, options: 112, universe: 113, dmp: 115, slots: 126, end: 638 };
-const SYNC = { sequence: 44, universe: 45, end: 49 };
-const DISCOVERY = { layer: 112, page: 118, lastPage: 119, list: 120 };
-
-/** The multicast address of a universe. */
-export function sacnGroup(universe: number): string {
-  return `239.255.${universe >> 8}.${universe & 0xff}`;
-}
 
 /** A data packet of 512 slots for one universe, to be filled by `updateSacnData` before each send. */
 export function createSacnData(sender: SacnSender, universe: number): Uint8Array {
@@ -48,6 +35,7 @@ export function createSacnData(sender: SacnSender, universe: number): Uint8Array
   view.setUint16(DATA.universe, universe);
   startLayer(view, DATA.dmp);
   packet.set(DMP_HEADER, DATA.dmp + 2);
+  view.setUint16(DATA.count, DATA.end - DATA.startCode);
   return packet;
 }
 

@@ -9,50 +9,50 @@ const BURST = 30;
 
 /** Follows reports of timecode, telling jitter and hold-ups from jumps and pauses. */
 export class TimecodeChase {
-  private readonly follower: Follower;
-  private last = { position: NaN, time: NaN };
-  private lateSince?: number;
+  readonly #follower: Follower;
+  #last = { position: NaN, time: NaN };
+  #lateSince?: number;
 
   constructor(freewheel: number) {
-    this.follower = new Follower(new Pace(1, 12), freewheel);
+    this.#follower = new Follower(new Pace(1, 12), freewheel);
   }
 
   /** The sender stands at this position. */
   locate(position: number, time: number): void {
-    this.follower.locate(position);
-    this.follower.pace.restart();
-    this.follower.pace.period = 1;
-    this.follower.pace.mark(position, time);
-    [this.last, this.lateSince] = [{ position, time }, undefined];
+    this.#follower.locate(position);
+    this.#follower.pace.restart();
+    this.#follower.pace.period = 1;
+    this.#follower.pace.mark(position, time);
+    [this.#last, this.#lateSince] = [{ position, time }, undefined];
   }
 
   /** The sender is at this position, and may be moving. */
   report(position: number, time: number): void {
-    const { follower } = this;
-    const step = position - this.last.position;
+    const follower = this.#follower;
+    const step = position - this.#last.position;
     if (!(step > 0)) {
-      const isStray = follower.isRunning && step >= -TOLERANCE && time - this.last.time <= TOLERANCE;
+      const isStray = follower.isRunning && step >= -TOLERANCE && time - this.#last.time <= TOLERANCE;
       if (!isStray) this.locate(position, time);
       return;
     }
     const lead = position - follower.pace.positionAt(time);
     if (lead > TOLERANCE) return this.locate(position, time);
     if (lead < -TOLERANCE) {
-      this.lateSince ??= time;
-      if (!follower.isRunning || time - this.lateSince > BURST) this.locate(position, time);
+      this.#lateSince ??= time;
+      if (!follower.isRunning || time - this.#lateSince > BURST) this.locate(position, time);
       return;
     }
     // The tail of a burst says nothing of the pace.
-    if (this.lateSince === undefined || time - this.lateSince > BURST) {
-      this.lateSince = undefined;
-      if (time - this.last.time > step / 4) follower.pace.mark(position, time);
+    if (this.#lateSince === undefined || time - this.#lateSince > BURST) {
+      this.#lateSince = undefined;
+      if (time - this.#last.time > step / 4) follower.pace.mark(position, time);
     }
-    this.last = { position, time };
+    this.#last = { position, time };
     follower.run(time);
   }
 
   tickAt(millis: number): Tick | undefined {
-    const tick = this.follower.tickAt(millis);
+    const tick = this.#follower.tickAt(millis);
     return tick && { ...tick, second: 1000 };
   }
 }

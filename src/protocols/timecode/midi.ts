@@ -9,45 +9,45 @@ interface Reading {
 
 /** Turns MIDI timecode messages into positions in milliseconds. */
 export class MidiTimecodeReader {
-  private readonly nibbles = new Uint8Array(8);
-  private piece = -1;
+  readonly #nibbles = new Uint8Array(8);
+  #piece = -1;
   /** How many pieces have come in order, counted from piece 0. */
-  private inOrder = 0;
+  #inOrder = 0;
   /** Where the next piece falls, while that is known. */
-  private next?: Reading;
-  private isLocated = false;
+  #next?: Reading;
+  #isLocated = false;
   /** By how much the last label differed from the count of pieces. */
-  private doubt = 0;
+  #doubt = 0;
 
   /** The position in a full-frame message; undefined for any other system-exclusive data. */
   fullFrame(data: ArrayLike<number>): number | undefined {
     if (data.length !== 8 || data[0] !== 0x7f || data[2] !== 1 || data[3] !== 1) return undefined;
     const reading = read(data[4], data[5], data[6], data[7]);
-    if (reading) [this.next, this.isLocated, this.inOrder, this.doubt] = [reading, true, 0, 0];
+    if (reading) [this.#next, this.#isLocated, this.#inOrder, this.#doubt] = [reading, true, 0, 0];
     return reading?.position;
   }
 
   /** The position at which this piece falls, if it is known. */
   quarterFrame(piece: number, value: number): number | undefined {
-    const follows = this.isLocated ? piece % 4 === 0 : piece === (this.piece + 1) % 8;
-    if (!follows) [this.next, this.doubt] = [undefined, 0];
-    this.inOrder = piece === 0 ? 1 : piece === this.inOrder ? piece + 1 : 0;
-    [this.piece, this.isLocated] = [piece, false];
-    this.nibbles[piece] = value & 0x0f;
-    const now = this.inOrder === 8 ? this.settle(this.next) : this.next;
-    this.next = now && { ...now, position: now.position + now.quarter };
+    const follows = this.#isLocated ? piece % 4 === 0 : piece === (this.#piece + 1) % 8;
+    if (!follows) [this.#next, this.#doubt] = [undefined, 0];
+    this.#inOrder = piece === 0 ? 1 : piece === this.#inOrder ? piece + 1 : 0;
+    [this.#piece, this.#isLocated] = [piece, false];
+    this.#nibbles[piece] = value & 0x0f;
+    const now = this.#inOrder === 8 ? this.#settle(this.#next) : this.#next;
+    this.#next = now && { ...now, position: now.position + now.quarter };
     return now?.position;
   }
 
   /** Pieces taken from both sides of a minute's end or a jump spell a false label, so a surprise must come twice. */
-  private settle(counted: Reading | undefined): Reading | undefined {
-    const byte = (low: number): number => this.nibbles[low] | (this.nibbles[low + 1] << 4);
+  #settle(counted: Reading | undefined): Reading | undefined {
+    const byte = (low: number): number => this.#nibbles[low] | (this.#nibbles[low + 1] << 4);
     const label = read(byte(6), byte(4), byte(2), byte(0));
     if (!label) return counted;
     const named = { ...label, position: label.position + 7 * label.quarter };
     const surprise = counted ? named.position - counted.position : 0;
-    const isTrusted = Math.abs(surprise) < 1 || Math.abs(surprise - this.doubt) < 2 * label.quarter;
-    this.doubt = isTrusted ? 0 : surprise;
+    const isTrusted = Math.abs(surprise) < 1 || Math.abs(surprise - this.#doubt) < 2 * label.quarter;
+    this.#doubt = isTrusted ? 0 : surprise;
     return isTrusted ? named : counted;
   }
 }

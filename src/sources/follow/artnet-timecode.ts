@@ -1,9 +1,9 @@
 import type { Observable } from 'rxjs';
-import { checkInteger, checkOptions } from '../../core/check.js';
+import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
 import { checkListeningCard } from '../../io/network-cards.js';
 import { udpListener, type UdpPacket } from '../../io/udp-listener.js';
-import { ARTNET_PORT } from '../../protocols/artnet.js';
-import { decodeArtTimeCode } from '../../protocols/timecode/artnet.js';
+import { ARTNET_PORT } from '../../protocols/artnet/packet.js';
+import { decodeArtTimeCode } from '../../protocols/artnet/timecode.js';
 import { TimecodeChase } from '../../protocols/timecode/chase.js';
 import { timebase } from '../../time/timebase.js';
 import { followedClock, type FollowOptions } from './followed-clock.js';
@@ -14,6 +14,8 @@ export interface ArtnetTimecodeOptions extends FollowOptions {
   readonly interface?: string;
   /** Default 6454. */
   readonly port?: number;
+  /** Called for each packet that cannot be read, with the number dropped so far. */
+  readonly onDrop?: (reason: 'malformed', count: number) => void;
 }
 
 /**
@@ -23,18 +25,21 @@ export interface ArtnetTimecodeOptions extends FollowOptions {
  * @example artnetTimecode({ interface: '0.0.0.0' }).pipe(show, startAt(timecodeToMs('01:00:00:00', 25)))
  */
 export function artnetTimecode(options: ArtnetTimecodeOptions = {}): Observable<number> {
-  checkOptions('artnetTimecode', options, ['interface', 'port', 'fps', 'freewheel']);
-  const { interface: card, port = ARTNET_PORT, ...following } = options;
+  checkOptions('artnetTimecode', options, ['interface', 'port', 'onDrop', 'fps', 'freewheel']);
+  const { interface: card, port = ARTNET_PORT, onDrop, ...following } = options;
   checkInteger('port of artnetTimecode', port, 1, 65_535);
   checkListeningCard(card);
+  checkListener('onDrop of artnetTimecode', onDrop);
   return udpListener({ port, interface: card }).pipe(
     followedClock<UdpPacket>('artnetTimecode', following, (freewheel) => {
       const time = timebase();
       const chase = new TimecodeChase(freewheel);
+      let drops = 0;
       return {
         receive({ bytes }) {
           const position = decodeArtTimeCode(bytes);
-          if (position !== undefined) chase.report(position, time.now());
+          if (position === 'malformed') onDrop?.(position, ++drops);
+          else if (position !== 'other') chase.report(position, time.now());
         },
         tickAt: (millis) => chase.tickAt(millis),
       };

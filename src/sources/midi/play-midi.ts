@@ -3,7 +3,7 @@ import { check, checkOptions } from '../../core/check.js';
 import type { MidiEvent } from '../../core/music/midi-event.js';
 import { describeTick } from '../../core/tick.js';
 import type { MidiFile } from '../../protocols/midi/file.js';
-import { createPlayhead } from '../../protocols/midi/playhead.js';
+import { createFilePlayer } from '../../protocols/midi/file-player.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 
 /** Options of `playMidi`. */
@@ -53,13 +53,13 @@ function followClock(
   const real = timebase();
   const [field, length] = unit === 'beats' ? (['beat', file.beats] as const) : (['time', file.duration] as const);
   let origin = start ?? NaN;
-  const playhead = createPlayhead(file.events, (event) => origin + event[field]);
+  const player = createFilePlayer(file.events, (event) => origin + event[field]);
   let [last, movedAt, isStopped] = [-Infinity, 0, false];
   let cancelWatch: Cancel | undefined;
 
   function stop(): MidiEvent[] {
     isStopped = true;
-    return playhead.release(last);
+    return player.release(last);
   }
 
   function moveTo(time: number): MidiEvent[] {
@@ -67,12 +67,12 @@ function followClock(
     const { second } = describeTick(time);
     const isSeek = time < last || time - Math.max(last, origin) > second;
     const isLoop = time < origin + LOOP_SECONDS * second && last - time > LOOP_SECONDS * second;
-    const released = isSeek ? playhead.release(time) : [];
-    if (isSeek) playhead.seek(isLoop ? origin : time);
-    const chased = isSeek || isStopped ? playhead.chase(isSeek ? time : last) : [];
+    const released = isSeek ? player.release(time) : [];
+    if (isSeek) player.seek(isLoop ? origin : time);
+    const chased = isSeek || isStopped ? player.chase(isSeek ? time : last) : [];
     [last, movedAt, isStopped] = [time, real.now(), false];
-    const due = playhead.playTo(time);
-    const ended = time >= origin + length ? playhead.release(isSeek ? time : origin + length) : [];
+    const due = player.playTo(time);
+    const ended = time >= origin + length ? player.release(isSeek ? time : origin + length) : [];
     return released.concat(chased, due, ended);
   }
 

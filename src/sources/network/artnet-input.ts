@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
 import type { Frame } from '../../core/frame.js';
 import { udpListener } from '../../io/udp-listener.js';
-import { decodeArtDmx } from '../../protocols/artnet-decode.js';
-import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../../protocols/artnet.js';
+import { decodeArtDmx } from '../../protocols/artnet/dmx.js';
+import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../../protocols/artnet/packet.js';
 import { inputSettings, mergePackets, type InputProtocol, type NetworkInputOptions } from './network-input.js';
 
 /**

@@ -1,12 +1,12 @@
 import type { Socket } from 'node:dgram';
 import { defer, distinct, filter, from, map, Observable, switchMap, take, tap } from 'rxjs';
-import { check, checkInteger, checkOptions } from '../../core/check.js';
+import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
 import { ALL_CARDS, broadcastOf, checkListeningCard, LOOPBACK, networkCards } from '../../io/network-cards.js';
 import { udpError } from '../../io/udp-error.js';
 import { checkHost, resolveHost } from '../../io/udp-host.js';
 import { udpListener, type UdpPacket } from '../../io/udp-listener.js';
-import { createArtPoll, decodeArtPollReply, type ArtnetNode } from '../../protocols/artnet-poll.js';
-import { ARTNET_PORT } from '../../protocols/artnet.js';
+import { createArtPoll, decodeArtPollReply, type ArtnetNode } from '../../protocols/artnet/poll.js';
+import { ARTNET_PORT } from '../../protocols/artnet/packet.js';
 import { timebase } from '../../time/timebase.js';
 
 /** Options of `discoverArtnet`. */
@@ -35,7 +35,7 @@ export function discoverArtnet(options: DiscoverArtnetOptions = {}): Observable<
   checkHost('host of discoverArtnet', host);
   checkInteger('port of discoverArtnet', port, 1, 65_535);
   checkListeningCard(options.interface);
-  check(typeof onDrop === 'function', 'onDrop of discoverArtnet', onDrop, 'a function');
+  checkListener('onDrop of discoverArtnet', onDrop);
   return defer(() => {
     let dropped = 0;
     return from(resolveHost(host)).pipe(

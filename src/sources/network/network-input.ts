@@ -1,11 +1,11 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
-import { check, checkInteger, checkOptions } from '../../core/check.js';
+import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
 import type { Frame } from '../../core/frame.js';
 import { checkListeningCard } from '../../io/network-cards.js';
 import type { UdpPacket } from '../../io/udp-listener.js';
 import { SourceTable, type MergeRules, type SourceLevels } from '../../protocols/source-table.js';
 import { timebase } from '../../time/timebase.js';
-import { receivedFrames } from './received-frames.js';
+import { receivedFrames } from '../received-frames.js';
 
 /** Why a network input dropped a packet. */
 export type PacketDropReason = 'malformed' | 'out-of-order' | 'too-many-sources';
@@ -64,7 +64,7 @@ export function inputSettings(call: string, protocol: InputProtocol, options: Ne
   checkInteger(`port of ${call}`, port, 1, 65_535);
   checkListeningCard(options.interface);
   for (const name of ['onDrop', 'onPacket'] as const) {
-    check(['undefined', 'function'].includes(typeof options[name]), `${name} of ${call}`, options[name], 'a function');
+    checkListener(`${name} of ${call}`, options[name]);
   }
   return { ...options, universe, count, port };
 }

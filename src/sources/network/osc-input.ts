@@ -1,9 +1,9 @@
 import { defer, filter, mergeMap, type Observable } from 'rxjs';
-import { check, checkInteger, checkOptions } from '../../core/check.js';
+import { check, checkInteger, checkListener, checkOptions } from '../../core/check.js';
 import { checkListeningCard } from '../../io/network-cards.js';
 import { udpListener } from '../../io/udp-listener.js';
-import { matchesOscPattern } from '../../protocols/osc-pattern.js';
-import { decodeOsc, MAX_OSC_ADDRESS, type OscMessage } from '../../protocols/osc.js';
+import { matchesOscPattern } from '../../protocols/osc/pattern.js';
+import { decodeOsc, MAX_OSC_ADDRESS, type OscMessage } from '../../protocols/osc/decode.js';
 import { timebase } from '../../time/timebase.js';
 
 /** Options of `oscInput`. */
@@ -35,7 +35,7 @@ export function oscInput(options: OscInputOptions): Observable<OscMessage> {
     address,
     `up to ${MAX_OSC_ADDRESS} characters that start with '/'`,
   );
-  check(onDrop === undefined || typeof onDrop === 'function', 'onDrop of oscInput', onDrop, 'a function');
+  checkListener('onDrop of oscInput', onDrop);
   const isWanted = (message: OscMessage): boolean =>
     address === undefined || matchesOscPattern(address, message.address) || matchesOscPattern(message.address, address);
 

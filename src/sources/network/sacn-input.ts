@@ -2,8 +2,8 @@ import type { Observable } from 'rxjs';
 import type { Frame } from '../../core/frame.js';
 import { udpListener } from '../../io/udp-listener.js';
 import { packetText } from '../../protocols/packet-text.js';
-import { decodeSacn } from '../../protocols/sacn-decode.js';
-import { MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../../protocols/sacn.js';
+import { decodeSacn } from '../../protocols/sacn/decode.js';
+import { MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../../protocols/sacn/packet.js';
 import { inputSettings, mergePackets, type InputProtocol, type NetworkInputOptions } from './network-input.js';
 
 /**

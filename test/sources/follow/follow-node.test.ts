@@ -3,8 +3,8 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { fromBuffer } from 'osc-min';
 import type { Observable } from 'rxjs';
-import { matchesOscPattern } from '../../../src/protocols/osc-pattern.js';
-import { decodeOsc } from '../../../src/protocols/osc.js';
+import { matchesOscPattern } from '../../../src/protocols/osc/pattern.js';
+import { decodeOsc } from '../../../src/protocols/osc/decode.js';
 import { artnetTimecode, oscInput } from 'rx-dmx';
 import { udpReceiver } from '../../support/udp.js';
 import { until } from '../../support/until.js';
@@ -37,9 +37,12 @@ async function receive<T>(input: (port: number) => Observable<T>, packets: Buffe
   return values;
 }
 
-test('artnetTimecode stands on a repeated frame, and ignores bad packets', async () => {
+test('artnetTimecode stands on a repeated frame, and counts bad packets', async () => {
   const packet = Buffer.from('Art-Net\0\x00\x97\0\x0e\0\0\x05\x03\x02\x01\x01', 'latin1');
-  const times = await receive((port) => artnetTimecode({ port }), [packet.subarray(0, 17), packet]);
+  const drops: number[] = [];
+  const onDrop = (_: string, count: number) => drops.push(count);
+  const times = await receive((port) => artnetTimecode({ port, onDrop }), [packet.subarray(0, 17), packet]);
+  expect(drops[0]).toBe(1);
   expect(new Set(times)).toEqual(new Set([3_723_200]));
 }, 30_000);
 
