@@ -112,16 +112,18 @@ export class Connection {
     if (!this.#isLost) this.#report('lost', this.#named('was lost', error));
     this.#isLost = true;
     this.#close(() => {
-      if (this.#isEnding) return this.#retry();
-      this.#cancelRetry = this.#options.time.after(this.#retryDelay, () => this.#retry());
+      if (this.#triesLeft === 0) return this.#become('dead');
+      this.#cancelRetry = this.#options.time.after(this.#isEnding ? FIRST_RETRY : this.#retryDelay, () =>
+        this.#retry(),
+      );
       this.#retryDelay = Math.min(this.#retryDelay * 2, LAST_RETRY);
     });
   }
 
   #retry(): void {
     this.#cancelRetry = undefined;
-    if (this.#triesLeft-- > 0) this.#open();
-    else this.#become('dead');
+    this.#triesLeft--;
+    this.#open();
   }
 
   #fail(error: Error): void {

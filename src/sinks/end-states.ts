@@ -17,6 +17,8 @@ interface EndState {
 /** For each channel of a universe, a byte that takes the place of the newest level, or `FREE`. */
 export type Overrides = Map<number, Int16Array>;
 export const FREE = -1;
+/** The overrides of a universe that was never sent and must wait: holding it as it was would send a frame of zeros. */
+export const NOT_YET = new Int16Array(0);
 
 /** What a driver was last given for a universe. */
 export type Sent = (universe: number) => Uint8Array | undefined;
@@ -79,7 +81,8 @@ export class EndStates {
     }
 
     for (const [universe, bytes] of held) {
-      forced.set(universe, forced.get(universe)?.map((byte, i) => (byte === FREE ? bytes[i] : byte)) ?? bytes);
+      const both = forced.get(universe)?.map((byte, i) => (byte === FREE ? bytes[i] : byte));
+      forced.set(universe, both ?? (sent(universe) || this.#foldedLevels.has(universe) ? bytes : NOT_YET));
     }
     [this.#queue, this.#head] = [deferred, 0];
     if (this.#foldedLevels.size > 0) this.#foldedLevels = new Map();

@@ -3,7 +3,7 @@ import type { Recipe } from '../core/frame.js';
 import type { Run } from '../core/paint.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
 import { Connection } from './connection.js';
-import { EndStates, FREE } from './end-states.js';
+import { EndStates, FREE, NOT_YET } from './end-states.js';
 import { RateLimit } from './rate-limit.js';
 import type { Route } from './routes.js';
 import { Stage } from './stage.js';
@@ -39,6 +39,7 @@ export class Outlet {
   #cancelWake?: Cancel;
   #isTurnOpen = false;
   #isPumping = false;
+  #isBlackoutDue = false;
   #onClosed?: () => void;
 
   constructor(route: Route, { time, maxLag, timeout, onStatus }: OutletOptions) {
@@ -84,9 +85,9 @@ export class Outlet {
     this.#connection.wrapUp();
   }
 
-  /** Writes what is waiting, then closes the driver. */
+  /** Writes what is waiting and then any blackout, and closes the driver. */
   close(blackout: boolean, done: () => void): void {
-    if (blackout) this.#stage.blackOut();
+    this.#isBlackoutDue = blackout;
     this.#onClosed = done;
     this.#pump();
   }
@@ -109,6 +110,11 @@ export class Outlet {
     const hasNews = isUrgent || this.#stage.hasNews;
     const isDead = this.#connection.state === 'dead';
     const onClosed = this.#onClosed;
+    if (this.#isBlackoutDue && !hasNews) {
+      this.#isBlackoutDue = false;
+      this.#stage.blackOut();
+      return true;
+    }
     if (onClosed && (isDead || !hasNews)) {
       this.#onClosed = undefined;
       this.#connection.close(onClosed);
@@ -155,8 +161,9 @@ export class Outlet {
 
     for (const universe of this.#stage.takeTouched()) {
       const newest = this.#stage.bytesOf(universe);
-      const bytes = overridden(newest, overrides.get(universe));
-      this.#wire.update(universe, bytes);
+      const own = overrides.get(universe);
+      const bytes = own === NOT_YET ? undefined : overridden(newest, own);
+      if (bytes) this.#wire.update(universe, bytes);
       if (bytes !== newest) this.#stage.touch(universe);
     }
     this.#nextWrite++;

@@ -181,3 +181,28 @@ test('a status listener that throws is warned of, and the show goes on', async (
   expect([driver.history(1)[0][1], driver.isOpen, warn.mock.calls[0]]).toEqual([5, false, ['rx-dmx: oops']]);
   warn.mockRestore();
 });
+
+test('a blackout on closing comes after the last levels', () => {
+  const driver = recordingDriver({ maxFps: 40 });
+  marbles(() =>
+    of({ 1: 7 })
+      .pipe(writeTo(driver, { blackoutOnClose: true }))
+      .subscribe(),
+  );
+  expect(driver.history(1)).toEqual([
+    [0, 7],
+    [25, 0],
+  ]);
+});
+
+test('when the last write fails, the device gets a moment to come back before the last try', () => {
+  const driver = recordingDriver();
+  marbles(({ scheduler }) => {
+    scheduler.schedule(() => (driver.fault = new Error('unplugged')), 49);
+    scheduler.schedule(() => (driver.fault = undefined), 120);
+    clock()
+      .pipe(tween({ 1: 200 }, 50), writeTo(driver, quiet))
+      .subscribe();
+  });
+  expect(driver.history(1).at(-1)).toEqual([150, 200]);
+});

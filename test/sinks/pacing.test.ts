@@ -173,6 +173,16 @@ test('values are rounded once, clamped, and split into 16-bit bytes', () => {
   expect([...bytes.slice(0, 5), bytes[511]]).toEqual([1, 254, 255, 0, 0x13, 0]);
 });
 
+test('a universe whose first levels wait behind a flash gets no zeros meanwhile', () => {
+  const driver = recordingDriver({ maxFps: 40 });
+  marbles(() =>
+    clock()
+      .pipe(sequence(hold(1), flash(), hold(1), set({ '2/1': 200 })), writeTo(driver))
+      .subscribe(),
+  );
+  expect(driver.history('2/1')).toEqual([[50, 200]]);
+});
+
 test('for any show and driver, the last write is the final state, and lag is bounded', () => {
   const delays = fc.array(fc.nat(150), { minLength: 1, maxLength: 5 });
   fc.assert(
