@@ -4,6 +4,7 @@ import { CuePlayback } from '../core/mixing/cue-playback.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../core/mixing/cues.js';
 import { frameOf, type Frame, type Recipe } from '../core/frame.js';
 import { parseLevels, type Levels } from '../core/levels.js';
+import { checkClock } from './check-clock.js';
 import { perform } from './perform.js';
 import type { Quantized } from './quantize.js';
 
@@ -35,6 +36,7 @@ export function cueList(
   cues: readonly Cue[],
   options: CueListOptions = {},
 ): OperatorFunction<CueCommand | Quantized<CueCommand>, Frame> {
+  checkClock('cueList', clock$);
   checkOptions('cueList', options, ['tracking', 'home', 'onCue']);
   const { tracking = true, onCue = () => {} } = options;
   checkSwitch('tracking option of cueList()', tracking);

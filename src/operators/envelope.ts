@@ -5,7 +5,10 @@ import { Keyboard } from '../core/music/keyboard.js';
 import { parseLevels, type Levels } from '../core/levels.js';
 import type { MidiEvent, NoteEvent } from '../core/music/midi-event.js';
 import type { Tick } from '../core/tick.js';
+import { slack } from '../core/timeline/endings.js';
+import { timebase, type Cancel } from '../time/timebase.js';
 import { Voices, type Voice } from '../core/music/voices.js';
+import { checkClock } from './check-clock.js';
 import { perform } from './perform.js';
 
 /** Options of `envelope`. Durations are in the clock's unit. */
@@ -38,6 +41,7 @@ export function envelope(
   levelsFor: (note: NoteEvent) => Levels | undefined,
   options: EnvelopeOptions = {},
 ): OperatorFunction<MidiEvent, Frame> {
+  checkClock('envelope', clock$);
   check(typeof levelsFor === 'function', 'second argument of envelope()', levelsFor, '(note) => levels');
   checkOptions('envelope', options, ['attack', 'decay', 'sustain', 'release', 'velocity']);
   const { attack = 0, decay = 0, sustain = 1, release = 0, velocity = 1 } = options;
@@ -49,8 +53,10 @@ export function envelope(
     perform(events$, clock$, (emit) => {
       const voices = new Voices({ attack, decay, sustain, release });
       const keyboard = new Keyboard<Voice>();
+      const real = timebase();
       let lastEnd = NaN;
-      const emitEndStates = (now: Tick, until = now.time): void => {
+      let cancelEmit: Cancel | undefined;
+      const emitEndStates = (now: Tick, until = now.time + slack(now.time)): void => {
         for (let recipe; (recipe = voices.nextEndState(now, until));) {
           lastEnd = recipe.time;
           emit(frameOf(recipe));
@@ -59,7 +65,7 @@ export function envelope(
 
       return {
         event(event, time, now) {
-          emitEndStates(now, time);
+          emitEndStates(now, time - slack(time));
           for (const voice of keyboard.handle(event)) voices.release(voice, time);
           if (event.type === 'noteOn' && event.velocity > 0) {
             const levels = levelsFor(event);
@@ -67,9 +73,12 @@ export function envelope(
             if (levels)
               keyboard.press(event.channel, event.note, voices.start(parseLevels(levels, 'clamp'), peak, time));
           }
-          emitEndStates(now);
+          // The other notes of a chord may follow before the calling code returns.
+          cancelEmit?.();
+          cancelEmit = real.soon(() => emitEndStates(now));
         },
         tick(now, hasJumpedBack) {
+          cancelEmit?.();
           if (hasJumpedBack) {
             keyboard.take();
             voices.silence(now.time);

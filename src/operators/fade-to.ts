@@ -1,12 +1,15 @@
-import { ignoreElements, map, Observable, takeWhile, type OperatorFunction } from 'rxjs';
+import { map, Observable, type OperatorFunction } from 'rxjs';
 import { Backlog, overlay } from '../core/backlog.js';
 import { checkDuration, checkOptions } from '../core/check.js';
 import { Crossfader } from '../core/mixing/crossfader.js';
 import { resolveEasing, type Easing } from '../core/easing.js';
-import { frameOf, recipeOf, type Frame, type Recipe } from '../core/frame.js';
+import { recipeOf, type Frame } from '../core/frame.js';
 import type { Levels } from '../core/levels.js';
-import { flatten } from '../core/stroke.js';
-import { describeTick } from '../core/tick.js';
+import { EMPTY_LOOK, type Look } from '../core/look.js';
+import { flatten, showing } from '../core/stroke.js';
+import { checkClock } from './check-clock.js';
+import { offer, offeredHandover } from './handover.js';
+import { run, type Begin } from './run.js';
 
 /** Options of `fadeTo`. */
 export interface FadeToOptions {
@@ -30,20 +33,41 @@ export function fadeTo(
   duration: number,
   options: FadeToOptions = {},
 ): OperatorFunction<Levels | Frame, Frame> {
+  checkClock('fadeTo', clock$);
   checkOptions('fadeTo', options, ['easing']);
   checkDuration('duration of fadeTo()', duration);
   const ease = resolveEasing(options.easing);
 
   return (targets$) =>
     new Observable<Frame>((subscriber) => {
-      const crossfader = new Crossfader(duration, ease);
       const targets = new Backlog();
+      let crossfader: Crossfader | undefined;
       let hasEnded = false;
-      const isBusy = (): boolean => !hasEnded || crossfader.isMoving || !targets.isEmpty;
+      const isFinished = (): boolean => hasEnded && targets.isEmpty && !crossfader?.isMoving;
+      const newest = (): Look | undefined => (targets.isEmpty ? undefined : flatten(overlay(targets.take()).strokes()));
 
-      const advance = (time: number): Recipe[] => {
-        const newest = targets.isEmpty ? undefined : flatten(overlay(targets.take()).strokes());
-        return crossfader.advance(describeTick(time), newest);
+      const begin: Begin = (first, handed, { levels, isPinned }) => {
+        const start = handed && !isPinned ? handed : { origin: first.time, offset: 0 };
+        const fades = (crossfader = new Crossfader(duration, ease, flatten(levels)));
+        fades.start(newest() ?? EMPTY_LOOK, start.origin + start.offset);
+        let reached = first.time;
+        return {
+          start,
+          advance(tick) {
+            const recipes = fades.advance(tick, newest());
+            reached = recipes.at(-1)?.time ?? tick.time;
+            return recipes;
+          },
+          get isFinished() {
+            return isFinished();
+          },
+          get end() {
+            return { origin: reached, offset: 0 };
+          },
+          get finalLevels() {
+            return showing([...levels, ...fades.aims]);
+          },
+        };
       };
 
       subscriber.add(
@@ -52,14 +76,13 @@ export function fadeTo(
           error: (error) => subscriber.error(error),
           complete() {
             hasEnded = true;
-            if (!isBusy()) subscriber.complete();
+            if (!isFinished()) return;
+            const offered = offeredHandover();
+            const levels = showing([...offered.levels, ...(crossfader?.aims ?? [])]);
+            offer({ ...offered, levels }, () => subscriber.complete());
           },
         }),
       );
-      const isWanted = (time: number): boolean => {
-        for (const recipe of advance(time)) subscriber.next(frameOf(recipe));
-        return isBusy() && !subscriber.closed;
-      };
-      if (!subscriber.closed) subscriber.add(clock$.pipe(takeWhile(isWanted), ignoreElements()).subscribe(subscriber));
+      return subscriber.closed ? undefined : run(clock$, subscriber, begin);
     });
 }

@@ -21,6 +21,8 @@ export interface Handover {
 }
 
 export interface During {
+  /** Its scheduled end. */
+  readonly end: Moment;
   readonly tick: Tick;
   readonly clock$: Observable<number>;
   /** The running subscription to that clock. An heir takes it over, so that a cold clock does not start again. */

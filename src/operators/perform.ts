@@ -2,6 +2,7 @@ import { ignoreElements, Observable, takeWhile } from 'rxjs';
 import type { Frame } from '../core/frame.js';
 import { describeTick, millisAt, type Tick } from '../core/tick.js';
 import { slack } from '../core/timeline/endings.js';
+import { timebase } from '../time/timebase.js';
 
 /** Something that makes frames from events and the passing of time. */
 export interface Performer<T> {
@@ -14,7 +15,7 @@ export interface Performer<T> {
   isBusy(): boolean;
 }
 
-/** An event this many seconds past the last tick is live, and is acted on at once. A later one waits for its time. */
+/** An event that has just happened is acted on at once, up to this many seconds past the last tick. */
 const LIVE = 0.1;
 /** A time this many seconds away belongs to some other clock, and counts as now. */
 const FOREIGN = 1e6;
@@ -32,6 +33,7 @@ export function perform<T>(
   return new Observable((subscriber) => {
     const fail = (error: unknown): void => subscriber.error(error);
     const performer = create((frame) => subscriber.next(frame), fail);
+    const real = timebase();
     let waiting: T[] = [];
     let tick: Tick | undefined;
     /** The last tick, or a live event since. */
@@ -50,9 +52,15 @@ export function perform<T>(
       return stream === 'ended' && !performer.isBusy();
     };
 
+    const isLive = (event: T, time: number, last: Tick): boolean => {
+      if (time <= Math.max(last.time + slack(last.time), now.time)) return true;
+      const age = real.now() - (event as { time: number }).time;
+      return age >= 0 && age <= LIVE * 1000 && time <= last.time + LIVE * last.second;
+    };
+
     const onEvent = (event: T): void => {
       const time = tick && timeOnClock(event, tick);
-      if (time !== undefined && time <= tick!.time + LIVE * tick!.second) performer.event(event, time, moveTo(time));
+      if (time !== undefined && isLive(event, time, tick!)) performer.event(event, time, moveTo(time));
       else if (waiting.push(event) > MAX_WAITING) {
         throw new RangeError(`Over ${MAX_WAITING} events wait for their time: emit them as they fall due.`);
       }

@@ -10,6 +10,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
+import { checkClock } from './check-clock.js';
 import { pulses } from './pulses.js';
 
 /** A value that was held until a beat or bar. */
@@ -34,6 +35,7 @@ const MAX_HELD = 10_000;
  * @example go$.pipe(quantize(beats, 4), trigger(beats, () => drop))
  */
 export function quantize<T>(clock$: Observable<number>, length = 1): OperatorFunction<T, Quantized<T>> {
+  checkClock('quantize', clock$);
   const pulses$ = clock$.pipe(pulses(length));
   return (values$) =>
     defer(() => {

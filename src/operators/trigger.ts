@@ -6,6 +6,7 @@ import { uncovered, type Layout } from '../core/layout.js';
 import { unite } from '../core/stroke.js';
 import { announceTick, type Tick } from '../core/tick.js';
 import { timelineOf, type Animation } from './animation.js';
+import { checkClock } from './check-clock.js';
 import { NO_HANDOVER, offer } from './handover.js';
 import { perform } from './perform.js';
 import { startAt } from './start-at.js';
@@ -33,6 +34,7 @@ export function trigger<T>(
   clock$: Observable<number>,
   animationFor: (event: T) => Animation | undefined,
 ): OperatorFunction<T, Frame> {
+  checkClock('trigger', clock$);
   check(typeof animationFor === 'function', 'second argument of trigger()', animationFor, '(event) => animation');
 
   return (events$) =>

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { from, map, of, type Observable, type OperatorFunction } from 'rxjs';
+import { delay, from, map, of, type Observable, type OperatorFunction } from 'rxjs';
 import {
   beatClock,
   clock,
@@ -55,6 +55,30 @@ describe('envelope', () => {
   test('a note rises, decays, is sustained and released, at its own times', () => {
     const frames = notes('10ms a 199ms A|', { attack: 20, decay: 40, sustain: 0.5, release: 50 });
     expect(trace(frames)).toBe('25:150 [30:200] 50:150 [70:100] 225:70 250:20 [260:0]');
+  });
+
+  test('notes of one instant make one end state, so a chord does not step up, nor legato blink', () => {
+    expect(trace(notes('10ms (sb) 86ms (BA)|', {}, () => 1))).toBe('[10:200] [100:0]');
+    expect(trace(notes('10ms a 39ms (Ab) 46ms B|', {}, () => 1))).toBe('[10:200] [50:200] [100:0]');
+  });
+
+  test('a note of no length is still a peak and then darkness', () => {
+    expect(trace(notes('10ms (aA) 50ms |', {}))).toBe('[10:200] [10:0]');
+  });
+
+  test('a note that is given a little early waits for its time, and holds up no other', () => {
+    const events$ = from([
+      { ...on(1), time: 0 },
+      { ...on(2), time: 100 },
+    ] as MidiEvent[]).pipe(delay(1));
+    const frames: Frame[] = [];
+    marbles(() =>
+      events$
+        .pipe(envelope(clock(), ({ note }) => ({ [note]: 200 }), { attack: 200 }))
+        .subscribe((frame) => frames.push(frame)),
+    );
+    expect(trace(frames.slice(0, 5))).toBe('25:25 50:50 75:75 100:100 125:125');
+    expect(trace(frames.slice(0, 5), 2)).toBe('25:- 50:- 75:- 100:0 125:25');
   });
 
   test('velocity sets the peak, as far as asked', () => {

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import {
   concat,
   from,
+  ignoreElements,
   interval,
   map,
   merge,
@@ -10,9 +11,10 @@ import {
   share,
   startWith,
   tap,
+  timer,
   type Observable,
 } from 'rxjs';
-import { clock, hold, repeat, sequence, set, startAt, tween, type Frame } from 'rx-dmx';
+import { clock, fadeTo, hold, repeat, sequence, set, startAt, tween, type Frame } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { collect, endTimes, playOn, ticksUpTo, trace } from '../support/play.js';
 
@@ -149,4 +151,36 @@ test('a cold clock runs on from lap to lap', () => {
   expect(endTimes(collect(merge(sync$.pipe(hold(45)), sync$.pipe(hold(30))).pipe(repeat(2))))).toEqual([
     45, 30, 90, 75,
   ]);
+});
+
+test('the end of a pinned lap is not followed by a frame of the same time', () => {
+  const frames = playOn(ticks, (clock$) =>
+    clock$.pipe(tween({ 1: 50 }, 50, { from: { 1: 0 } }), same(), startAt(0), repeat(2)),
+  );
+  expect(trace(frames)).toBe('0:0 25:25 [50:50] 75:25 [100:50]');
+});
+
+test.each([
+  ['hands on to a tween', (clock$) => concat(of({ 1: 60 }).pipe(fadeTo(clock$, 60)), clock$.pipe(tween({ 1: 0 }, 60)))],
+  [
+    'takes over from a tween',
+    (clock$) => concat(clock$.pipe(tween({ 1: 60 }, 60)), of({ 1: 0 }).pipe(fadeTo(clock$, 60))),
+  ],
+])('fadeTo %s at the scheduled end, from its levels', (_, show) => {
+  expect(trace(playOn(ticks, show))).toBe('0:0 25:25 50:50 [60:60] 75:45 100:20 [120:0]');
+});
+
+test('a repeated fadeTo does not drift', () => {
+  expect(endTimes(playOn(ticks, (clock$) => of({ 1: 60 }).pipe(fadeTo(clock$, 60), repeat(3))))).toEqual([
+    60, 120, 180,
+  ]);
+});
+
+test('a fadeTo that is still when its targets end hands on its levels', () => {
+  const frames = inVirtualTime(() => {
+    const clock$ = clock();
+    const targets$ = concat(of({ 1: 80 }), timer(60).pipe(ignoreElements()));
+    return concat(targets$.pipe(fadeTo(clock$, 25)), clock$.pipe(tween({ 1: 0 }, 50)));
+  });
+  expect(frames.slice(-3).map((frame) => frame.get(1))).toEqual([80, 40, 0]);
 });

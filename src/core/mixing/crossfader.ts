@@ -40,6 +40,11 @@ export class Crossfader {
     return this.#looks.some(isFade);
   }
 
+  /** Where every channel will be once all is still. */
+  get aims(): Look[] {
+    return this.#looks.map(aimOf);
+  }
+
   /** Starts a fade to new targets, if any, and gives the frames that are due: end states, then the present one. */
   advance(tick: Tick, targets?: Look): Recipe[] {
     const { time, millis } = tick;
@@ -59,7 +64,7 @@ export class Crossfader {
 
   /** A channel that is already heading for its target carries on undisturbed. */
   start(targets: Look, time: number, { rise, fall, ease } = this.#timing): void {
-    const changed = changedPart(this.#looks.map(aimOf), targets);
+    const changed = changedPart(this.aims, targets);
     if (changed.values.length === 0) return;
     const strokes = [this.#home, ...this.#strokesAt(time)];
     const parts = rise === fall ? [changed] : byDirection(changed, sample(strokes, changed.layout));

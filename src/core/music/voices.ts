@@ -38,15 +38,15 @@ export class Voices {
   #voices: Voice[] = [];
   /** Every channel that a note has lit. */
   #layout: Layout = EMPTY_LOOK.layout;
-  /** The voice whose next corner comes first. */
-  #leading?: Voice;
+  /** The time of the next corner of any voice. */
+  #next = Infinity;
 
   constructor(adsr: Adsr) {
     this.#adsr = adsr;
   }
 
   get isMoving(): boolean {
-    return this.#leading !== undefined;
+    return this.#next < Infinity;
   }
 
   start(look: Look, peak: number, time: number): Voice {
@@ -56,7 +56,7 @@ export class Voices {
     if (sustain < 1) ahead.push({ time: peakTime + decay, gain: peak * sustain, isEndState: true });
     const voice = { look, peakTime, ahead, passed: { time, gain: 0, isEndState: false } };
     if (this.#voices.push(voice) > MAX_VOICES) this.#voices.shift();
-    this.#findLeading();
+    this.#findNext();
 
     const known = this.#layout;
     if (look.layout.slots.some((slot) => !hasSlot(known, slot))) {
@@ -72,22 +72,26 @@ export class Voices {
     const gain = gainAt(ahead.at(-1) ?? voice.passed, voice.ahead[ahead.length], from);
     const silence = { time: from + this.#adsr.release, gain: 0, isEndState: true };
     voice.ahead = [...ahead, { time: from, gain, isEndState: false }, silence];
-    this.#findLeading();
+    this.#findNext();
   }
 
   /** Ends every note at once. */
   silence(time: number): void {
     for (const voice of this.#voices) voice.ahead = [{ time, gain: 0, isEndState: true }];
-    this.#findLeading();
+    this.#findNext();
   }
 
-  /** Passes the corners that are due by `until`, up to the first that is an end state. */
+  /**
+   * Passes the corners up to `until`, as far as the next end state. Those of one instant make one, so a chord is one
+   * step; but each voice gives it only one corner, so a note of no length is still seen.
+   */
   nextEndState(now: Tick, until: number): Recipe | undefined {
-    for (let voice; (voice = this.#leading) && voice.ahead[0].time <= until + slack(until);) {
-      const { time, gain, isEndState } = (voice.passed = voice.ahead.shift()!);
-      if (gain === 0 && voice.ahead.length === 0) this.#voices.splice(this.#voices.indexOf(voice), 1);
-      this.#findLeading();
-      if (isEndState) return this.#recipe(now, time, [voice.look.layout]);
+    while (this.#next <= until) {
+      const time = this.#next;
+      const ended = this.#voices.filter((voice) => pass(voice, time + slack(time))).map(({ look }) => look.layout);
+      this.#voices = this.#voices.filter(({ passed, ahead }) => ahead.length > 0 || passed.gain > 0);
+      this.#findNext();
+      if (ended.length > 0) return this.#recipe(now, time, ended);
     }
     return undefined;
   }
@@ -96,8 +100,8 @@ export class Voices {
     return this.#recipe(now, now.time);
   }
 
-  #findLeading(): void {
-    this.#leading = this.#voices.reduce(earlier, undefined);
+  #findNext(): void {
+    this.#next = this.#voices.reduce((first, { ahead }) => Math.min(first, ahead[0]?.time ?? Infinity), Infinity);
   }
 
   #recipe(now: Tick, time: number, ended?: Layout[]): Recipe {
@@ -109,8 +113,13 @@ export class Voices {
   }
 }
 
-function earlier(first: Voice | undefined, voice: Voice): Voice | undefined {
-  return voice.ahead.length > 0 && (!first || voice.ahead[0].time < first.ahead[0].time) ? voice : first;
+/** Moves a voice past its corners up to a time, and tells whether it stopped at an end state. */
+function pass(voice: Voice, time: number): boolean {
+  while (voice.ahead[0]?.time <= time) {
+    voice.passed = voice.ahead.shift()!;
+    if (voice.passed.isEndState) return true;
+  }
+  return false;
 }
 
 function gainAt(from: Point, to: Point | undefined, time: number): number {

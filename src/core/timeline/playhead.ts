@@ -27,8 +27,8 @@ const MAX_ENDS_PER_TICK = 10_000;
 
 /** One playing of a timeline without pins: turns ticks into the frames that are due. */
 export class Playhead {
+  readonly start: Moment;
   readonly #timeline: Timeline;
-  readonly #start: Moment;
   readonly #inherited: readonly Look[];
   readonly #renderer: Renderer;
   /** Ends up to here have been given. */
@@ -37,7 +37,7 @@ export class Playhead {
 
   constructor(timeline: Timeline, start: Moment, opening: Opening) {
     this.#timeline = timeline;
-    this.#start = start;
+    this.start = start;
     this.#inherited = opening.inherited;
     this.#renderer = new Renderer(timeline, opening);
   }
@@ -48,7 +48,7 @@ export class Playhead {
 
   /** The scheduled end. */
   get end(): Moment {
-    return { origin: this.#start.origin, offset: this.#start.offset + this.#timeline.duration };
+    return { origin: this.start.origin, offset: this.start.offset + this.#timeline.duration };
   }
 
   /** What is left on stage at the end, with what was inherited. */
@@ -58,7 +58,7 @@ export class Playhead {
 
   /** The end states that fell due since the last tick, then the present frame. */
   advance(tick: Tick): Recipe[] {
-    const now = tick.time - this.#start.origin - this.#start.offset;
+    const now = tick.time - this.start.origin - this.start.offset;
     const margin = slack(Math.max(Math.abs(tick.time), Math.abs(now)));
     const due = now + margin;
     const recipes = due < this.#reached - margin ? this.#back(tick, now, margin) : this.#forward(tick, now, margin);
@@ -115,7 +115,7 @@ export class Playhead {
   }
 
   #endState(tick: Tick, end: number, ended?: readonly Layout[]): Recipe {
-    const time = this.#start.origin + (this.#start.offset + end);
+    const time = this.start.origin + (this.start.offset + end);
     return {
       time,
       millis: millisAt(tick, time),
