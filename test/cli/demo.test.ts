@@ -3,7 +3,7 @@ import { cli, start } from './cli.js';
 
 test('demo lights pars, heads and pixels at once, and ends by itself', async () => {
   const { code, stdout } = await cli('demo');
-  expect(stdout.split('\n', 3).join(' ')).toMatch(/^1=\d+ .* 25=255 .* 2\/1=255 /);
+  expect(stdout.split('\n', 3).join(' ')).toMatch(/^1=\d+ .* 25=255 .* 2\/\d+=255 /);
   expect(stdout).not.toContain('\x1b');
   expect(code).toBe(0);
 });

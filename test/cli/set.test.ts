@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import { until } from '../support/until.js';
 import { cli, receiver, start } from './cli.js';
 
 test('set takes ranges, universes and percentages, and the later level wins', async () => {
@@ -8,9 +9,9 @@ test('set takes ranges, universes and percentages, and the later level wins', as
 });
 
 test('set fades on every output, and ends at the level', async () => {
-  const { port, packets, received } = await receiver();
+  const { port, packets } = await receiver();
   const { stdout } = await cli('set', '1=200', '--fade', '2', '-o', `artnet://127.0.0.1:${port}/5`, '-o', 'terminal');
-  await received(3);
+  await until(() => packets.at(-1)?.[18] === 200);
   expect(stdout).toMatch(/1=200\n$/);
   expect(packets[0][18]).toBeLessThan(200);
   expect([packets.at(-1)![14], packets.at(-1)![18]]).toEqual([5, 200]);
@@ -25,4 +26,14 @@ test('Ctrl-C ends a held sACN stream with three terminations', async () => {
   expect((await set.interrupt()).code).toBe(0);
   await received(8);
   expect(packets.slice(-4).map((packet) => packet[112])).toEqual([0, 0x40, 0x40, 0x40]);
+});
+
+test.each([
+  ['ddp', (packet: Buffer) => [...packet.subarray(10, 13)]],
+  ['bbdmx', (packet: Buffer) => String(packet).split(' ').slice(1, 4).map(Number)],
+])('set reaches %s://', async (scheme, levelsIn) => {
+  const { port, packets, received } = await receiver();
+  expect((await cli('set', '2=77', '-o', `${scheme}://127.0.0.1:${port}`)).code).toBe(0);
+  await received(1);
+  expect(levelsIn(packets[0])).toEqual([0, 77, 0]);
 });

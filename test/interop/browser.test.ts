@@ -18,7 +18,7 @@ const PAGE = `
     },
   };
   window.result = (async () => {
-    await lastValueFrom(dmx.animationFrameClock().pipe(dmx.tween({ 1: [255, 128, 0] }, 1000), dmx.writeTo(screen)));
+    await lastValueFrom(dmx.animationFrameClock().pipe(dmx.tween({ 1: [255, 128, 0] }, 4000), dmx.writeTo(screen)));
     return { levels, requests, background: document.body.style.background, exports: Object.keys(dmx) };
   })();
 `;

@@ -53,8 +53,12 @@ async function network() {
   /** Writes through an open driver, and gives the packet as the peer saw it. */
   async function deliver(driver: Driver) {
     const mark = ++level;
-    await driver.write(universes({ 1: { 512: mark } }));
-    await until(() => seen.some(({ level }) => level === mark));
+    const send = async () => {
+      await driver.write(universes({ 1: { 512: mark } }));
+      await until(() => seen.some(({ level }) => level === mark), 5000);
+    };
+    // A link that has just come up may lose a packet.
+    await send().catch(send);
     return seen.find(({ level }) => level === mark)!;
   }
   return { seen, ask, deliver, peerIp };

@@ -32,7 +32,7 @@ export async function projectWith(packages: (folder: string) => Promise<string[]
   try {
     const specifiers = await packages(folder);
     await addFile('package.json', JSON.stringify({ private: true, type: 'module' }));
-    await npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...specifiers);
+    await npm(folder, 'install', '--prefer-offline', '--fetch-retries=5', '--no-audit', '--no-fund', ...specifiers);
   } catch (error) {
     await remove();
     throw error;

@@ -12,8 +12,9 @@ const ROWS = [1, 2, 3].map((step) => Array.from({ length: 512 }, (_, i) => (i + 
 async function throughOla(path: string) {
   const copy = scratch();
   const script = `ola() { ip netns exec "$OLA_NETNS" "$@"; }
-    ola timeout -s INT 4 ola_recorder --record "$2" -u 1,2 & sleep 2
-    ola ola_recorder --playback "$1"; status=$?; wait; exit $status`;
+    ip netns exec "$OLA_NETNS" timeout -s INT 50 ola_recorder --record "$2" -u 1,2 >"$2.log" &
+    until grep -qs ^Recording "$2.log"; do sleep 0.1; done; sleep 0.5
+    ola ola_recorder --playback "$1"; status=$?; sleep 1; kill -INT $!; wait; exit $status`;
   return { copy, ...(await withOla('bash', '-c', script, 'bash', path, copy)) };
 }
 

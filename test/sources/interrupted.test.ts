@@ -5,7 +5,7 @@ import { expect, test } from '@jest/globals';
 const SCRIPT = `
   import { takeUntil } from 'rxjs';
   import { clock, hold, interrupted, sequence, set, writeTo } from 'rx-dmx';
-  const driver = { write: (universes) => console.log(universes.get(1)[0]), close: () => console.log('closed') };
+  const driver = { write: (universes) => console.log(String(universes.get(1)[0])), close: () => console.log('closed') };
   const show$ = clock().pipe(sequence(set({ 1: 9 }), hold(Infinity)));
   show$.pipe(takeUntil(interrupted()), writeTo(driver, { blackoutOnClose: true })).subscribe();
 `;
