@@ -3,7 +3,7 @@
 //   npx tsx examples/audio-visualiser.ts song.wav
 //   arecord -q -f cd -t raw | npx tsx examples/audio-visualiser.ts -
 import { readFileSync } from 'node:fs';
-import { analyseAudio, clock, decodePcm, playAudio, readWavFile, terminal, writeTo } from 'rx-dmx';
+import { analyzeAudio, clock, decodePcm, playAudio, readWavFile, terminal, writeTo } from 'rx-dmx';
 import type { AudioChunk, WavFile } from 'rx-dmx';
 import { defer, from, map, type Observable } from 'rxjs';
 
@@ -12,7 +12,7 @@ let lastHit = -Infinity;
 
 defer(() => open(process.argv[2]))
   .pipe(
-    analyseAudio({ bands: 8 }),
+    analyzeAudio({ bands: 8 }),
     map(({ time, level, bands, isOnset }) => {
       if (isOnset) lastHit = time;
       const flash = time - lastHit < FLASH_MS ? 1 : 0;

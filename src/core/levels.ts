@@ -22,6 +22,8 @@ interface Entry extends ParsedAddress {
 export function parseLevels(levels: Levels, outOfRange: OutOfRange = 'throw'): Look {
   const isObject = typeof levels === 'object' && levels !== null && !(Symbol.iterator in levels);
   check(isObject, 'set of levels', levels, 'an object from address to value, such as { 1: 255 }');
+  if (typeof levels.look === 'function')
+    throw new TypeError('A fixture or group is not a set of levels: use its look({ … }).');
   const entries = Object.keys(levels).map((address) => parseEntry(address, levels[address]));
   // JavaScript lists whole-number keys first, so their order cannot say who wins in { '1-12': 0, 3: 255 }.
   entries.sort((a, b) => b.size - a.size);

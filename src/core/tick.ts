@@ -8,6 +8,7 @@ export interface Tick {
   readonly millis: number;
   /** How many of the clock's units make a second. */
   readonly second: number;
+  readonly isInBeats?: boolean;
 }
 
 let current: Tick | undefined;

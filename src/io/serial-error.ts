@@ -2,7 +2,10 @@ import { printable, toError } from '../core/check.js';
 
 // serialport gives no error codes, only the system's words, which differ between Unix and Windows.
 const REMEDIES: readonly (readonly [RegExp, string])[] = [
-  [/no such file|file not found/i, 'there is no such port. Plug the interface in; listSerialPorts() gives its path.'],
+  [
+    /no such file|file not found/i,
+    'there is no such port. Plug the interface in; "rx-dmx devices" or listSerialPorts() gives its path.',
+  ],
   [
     /permission denied|not permitted/i,
     'no permission. On Linux, add your user to the group of the port (dialout or uucp) and log in again.',
@@ -13,7 +16,7 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /inappropriate ioctl|is a directory/i,
-    'it is not the port of a serial adapter. listSerialPorts() gives the paths that are.',
+    'it is not the port of a serial adapter. "rx-dmx devices" or listSerialPorts() gives the paths that are.',
   ],
 ];
 

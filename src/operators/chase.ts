@@ -1,6 +1,7 @@
 import { check, checkOptions, checkPositive } from '../core/check.js';
 import { parseLevels, type Levels } from '../core/levels.js';
 import { definedPart, type Look } from '../core/look.js';
+import { sample } from '../core/stroke.js';
 import { fadeStep, holdStep } from '../core/timeline/step.js';
 import { joinAll, stepTimeline, type Timeline } from '../core/timeline/timeline.js';
 import { animationOf, type Animation } from './animation.js';
@@ -8,14 +9,16 @@ import { repeat } from './repeat.js';
 
 /** Options of `chase`. */
 export interface ChaseOptions {
-  /** How much of the end of each step is a fade to 0, in the clock's unit. Default 0. */
+  /** How much of the end of each step is a fade back to rest, in the clock's unit. Default 0. */
   readonly release?: number;
+  /** Where channels rest between their turns, such as `rig.home`, so that a head keeps to its centre. Default 0. */
+  readonly home?: Levels;
   /** Default `Infinity`. */
   readonly laps?: number;
 }
 
 /**
- * Lights each set of levels in turn for `step`, in the clock's unit, while the others are at 0. Every change is an end
+ * Lights each set of levels in turn for `step`, in the clock's unit, while the others are at rest. Every change is an end
  * state, so no step is lost, however short.
  *
  * ```text
@@ -25,19 +28,23 @@ export interface ChaseOptions {
  * @example chase(pars.fixtures.map((par) => par.look({ intensity: 1 })), 0.5, { release: 0.25 })
  */
 export function chase(steps: readonly Levels[], step: number, options: ChaseOptions = {}): Animation {
-  checkOptions('chase', options, ['release', 'laps']);
+  checkOptions('chase', options, ['release', 'home', 'laps']);
   const { release = 0, laps = Infinity } = options;
   check(Array.isArray(steps) && steps.length > 0, 'first argument of chase()', steps, 'an array of one or more levels');
   checkPositive('step of a chase', step);
   check(release >= 0 && release <= step, 'release of a chase', release, `0 up to its step, ${step}`);
 
+  const home = parseLevels(options.home ?? {});
   const looks = steps.map((levels: Levels) => parseLevels(levels));
   const turns = looks.flatMap((look) => [
     fade(look, 0),
     stepTimeline(holdStep(step - release)),
-    fade(dark(look), release),
+    fade(atRest(look, home), release),
   ]);
-  return repeat(laps, animationOf(joinAll('sequence', [...looks.map((look) => fade(dark(look), 0)), ...turns])));
+  return repeat(
+    laps,
+    animationOf(joinAll('sequence', [...looks.map((look) => fade(atRest(look, home), 0)), ...turns])),
+  );
 }
 
 function fade(look: Look, duration: number): Timeline {
@@ -45,9 +52,9 @@ function fade(look: Look, duration: number): Timeline {
 }
 
 /** A wheel has no 0 to fade to, and stays where it is. */
-function dark({ layout, values }: Look): Look {
+function atRest({ layout }: Look, home: Look): Look {
   return definedPart(
     layout,
-    values.map((_, i) => (layout.snaps?.[i] ? NaN : 0)),
+    sample([home], layout).map((value, i) => (layout.snaps?.[i] ? NaN : value || 0)),
   );
 }

@@ -49,6 +49,8 @@ export function cueList(
       const news: (Recipe | CurrentCue)[] = [];
       const playback = new CuePlayback(parsed, tracking, home, (item) => news.push(item));
       let isTelling = false;
+      /** A command has already given the frame of this time. */
+      let shownAt = NaN;
       // A listener may send a command at once: what that causes joins the end of the queue.
       const tell = (): void => {
         if (isTelling) return;
@@ -63,12 +65,15 @@ export function cueList(
       return {
         event(command, time, now) {
           const where = destination(command, parsed);
-          if (where !== undefined) playback.command(where, time, now);
+          if (where === undefined) return;
+          playback.command(where, time, now);
+          shownAt = now.time;
           tell();
         },
         tick(now, hasJumpedBack) {
           if (hasJumpedBack) playback.jumpBack(now);
-          else playback.advance(now);
+          else if (now.time !== shownAt) playback.advance(now);
+          shownAt = NaN;
           tell();
         },
         isBusy: () => playback.isBusy || isTelling,
@@ -82,7 +87,7 @@ function destination(event: unknown, cues: readonly ParsedCue[]): 'go' | 'back' 
   if (command === 'go' || command === 'back') return command;
   const goTo = (command as { goTo?: unknown } | undefined)?.goTo;
   if (goTo === undefined) {
-    console.warn(`rx-dmx: The cue command ${quote(command)} is ignored: use 'go', 'back' or { goTo }.`);
+    console.warn(`rx-dmx: A cue command is ignored, as it is ${quote(command)}: use 'go', 'back' or { goTo: name }.`);
     return undefined;
   }
   const index = typeof goTo === 'number' ? goTo - 1 : cues.findIndex(({ name }) => name === goTo);

@@ -19,8 +19,9 @@ import type { Levels } from '../core/levels.js';
  * @example show$.pipe(master(rig, midi$.pipe(fader(7))))
  */
 export function master(lights: Dimmable, level: number | Observable<number>): OperatorFunction<Frame | Levels, Frame> {
+  const dimmers = dimmerLayout('first argument of master()', lights);
   const level$ = isObservable(level) ? level : of(checkShare('level of a master', level));
-  return scale(dimmerLayout('first argument of master()', lights), level$, false);
+  return scale(dimmers, level$, false);
 }
 
 /**

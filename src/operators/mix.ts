@@ -42,6 +42,7 @@ export function mix(
   layers: readonly LayerInput[] | Observable<LayerInput>,
   options: MixOptions = {},
 ): Observable<Frame> {
+  check(!isObservable(options), 'second argument of mix()', options, 'options, and put the layers in one array');
   checkOptions('mix', options, ['by', 'clock']);
   const { by = 'highest', clock } = options;
   check(['highest', 'latest', 'priority'].includes(by), 'rule of a mix', by, "'highest', 'latest' or 'priority'");

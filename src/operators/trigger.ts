@@ -16,6 +16,8 @@ interface Shot {
   readonly start: number;
   readonly layout: Layout;
   readonly clock$: Subject<number>;
+  /** The time that it was last shown at. */
+  reached?: number;
 }
 
 /**
@@ -41,7 +43,11 @@ export function trigger<T>(
     perform(events$, clock$, (emit, fail) => {
       const shown = new Backlog(FEW_SOURCES);
       let shots: Shot[] = [];
-      const advance = (shot: Shot, now: Tick): void => announceTick(now, (time) => shot.clock$.next(time));
+      const advance = (shot: Shot, now: Tick): void => {
+        if (shot.reached === now.time) return;
+        shot.reached = now.time;
+        announceTick(now, (time) => shot.clock$.next(time));
+      };
       const keep = (wanted: (shot: Shot) => boolean): void => {
         shots = shots.filter((shot) => shot.clock$.observed && wanted(shot));
       };

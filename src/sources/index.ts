@@ -4,7 +4,7 @@ export { readMidiFile, type MidiFile } from '../protocols/midi/file.js';
 export type { PcmFormat } from '../protocols/pcm.js';
 export { timecodeToMs, type TimecodeRate } from '../protocols/timecode/timecode.js';
 export { readWavFile, type WavFile } from '../protocols/wav.js';
-export { analyseAudio, type AnalyseAudioOptions, type AudioAnalysis } from './audio/analyse-audio.js';
+export { analyzeAudio, type AnalyzeAudioOptions, type AudioAnalysis } from './audio/analyze-audio.js';
 export type { AudioChunk } from './audio/audio-chunk.js';
 export { decodePcm, type DecodePcmOptions } from './audio/decode-pcm.js';
 export { playAudio, type PlayAudioOptions } from './audio/play-audio.js';

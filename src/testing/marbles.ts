@@ -1,8 +1,11 @@
-import { deepStrictEqual } from 'node:assert';
-import { map, type Observable } from 'rxjs';
+import { map, takeWhile, type Observable } from 'rxjs';
 import { TestScheduler, type RunHelpers } from 'rxjs/testing';
 import { createFrame, isFrame, type Frame } from '../core/frame.js';
 import type { Levels } from '../core/levels.js';
+import { assertSame, type Message } from './assert-same.js';
+
+/** Far more than a diagram could spell, and few enough to fail in a moment. */
+const MAX_FRAMES = 20_000;
 
 /** The levels that each letter of a diagram stands for. A capital letter is an end state. */
 export type MarbleLevels = Readonly<Record<string, Levels>>;
@@ -30,7 +33,12 @@ export interface MarbleHelpers extends RunHelpers {
  * });
  */
 export function marbles<T>(test: (helpers: MarbleHelpers) => T): T {
-  const scheduler = new TestScheduler((actual, expected) => deepStrictEqual(actual, expected));
+  let isEndless = false;
+  const bounded = takeWhile<Frame | Levels>((_, index) => !(isEndless ||= index >= MAX_FRAMES));
+  const scheduler = new TestScheduler((actual: Message[], expected: Message[]) => {
+    if (!isEndless) return assertSame(actual, expected);
+    throw new RangeError(`The stream gave over ${MAX_FRAMES} frames: end it, as in expectFrames(show$, '^ 1s !').`);
+  });
   return scheduler.run((helpers) =>
     test({
       ...helpers,
@@ -39,9 +47,12 @@ export function marbles<T>(test: (helpers: MarbleHelpers) => T): T {
         helpers.cold(diagram).pipe(map((letter) => frameFor(letter, levels, scheduler.now()))),
       expectFrames: (actual$, subscription) => ({
         toBe(diagram, levels) {
-          const expected = Object.keys(levels).map((letter) => [letter, comparable(frameFor(letter, levels))] as const);
+          const letters = diagram.replace(/(?<=^| )[\d.]+(ms|s|m)(?= )/g, '').match(/[^-\s()|#]/gu) ?? [];
+          const expected = [...new Set(letters)].map(
+            (letter) => [letter, comparable(frameFor(letter, levels))] as const,
+          );
           helpers
-            .expectObservable(actual$.pipe(map(comparable)), subscription)
+            .expectObservable(actual$.pipe(bounded, map(comparable)), subscription)
             .toBe(diagram, Object.fromEntries(expected));
         },
       }),

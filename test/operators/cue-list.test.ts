@@ -1,7 +1,8 @@
 import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
-import { Subject } from 'rxjs';
-import { cueList, quantize, type Cue, type CueCommand, type CueListOptions, type Frame } from 'rx-dmx';
+import { of, Subject } from 'rxjs';
+import { clock, cueList, quantize, type Cue, type CueCommand, type CueListOptions, type Frame } from 'rx-dmx';
+import { marbles } from 'rx-dmx/testing';
 import { endTimes, trace } from '../support/play.js';
 
 /** Plays a script in which numbers are ticks, after a first tick at 0. */
@@ -115,4 +116,11 @@ test('channels start from home and are released to it, and are not driven before
   expect(trace(run(cues, ['go', 'go', 5, 10, 'back', 20], { home: { 1: 100 } }))).toMatch(
     /^\[0:-\] .*5:150 \[10:200\] \[10:100\]$/,
   );
+});
+
+test('a command that comes with a tick gives one frame for it', () => {
+  marbles(({ expectFrames }) => {
+    const cues$ = of<CueCommand>('go').pipe(cueList(clock({ fps: 100 }), [{ levels: { 1: 200 }, fadeIn: 20 }]));
+    expectFrames(cues$).toBe('a 9ms b 9ms (C|)', { a: { 1: 0 }, b: { 1: 100 }, C: { 1: 200 } });
+  });
 });

@@ -112,3 +112,12 @@ test('a snapping channel jumps at the start of a fade, and passes through no oth
     ),
   ).toBe('0:40 50:40 [100:40]');
 });
+
+test('between their turns, the channels of a chase rest at home', () => {
+  const frames = playOn([0, 50, 100], chase([{ 1: 200, 2: 255 }, { 3: 255 }], 50, { laps: 1, home: { 1: 128, 4: 9 } }));
+  expect(frames.map((frame) => frame.toLevels())).toEqual([
+    { 1: 200, 2: 255, 3: 0 },
+    { 1: 128, 2: 0, 3: 255 },
+    { 1: 128, 2: 0, 3: 0 },
+  ]);
+});

@@ -39,7 +39,8 @@ export class MidiClockChase {
   }
 
   tickAt(millis: number): Tick | undefined {
-    return this.#follower.tickAt(millis);
+    const tick = this.#follower.tickAt(millis);
+    return tick && { ...tick, isInBeats: true };
   }
 
   #locate(pulses: number): void {

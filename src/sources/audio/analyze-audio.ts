@@ -6,8 +6,8 @@ import { createMeter } from './meter.js';
 import { createOnsetDetector } from './onsets.js';
 import { createSpectrum } from './spectrum.js';
 
-/** Options of `analyseAudio`. */
-export interface AnalyseAudioOptions {
+/** Options of `analyzeAudio`. */
+export interface AnalyzeAudioOptions {
   /** How many bands of equal musical width to make of 40 Hz to 16 kHz: 1 to 64. Default 8. */
   readonly bands?: number;
 }
@@ -33,35 +33,35 @@ const MIN_BAND_PEAK = 0.1;
  *
  * ```text
  * chunks           --c-----c------|
- * analyseAudio()   --(aa)--(aaa)--|
+ * analyzeAudio()   --(aa)--(aaa)--|
  * ```
  *
- * @example clock().pipe(playAudio(wav), analyseAudio(), filter(({ isOnset }) => isOnset))
+ * @example clock().pipe(playAudio(wav), analyzeAudio(), filter(({ isOnset }) => isOnset))
  */
-export function analyseAudio(options: AnalyseAudioOptions = {}): OperatorFunction<AudioChunk, AudioAnalysis> {
-  checkOptions('analyseAudio', options, ['bands']);
-  const bands = checkInteger('bands of analyseAudio', options.bands ?? 8, 1, 64);
+export function analyzeAudio(options: AnalyzeAudioOptions = {}): OperatorFunction<AudioChunk, AudioAnalysis> {
+  checkOptions('analyzeAudio', options, ['bands']);
+  const bands = checkInteger('bands of analyzeAudio', options.bands ?? 8, 1, 64);
 
   return (chunk$) =>
     defer(() => {
-      let analyse: Analyser | undefined;
+      let analyze: Analyzer | undefined;
       let sampleRate = 0;
       return chunk$.pipe(
         concatMap((chunk) => {
-          check(ArrayBuffer.isView(chunk?.samples), 'input of analyseAudio', chunk, 'decodePcm or playAudio before it');
-          if (!analyse || chunk.isJump || chunk.sampleRate !== sampleRate) {
+          check(ArrayBuffer.isView(chunk?.samples), 'input of analyzeAudio', chunk, 'decodePcm or playAudio before it');
+          if (!analyze || chunk.isJump || chunk.sampleRate !== sampleRate) {
             sampleRate = checkInteger('sample rate', chunk.sampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
-            analyse = createAnalyser(sampleRate, bands);
+            analyze = createAnalyzer(sampleRate, bands);
           }
-          return analyse(chunk);
+          return analyze(chunk);
         }),
       );
     });
 }
 
-type Analyser = (chunk: AudioChunk) => AudioAnalysis[];
+type Analyzer = (chunk: AudioChunk) => AudioAnalysis[];
 
-function createAnalyser(sampleRate: number, count: number): Analyser {
+function createAnalyzer(sampleRate: number, count: number): Analyzer {
   const spectrum = createSpectrum(sampleRate);
   const detectOnset = createOnsetDetector(spectrum);
   const levelMeter = createMeter();

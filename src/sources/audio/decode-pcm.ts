@@ -35,7 +35,7 @@ const MAX_STRETCH = 1.001;
  * decodePcm()   -c--c-c---c-|
  * ```
  *
- * @example from(process.stdin).pipe(decodePcm({ sampleRate: 48000, channels: 1 }), analyseAudio())
+ * @example from(process.stdin).pipe(decodePcm({ sampleRate: 48000, channels: 1 }), analyzeAudio())
  */
 export function decodePcm(options: DecodePcmOptions = {}): OperatorFunction<Uint8Array, AudioChunk> {
   checkOptions('decodePcm', options, ['sampleRate', 'channels', 'format']);

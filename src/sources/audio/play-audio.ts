@@ -21,7 +21,7 @@ const MAX_STEP = 250;
  * playAudio(wav)   ----a----b----------c     a: 0-25, b: 25-50, c: 900-925
  * ```
  *
- * @example clock().pipe(playAudio(readWavFile(bytes)), analyseAudio())
+ * @example clock().pipe(playAudio(readWavFile(bytes)), analyzeAudio())
  */
 export function playAudio(wav: WavFile, options: PlayAudioOptions = {}): OperatorFunction<number, AudioChunk> {
   check(ArrayBuffer.isView(wav?.samples) && wav.sampleRate > 0, 'file of playAudio', wav, 'the result of readWavFile');

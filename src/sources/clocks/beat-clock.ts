@@ -24,5 +24,5 @@ export function beatClock(options: BeatClockOptions = {}): Transport {
   const tempo = isObservable(bpm)
     ? { perMinute: 120, perMinute$: bpm.pipe(map((value) => checkDuration('bpm of a beat clock', value))) }
     : { perMinute: checkPositive('bpm of a beat clock', bpm), perMinute$: NEVER };
-  return createTransport({ ...tempo, isPlaying: true }, clockOptions);
+  return createTransport({ ...tempo, isPlaying: true, isInBeats: true }, clockOptions);
 }

@@ -50,6 +50,7 @@ interface Drive {
   readonly perMinute$: Observable<number>;
   /** Whether it runs from its first tick. */
   readonly isPlaying: boolean;
+  readonly isInBeats?: boolean;
 }
 
 export function createTransport(drive: Drive, options: TransportOptions): Transport {
@@ -79,7 +80,8 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
   };
   const tickAt = (millis: number): Tick => {
     anchoredAt ??= millis;
-    return { time: stateAt(millis).position, millis, second: ((perMinute || drive.perMinute) * anchor.rate) / 60 };
+    const second = ((perMinute || drive.perMinute) * anchor.rate) / 60;
+    return { time: stateAt(millis).position, millis, second, isInBeats: drive.isInBeats };
   };
 
   const ticks$ = merge(drive.perMinute$.pipe(tap(changeTempo), ignoreElements()), clock(options).pipe(map(tickAt)));

@@ -10,7 +10,10 @@ import { timebase, type Cancel } from '../../time/timebase.js';
 export interface PlayMidiOptions {
   /** The clock's time at which the file begins. Default: its first tick. Give 0 for a transport. */
   readonly start?: number;
-  /** What the clock counts. With 'beats' it sets the tempo, and the file's own is ignored. Default: 'ms'. */
+  /**
+   * What the clock counts. With 'beats' it sets the tempo, and the file's own is ignored.
+   * Default: beats on `beatClock` and `followMidiClock`, else ms.
+   */
   readonly unit?: 'ms' | 'beats';
 }
 
@@ -36,9 +39,9 @@ const LOOP_SECONDS = 0.1;
 export function playMidi(file: MidiFile, options: PlayMidiOptions = {}): OperatorFunction<number, MidiEvent> {
   check(Array.isArray(file?.events), 'file given to playMidi', file, 'what readMidiFile returns');
   checkOptions('playMidi', options, ['start', 'unit']);
-  const { start, unit = 'ms' } = options;
+  const { start, unit } = options;
   check(start === undefined || Number.isFinite(start), 'start of playMidi', start, 'a finite number');
-  check(unit === 'ms' || unit === 'beats', 'unit of playMidi', unit, "'ms' or 'beats'");
+  check(unit === undefined || unit === 'ms' || unit === 'beats', 'unit of playMidi', unit, "'ms' or 'beats'");
   // concatAll keeps the order when a subscriber answers an event by moving the clock.
   return (clock$) =>
     new Observable<MidiEvent[]>((batches) => followClock(clock$, file, { start, unit }, batches)).pipe(concatAll());
@@ -51,9 +54,10 @@ function followClock(
   batches: Subscriber<MidiEvent[]>,
 ): TeardownLogic {
   const real = timebase();
-  const [field, length] = unit === 'beats' ? (['beat', file.beats] as const) : (['time', file.duration] as const);
+  let isInBeats = unit && unit === 'beats';
   let origin = start ?? NaN;
-  const player = createFilePlayer(file.events, (event) => origin + event[field]);
+  const player = createFilePlayer(file.events, (event) => origin + (isInBeats ? event.beat : event.time));
+  const end = (): number => origin + (isInBeats ? file.beats : file.duration);
   let [last, movedAt, isStopped] = [-Infinity, 0, false];
   let cancelWatch: Cancel | undefined;
 
@@ -64,7 +68,8 @@ function followClock(
 
   function moveTo(time: number): MidiEvent[] {
     if (Number.isNaN(origin)) origin = time;
-    const { second } = describeTick(time);
+    const { second, isInBeats: isBeatClock = false } = describeTick(time);
+    isInBeats ??= isBeatClock;
     const isSeek = time < last || time - Math.max(last, origin) > second;
     const isLoop = time < origin + LOOP_SECONDS * second && last - time > LOOP_SECONDS * second;
     const released = isSeek ? player.release(time) : [];
@@ -72,7 +77,7 @@ function followClock(
     const chased = isSeek || isStopped ? player.chase(isSeek ? time : last) : [];
     [last, movedAt, isStopped] = [time, real.now(), false];
     const due = player.playTo(time);
-    const ended = time >= origin + length ? player.release(isSeek ? time : origin + length) : [];
+    const ended = time >= end() ? player.release(isSeek ? time : end()) : [];
     return released.concat(chased, due, ended);
   }
 
@@ -85,7 +90,7 @@ function followClock(
       cancelWatch = real.after(SILENT_MILLIS, () => batches.next(stop()));
       if (time !== last) batches.next(moveTo(time));
       else if (real.now() - movedAt >= STILL_MILLIS) batches.next(stop());
-      if (last >= origin + length) batches.complete();
+      if (last >= end()) batches.complete();
     },
     error(error: unknown) {
       batches.next(stop());

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { from, map, of, timer, take } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { analyseAudio, decodePcm, playAudio } from 'rx-dmx';
+import { analyzeAudio, decodePcm, playAudio } from 'rx-dmx';
 
 const { sin, exp, PI, abs } = Math;
 
@@ -36,7 +36,7 @@ function drums(sampleRate, gain, seed) {
   return { chunk, hits };
 }
 
-const analyse = (...chunks) => collect(from(chunks).pipe(analyseAudio()));
+const analyse = (...chunks) => collect(from(chunks).pipe(analyzeAudio()));
 const onsets = (results) => results.filter(({ isOnset }) => isOnset).map(({ time }) => time);
 
 test.each([
@@ -44,12 +44,11 @@ test.each([
   [48_000, 1, 2],
   [44_100, 0.01, 3],
   [48_000, 0.01, 4],
-])('at %i Hz and gain %d, 95 in 100 hits are found within 25 ms, with under 5 false', (rate, gain, seed) => {
+])('at %i Hz and gain %d, all 100 hits are found within 9 ms, with no false one', (rate, gain, seed) => {
   const { chunk, hits } = drums(rate, gain, seed);
   const times = onsets(analyse(chunk));
-  const found = hits.filter((hit) => times.some((time) => abs(time - hit) <= 25)).length;
-  expect(found).toBeGreaterThanOrEqual(95);
-  expect(times.length - found).toBeLessThan(5);
+  const found = hits.filter((hit) => times.some((time) => abs(time - hit) <= 9)).length;
+  expect([found, times.length]).toEqual([100, 100]);
 });
 
 test.each([41, 50, 220, 1000, 9000])('a steady tone of %i Hz has no onsets', (hz) => {
@@ -73,7 +72,7 @@ test('results do not depend on the size of chunks', () => {
   const rounded = (results) => JSON.stringify(results.map((result) => ({ ...result, time: result.time.toFixed(3) })));
   for (const step of [3, 187]) {
     const ticks = Array.from({ length: 9000 }, (_, index) => index * step);
-    expect(rounded(collect(from(ticks).pipe(playAudio(wav), analyseAudio())))).toBe(rounded(analyse(wav)));
+    expect(rounded(collect(from(ticks).pipe(playAudio(wav), analyzeAudio())))).toBe(rounded(analyse(wav)));
   }
 });
 
@@ -90,7 +89,7 @@ test('playAudio skips what a seek passes over, and ends with the file', () => {
 
 test('the join at a seek is no onset', () => {
   const wav = { ...tone(8000, 2, 437, 0.5), duration: 2000 };
-  const results = collect(of(0, 200, 400, 1001, 1200).pipe(playAudio(wav), analyseAudio()));
+  const results = collect(of(0, 200, 400, 1001, 1200).pipe(playAudio(wav), analyzeAudio()));
   expect(results.at(-1).time).toBeGreaterThan(1150);
   expect(onsets(results)).toEqual([]);
 });
@@ -121,6 +120,6 @@ test.each([99.95, 100.05])('decodePcm stays with the clock when 100 ms of sound 
 
 test('bad arguments throw when the pipeline is built', () => {
   expect(() => decodePcm({ format: 'S16_LE' as never })).toThrow('s16le');
-  expect(() => analyseAudio({ bands: 0 })).toThrow('1 to 64');
+  expect(() => analyzeAudio({ bands: 0 })).toThrow('1 to 64');
   expect(() => playAudio('song.wav' as never)).toThrow('readWavFile');
 });

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { concat, from, interval, map, NEVER, of, take, throwError } from 'rxjs';
-import { playMidi, readMidiFile } from 'rx-dmx';
+import { beatClock, playMidi, readMidiFile } from 'rx-dmx';
 import { marbles } from '../../../src/testing/index.js';
 import { smf } from '../../support/midi-files.js';
 
@@ -80,4 +80,10 @@ test('however the clock moves, every note that starts ends once', () => {
 test('bad arguments throw when the pipeline is built', () => {
   expect(() => playMidi(new Uint8Array())).toThrow(/readMidiFile/);
   expect(() => playMidi(song, { unit: 'bars' })).toThrow(/'bars'/);
+});
+
+test('on a beat clock a file follows the beats without being told', () => {
+  expect(play(beatClock({ bpm: 60 }))).toBe(
+    '0 64=127, 0 noteOn 60, 1 7=5, 2 noteOff 60, 3 noteOn 62, 8 noteOff 62, 8 64=0, end',
+  );
 });
