@@ -3,8 +3,6 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ReceiverReport, SenderReport } from './protocol.js';
 
-const WARM_UP = 1500;
-
 export interface Measurement extends SenderReport, ReceiverReport {
   /** The share of one core. */
   readonly load: number;
@@ -15,13 +13,13 @@ export interface Measurement extends SenderReport, ReceiverReport {
 export async function measure(
   sender: string,
   size: number,
-  { seconds = 3, timing = false } = {},
+  { warmUp = 1.5, seconds = 3, timing = false } = {},
 ): Promise<Measurement> {
   const receiving = start('receiver', timing ? 'timing' : 'counting');
   const sending = start('sender', ...sender.split('.'), String(await answer(receiving)), String(size));
   try {
     await answer(sending);
-    await sleep(WARM_UP);
+    await sleep(warmUp * 1000);
     // The receiver is asked second, so that both count the same bursts.
     const mark = async (): Promise<SenderReport & ReceiverReport> => ({
       ...(await ask<SenderReport>(sending)),

@@ -14,13 +14,17 @@ const ms = (value: number): string => `${value.toFixed(2)} ms`;
 /** Rounds alternate, so that a passing load on the machine falls on all three. */
 async function cost(protocol: 'artnet' | 'sacn', peerName: string, peer: string): Promise<void> {
   const senders = [`bare.${protocol}`, `ours.${protocol}`, peer];
-  for (const size of [1024, 64]) {
+  // A small rig runs the per-frame code no more often, but has fewer packets to spread V8's compiling over.
+  for (const { size, count, ...spell } of [
+    { size: 1024, count: ROUNDS },
+    { size: 64, count: 1, warmUp: 60, seconds: 10 },
+  ]) {
     const rounds: Measurement[][] = [[], [], []];
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [i, sender] of senders.entries()) rounds[i].push(await measure(sender, size));
+    for (let round = 0; round < count; round++) {
+      for (const [i, sender] of senders.entries()) rounds[i].push(await measure(sender, size, spell));
     }
     const [bare, ours, theirs] = rounds.map(
-      (runs) => runs.sort((a, b) => a.microsPerPacket - b.microsPerPacket)[ROUNDS >> 1],
+      (runs) => runs.sort((a, b) => a.microsPerPacket - b.microsPerPacket)[count >> 1],
     );
     const times = (a: Measurement, b: Measurement): string => (a.microsPerPacket / b.microsPerPacket).toFixed(2);
     const figure = (run: Measurement): string => `${micros(run.microsPerPacket)} at ${fps(run, size)}`;

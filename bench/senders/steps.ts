@@ -1,4 +1,4 @@
-import { render, sequence, tween, type Animation } from 'rx-dmx';
+import { render, sequence, startAt, tween, type Animation } from 'rx-dmx';
 import { map, range } from 'rxjs';
 import type { Job } from '../protocol.js';
 
@@ -20,7 +20,7 @@ export function sequences({ size }: Job): () => number[] {
       microsEach(TOTAL, () => {
         for (const show of shows) for (const frame of render(show)) frame.get(1);
       }),
-      microsEach(SEEKS, () => seeks$.pipe(shows[0]).subscribe((frame) => frame.isEndState || frame.get(1))),
+      microsEach(SEEKS, () => seeks$.pipe(shows[0], startAt(0)).subscribe((frame) => frame.isEndState || frame.get(1))),
     ];
   };
 }
