@@ -35,6 +35,8 @@ export function perform<T>(
     const performer = create((frame) => subscriber.next(frame), fail);
     const real = timebase();
     let waiting: T[] = [];
+    /** An event came from well before the last tick. The clock may have gone back, which only its next tick can tell. */
+    let isInDoubt = false;
     let tick: Tick | undefined;
     /** The last tick, or a live event since. */
     let now: Tick;
@@ -53,6 +55,7 @@ export function perform<T>(
     };
 
     const isLive = (event: T, time: number, last: Tick): boolean => {
+      if ((isInDoubt ||= time < last.time - LIVE * last.second)) return false;
       if (time <= Math.max(last.time + slack(last.time), now.time)) return true;
       const age = real.now() - (event as { time: number }).time;
       return age >= 0 && age <= LIVE * 1000 && time <= last.time + LIVE * last.second;
@@ -81,6 +84,7 @@ export function perform<T>(
       if (hasJumpedBack) performer.tick(next, true);
       if (hasJumpedBack || !tick) now = { ...next, time: tick ? next.time : -Infinity };
       tick = next;
+      isInDoubt = false;
       if (waiting.length > 0) performDue(next);
       now = now.time > next.time ? { ...next, time: now.time } : next;
       if (!hasJumpedBack) performer.tick(now, false);

@@ -72,9 +72,10 @@ function followClock(
     isInBeats ??= isBeatClock;
     const isSeek = time < last || time - Math.max(last, origin) > second;
     const isLoop = time < origin + LOOP_SECONDS * second && last - time > LOOP_SECONDS * second;
-    const released = isSeek ? player.release(time) : [];
-    if (isSeek) player.seek(isLoop ? origin : time);
-    const chased = isSeek || isStopped ? player.chase(isSeek ? time : last) : [];
+    const landing = isLoop ? origin : time;
+    const released = isSeek ? player.release(landing) : [];
+    if (isSeek) player.seek(landing);
+    const chased = isSeek || isStopped ? player.chase(isSeek ? landing : last) : [];
     [last, movedAt, isStopped] = [time, real.now(), false];
     const due = player.playTo(time);
     const ended = time >= end() ? player.release(isSeek ? time : end()) : [];

@@ -1,8 +1,9 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { concat, from, interval, map, NEVER, of, take, throwError } from 'rxjs';
-import { beatClock, playMidi, readMidiFile } from 'rx-dmx';
+import { beatClock, envelope, playMidi, readMidiFile, trigger, tween } from 'rx-dmx';
 import { marbles } from '../../../src/testing/index.js';
+import { playOn, trace } from '../../support/play.js';
 import { smf } from '../../support/midi-files.js';
 
 // Pedal and note 60 at 0 ms, controller 7 at 500, note 60 ends at 1000, and note 62 sounds from 1500 to the end at 4000.
@@ -40,7 +41,7 @@ test('a leap ahead gives no burst, lets go and chases the controllers', () => {
 });
 
 test('a loop back to the top plays the downbeat again', () => {
-  expect(play(of(0, 400, 10))).toBe(`${OPENING}, 10 noteOff 60, 10 64=0, ${OPENING}, 10 noteOff 60, 10 64=0, end`);
+  expect(play(of(0, 400, 10))).toBe(`${OPENING}, 0 noteOff 60, 0 64=0, ${OPENING}, 10 noteOff 60, 10 64=0, end`);
 });
 
 test('a clock that stands still lets go, and gets its pedal back when it moves', () => {
@@ -86,4 +87,18 @@ test('on a beat clock a file follows the beats without being told', () => {
   expect(play(beatClock({ bpm: 60 }))).toBe(
     '0 64=127, 0 noteOn 60, 1 7=5, 2 noteOff 60, 3 noteOn 62, 8 noteOff 62, 8 64=0, end',
   );
+});
+
+test('the downbeat lights again when the clock loops back to the top', () => {
+  const ticks = [0, 400, 10, 35];
+  const notes = (clock$) => clock$.pipe(playMidi(song, { start: 0 }));
+  const keys = playOn(ticks, (clock$) =>
+    notes(clock$).pipe(envelope(clock$, () => ({ 1: 200 }), { velocity: 0, attack: 100 })),
+  );
+  expect(trace(keys.slice(-1))).toBe('35:70');
+  const rise = tween({ 1: 200 }, 100, { from: { 1: 0 } });
+  const shots = playOn(ticks, (clock$) =>
+    notes(clock$).pipe(trigger(clock$, ({ type }) => (type === 'noteOn' ? rise : undefined))),
+  );
+  expect(trace(shots.slice(-2))).toBe('10:20 35:70');
 });
