@@ -91,10 +91,14 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
     'Tick error, p99',
     async () => {
       const clocks = { 'setTimeout on a grid': 'timeout', 'clock()': 'plain', 'clock({ precise: true })': 'precise' };
-      for (const [label, name] of Object.entries(clocks)) {
-        const run = await measure(`ticks.${name}`, 0, { seconds: 20 });
-        row(label, `${ms(percentile(run.figures, 0.99))}, ${load(run)}`);
+      const errors: number[][] = [[], [], []];
+      for (let round = 0; round < ROUNDS; round++) {
+        for (const [i, name] of Object.values(clocks).entries())
+          errors[i].push(...(await measure(`ticks.${name}`, 0, { seconds: 30 })).figures);
       }
+      Object.keys(clocks).forEach((label, i) =>
+        row(label, `${ms(percentile(errors[i], 0.99))} of ${errors[i].length}`),
+      );
     },
   ],
   animations: [
