@@ -60,12 +60,12 @@ export function recipeOf(value: Frame | Levels): Recipe {
   return stillRecipe(parseLevels(value, 'clamp'), {});
 }
 
-export function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions): Recipe {
+function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions): Recipe {
   const strokes = [look];
   return { time, isEndState, millis: describeTick(time).millis, strokes: () => strokes };
 }
 
-export function sampleRecipe(recipe: Recipe, layout: Layout): Float64Array {
+function sampleRecipe(recipe: Recipe, layout: Layout): Float64Array {
   return sample(recipe.strokes(lowestSlot(layout), highestSlot(layout)), layout);
 }
 

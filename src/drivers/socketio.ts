@@ -1,6 +1,7 @@
 import { checkInteger, checkSwitch } from '../core/check.js';
 import { checkListeningCard, LOOPBACK } from '../io/network-cards.js';
-import { socketioServer, type SocketioServer } from '../io/socketio-server.js';
+import { reopenable } from '../io/reopenable.js';
+import { socketioServer } from '../io/socketio-server.js';
 import type { Driver, Pacing } from './driver.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
@@ -31,22 +32,17 @@ export function socketio(options: SocketioOptions = {}): Driver {
 
   const name = `Socket.IO on ${card}:${port}`;
   const log = debug ? (line: string) => console.info(`${name}: ${line}`) : undefined;
-  let server: Promise<SocketioServer> | undefined;
-  let closing: Promise<void> = Promise.resolve();
+  const { current, open, close } = reopenable(() => socketioServer(port, card, log));
 
   return {
     name,
     ...pacing,
-    open: () => (server ??= closing.then(() => socketioServer(port, card, log))),
+    open,
     write: writeOnlyUniverse(name, async (slots) => {
+      const server = current();
       if (!server) throw new Error('It is closed: open it before writing.');
       (await server).update([0, ...slots]);
     }),
-    close() {
-      // A failed open has been reported, and leaves nothing to close.
-      if (server) closing = server.then((opened) => opened.close()).catch(() => {});
-      server = undefined;
-      return closing;
-    },
+    close,
   };
 }

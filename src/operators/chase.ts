@@ -36,15 +36,13 @@ export function chase(steps: readonly Levels[], step: number, options: ChaseOpti
 
   const home = parseLevels(options.home ?? {});
   const looks = steps.map((levels: Levels) => parseLevels(levels));
-  const turns = looks.flatMap((look) => [
+  const rests = looks.map((look) => atRest(look, home));
+  const turns = looks.flatMap((look, i) => [
     fade(look, 0),
     stepTimeline(holdStep(step - release)),
-    fade(atRest(look, home), release),
+    fade(rests[i], release),
   ]);
-  return repeat(
-    laps,
-    animationOf(joinAll('sequence', [...looks.map((look) => fade(atRest(look, home), 0)), ...turns])),
-  );
+  return repeat(laps, animationOf(joinAll('sequence', [...rests.map((rest) => fade(rest, 0)), ...turns])));
 }
 
 function fade(look: Look, duration: number): Timeline {

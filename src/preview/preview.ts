@@ -3,7 +3,8 @@ import type { Address } from '../core/address.js';
 import { check, checkInteger, checkListener, toError } from '../core/check.js';
 import type { Driver, Pacing } from '../drivers/driver.js';
 import { readPacing } from '../drivers/pacing.js';
-import { checkListeningCard, LOOPBACK } from '../io/network-cards.js';
+import { ALL_CARDS, checkListeningCard, LOOPBACK } from '../io/network-cards.js';
+import { reopenable } from '../io/reopenable.js';
 import type { Rig } from '../fixtures/patch.js';
 import { sceneOf } from './scene.js';
 import type { PreviewServer } from './server.js';
@@ -53,16 +54,15 @@ export function preview(options: PreviewOptions = {}): Driver {
   );
 
   const show = createShow(sceneOf(title, channels, rig), rig?.fixtures ?? []);
-  let server: Promise<PreviewServer> | undefined;
-  let closing: Promise<void> = Promise.resolve();
+  const server = reopenable(start);
 
   async function start(): Promise<PreviewServer> {
     const { previewServer } = await import('./server.js');
     const opened = await previewServer(port, card, show);
     port = opened.port;
     const following = statusLines?.subscribe({
-      next: show.setSources,
-      error: (error) => show.setSources([toError(error).message]),
+      next: show.setStatusLines,
+      error: (error) => show.setStatusLines([toError(error).message]),
     });
     return { port, close: () => (following?.unsubscribe(), opened.close()) };
   }
@@ -71,15 +71,10 @@ export function preview(options: PreviewOptions = {}): Driver {
     name: port === 0 ? `Preview on ${card}` : `Preview on ${card}:${port}`,
     ...pacing,
     async open() {
-      await (server ??= closing.then(start));
-      onListening?.(`http://${card === '0.0.0.0' ? '127.0.0.1' : card}:${port}/`);
+      await server.open();
+      onListening?.(`http://${card === ALL_CARDS ? LOOPBACK : card}:${port}/`);
     },
     write: (universes, info) => show.write(universes, info?.hasEndState ?? false),
-    close() {
-      // A failed open has been reported, and leaves nothing to close.
-      if (server) closing = server.then((opened) => opened.close()).catch(() => {});
-      server = undefined;
-      return closing;
-    },
+    close: server.close,
   };
 }

@@ -15,7 +15,7 @@ export interface Show {
   readonly universes: ReadonlyMap<number, Buffer>;
   readonly change$: Observable<Change>;
   readonly byteAt: (slot: Slot) => number;
-  readonly setSources: (lines: readonly string[]) => void;
+  readonly setStatusLines: (lines: readonly string[]) => void;
   write(universes: ReadonlyMap<number, Uint8Array>, hasEndState: boolean): void;
   read(): { writes: number; lights: Light[]; statusLines: readonly string[] };
 }
@@ -38,7 +38,7 @@ export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
     universes,
     change$,
     byteAt,
-    setSources(lines) {
+    setStatusLines(lines) {
       statusLines = lines;
       change$.next({ universes: new Map(), hasEndState: false });
     },

@@ -53,7 +53,7 @@ export function stepTimeline(step: Step): Timeline {
 }
 
 /** The timeline of no steps: it ends at once. */
-export const NOTHING = stepTimeline(holdStep(0));
+const NOTHING = stepTimeline(holdStep(0));
 
 /** Joins any number of timelines, as a tree of the least depth. */
 export function joinAll(kind: 'sequence' | 'parallel', parts: readonly Timeline[]): Timeline {
