@@ -126,6 +126,13 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
       }
     },
   ],
+  files: [
+    'Reading a MIDI file',
+    async () => {
+      for (const size of [1, 5, 10])
+        row(`${size} MB`, ms((await measure('files.midi', size, { seconds: 0 })).figures[0]));
+    },
+  ],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],
   pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],

@@ -2,6 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { decodeArtDmx } from '../../src/protocols/artnet/dmx.js';
 import { createArtPoll, decodeArtPollReply } from '../../src/protocols/artnet/poll.js';
+import { decodeArtTimeCode } from '../../src/protocols/artnet/timecode.js';
 import { decodeSacn } from '../../src/protocols/sacn/decode.js';
 import { artDmxBytes, artPollReplyBytes, sacnBytes } from '../support/input-packets.js';
 
@@ -43,6 +44,24 @@ describe.each([
         return typeof result === 'string' || !('slots' in result) || result.slots.length <= 512;
       },
     );
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe('the ArtTimeCode decoder', () => {
+  const packet = Buffer.from('Art-Net\0\x00\x97\0\x0e\0\0\x05\x03\x02\x01\x01', 'latin1');
+
+  test('refuses every truncation', () => {
+    expect(decodeArtTimeCode(packet)).toBe(3_723_200);
+    for (let size = 0; size < packet.length; size++)
+      expect(decodeArtTimeCode(packet.subarray(0, size))).toBe('malformed');
+  });
+
+  test('never throws on a packet that turns to random bytes, nor gives a time outside a day', () => {
+    const property = fc.property(fc.nat(packet.length), fc.uint8Array({ maxLength: 30 }), (size, noise) => {
+      const result = decodeArtTimeCode(Buffer.concat([packet.subarray(0, size), noise]));
+      return typeof result === 'string' || (result >= 0 && result < 86_400_000);
+    });
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
