@@ -4,18 +4,20 @@ import ts from 'typescript-eslint';
 
 /** Each folder of src, and the folders it may import. docs/architecture.md explains the table. */
 const MAY_IMPORT = {
-  core: [],
   time: [],
+  core: [],
   protocols: ['core'],
+  formats: ['core', 'protocols'],
   fixtures: ['core'],
   io: ['core'],
-  operators: ['core', 'time'],
-  sources: ['core', 'time', 'protocols', 'io'],
+  playback: ['core', 'time'],
+  operators: ['core', 'time', 'playback'],
+  sources: ['core', 'time', 'protocols', 'formats', 'io', 'playback'],
   drivers: ['core', 'protocols', 'io'],
   sinks: ['core', 'time'],
 };
-const WITHOUT_RXJS = ['core', 'protocols', 'fixtures'];
-const WITHOUT_NODE = [...WITHOUT_RXJS, 'time', 'operators', 'sinks'];
+const WITHOUT_RXJS = ['core', 'protocols', 'formats', 'fixtures'];
+const WITHOUT_NODE = [...WITHOUT_RXJS, 'time', 'playback', 'operators', 'sinks'];
 const ABOVE_THE_TABLE = ['testing', 'compat', 'preview', 'cli'];
 
 function importRules(folder, allowed) {
@@ -24,8 +26,9 @@ function importRules(folder, allowed) {
   );
   const message = `src/${folder} may import: ${allowed.join(', ') || 'no other folder'}.`;
   const driverType = folder === 'sinks' ? '(?!drivers/driver\\.js$)' : '';
+  // Any folder may ask what a tick means, which takes neither RxJS nor a timer.
   const patterns = [
-    { regex: `^(\\.\\./)+${driverType}(${banned.join('|')})/`, message },
+    { regex: `^(\\.\\./)+(?!time/tick\\.js$)${driverType}(${banned.join('|')})/`, message },
     { regex: '^((\\.\\./)+(index|browser)\\.js$|rx-dmx)', message },
   ];
   if (driverType) patterns.push({ regex: 'drivers/driver\\.js$', allowTypeImports: true, message });
@@ -58,5 +61,5 @@ export default defineConfig(
   },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
   // The one sink that writes a file, and so is not for browsers.
-  { ...importRules('sinks', [...MAY_IMPORT.sinks, 'protocols', 'io']), files: ['src/sinks/record-to.ts'] },
+  { ...importRules('sinks', [...MAY_IMPORT.sinks, 'formats', 'io']), files: ['src/sinks/record-to.ts'] },
 );

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../core/address.js';
+import { CHANNELS } from '../core/levels/address.js';
 
 /** Levels, 0 to 255, by channel, 1 to 512. */
 export type Channels = Record<number | string, number>;

@@ -1,7 +1,7 @@
 import { Subject, type Observable, type Subscription } from 'rxjs';
-import { hold } from '../operators/hold.js';
-import { repeat } from '../operators/repeat.js';
-import { sequence } from '../operators/sequence.js';
+import { hold } from '../operators/timeline/hold.js';
+import { repeat } from '../operators/timeline/repeat.js';
+import { sequence } from '../operators/timeline/sequence.js';
 import type { Channels } from './channels.js';
 import { beginFade, type Fade, type Step } from './step.js';
 import type { Writer } from './writer.js';

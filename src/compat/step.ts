@@ -1,7 +1,7 @@
 import { last, of } from 'rxjs';
-import { CHANNELS } from '../core/address.js';
+import { CHANNELS } from '../core/levels/address.js';
 import { resolveEasing, type Easing } from '../core/easing.js';
-import { tween } from '../operators/tween.js';
+import { tween } from '../operators/timeline/tween.js';
 import { levelOf, type Channels } from './channels.js';
 
 /** Options of an animation's `add`. */

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import type { Observer } from 'rxjs';
-import type { Address } from '../core/address.js';
-import { createFrame, recipeOf, frameOf, type Frame } from '../core/frame.js';
-import type { Levels } from '../core/levels.js';
+import type { Address } from '../core/levels/address.js';
+import { createFrame, recipeOf, frameOf, type Frame } from '../core/levels/frame.js';
+import type { Levels } from '../core/levels/levels.js';
 import type { Driver } from '../drivers/driver.js';
 import { nullDriver } from '../drivers/null-driver.js';
 import { createSink, type Sink } from '../sinks/create-sink.js';

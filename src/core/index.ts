@@ -1,10 +1,9 @@
-export type { Address } from './address.js';
+export type { Address } from './levels/address.js';
 export { hsv, rgb, type Color, type Rgb } from './color/color.js';
 export type { Easing, EasingName } from './easing.js';
-export { createFrame, type Frame, type FrameOptions } from './frame.js';
-export type { LevelReader } from './level-reader.js';
-export type { Levels } from './levels.js';
+export { createFrame, type Frame, type FrameOptions } from './levels/frame.js';
+export type { LevelReader } from './levels/level-reader.js';
+export type { Levels } from './levels/levels.js';
 export type { MixRule } from './mixing/blend.js';
 export type { Dimmable } from './mixing/dimmable.js';
-export { plotSvg, type PlotOptions } from './plot-svg.js';
 export { flicker, oscillator, type Signal } from './signals.js';

@@ -1,5 +1,5 @@
 import { toRgb, unpack, type Color } from './color/color.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './levels/layout.js';
 
 /** How a strip or matrix of pixels is wired. */
 export interface PixelMap {

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../core/address.js';
+import { CHANNELS } from '../core/levels/address.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';

@@ -1,5 +1,5 @@
 import { isObservable, type Observable } from 'rxjs';
-import type { Address } from '../core/address.js';
+import type { Address } from '../core/levels/address.js';
 import { check, checkInteger, checkListener, toError } from '../core/check.js';
 import type { Driver, Pacing } from '../drivers/driver.js';
 import { readPacing } from '../drivers/pacing.js';

@@ -1,4 +1,4 @@
-import { formatSlot, parseAddress, type Address, type Slot } from '../core/address.js';
+import { formatSlot, parseAddress, type Address, type Slot } from '../core/levels/address.js';
 import { check } from '../core/check.js';
 import { pixelIndex, type PixelMap } from '../core/pixel-map.js';
 import type { Rig } from '../fixtures/patch.js';

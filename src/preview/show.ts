@@ -1,5 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
-import { CHANNELS, offsetOf, universeOf, type Slot } from '../core/address.js';
+import { CHANNELS, offsetOf, universeOf, type Slot } from '../core/levels/address.js';
 import type { Fixture } from '../fixtures/fixture.js';
 import type { Light, Scene } from './messages.js';
 

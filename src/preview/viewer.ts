@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import type { Slot } from '../core/address.js';
+import type { Slot } from '../core/levels/address.js';
 import { MAX_PLOTTED, type Sample, type Scene, type Update } from './messages.js';
 import type { Show } from './show.js';
 

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../core/address.js';
+import { CHANNELS } from '../core/levels/address.js';
 
 /** The message types of the Enttec DMX USB Pro, and DMXKing's two additions. */
 export const LABEL = { receivedDmx: 5, sendDmx: 6, receiveMode: 8, sendDmxA: 100, sendDmxB: 101 } as const;

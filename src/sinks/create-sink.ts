@@ -1,7 +1,7 @@
 import { defer, startWith, Subject, type Observable, type Observer } from 'rxjs';
-import { recipeOf, type Frame } from '../core/frame.js';
-import type { Levels } from '../core/levels.js';
-import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/level-reader.js';
+import { recipeOf, type Frame } from '../core/levels/frame.js';
+import type { Levels } from '../core/levels/levels.js';
+import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/levels/level-reader.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
 import { Stage } from './stage.js';

@@ -1,5 +1,5 @@
-import { CHANNELS, realUniverse, undriven } from '../core/address.js';
-import type { Run } from '../core/paint.js';
+import { CHANNELS, realUniverse, undriven } from '../core/levels/address.js';
+import type { Run } from './paint.js';
 
 /** The queue holds at most this many channels, each run of them counting for `OVERHEAD` more. */
 const MAX_WEIGHT = 2 ** 24;

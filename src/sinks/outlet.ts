@@ -1,6 +1,6 @@
-import { CHANNELS } from '../core/address.js';
-import type { Recipe } from '../core/frame.js';
-import type { Run } from '../core/paint.js';
+import { CHANNELS } from '../core/levels/address.js';
+import type { Recipe } from '../core/levels/frame.js';
+import type { Run } from './paint.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
 import { Connection } from './connection.js';
 import { EndStates, FREE, NOT_YET } from './end-states.js';

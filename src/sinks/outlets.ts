@@ -1,7 +1,7 @@
 import type { SchedulerLike } from 'rxjs';
 import { check, checkListener, checkOptions, checkSwitch } from '../core/check.js';
-import { forcedLooks, type Recipe } from '../core/frame.js';
-import { toRuns } from '../core/paint.js';
+import { forcedLooks, type Recipe } from '../core/levels/frame.js';
+import { toRuns } from './paint.js';
 import { timebase } from '../time/timebase.js';
 import { DelayLine } from './delay-line.js';
 import { Outlet } from './outlet.js';

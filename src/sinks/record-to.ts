@@ -1,10 +1,10 @@
 import { defer, tap, type MonoTypeOperatorFunction } from 'rxjs';
-import { MAX_UNIVERSE } from '../core/address.js';
+import { MAX_UNIVERSE } from '../core/levels/address.js';
 import { check, checkInteger, checkOptions, checkSwitch } from '../core/check.js';
-import { isFrame, recipeOf, type Frame } from '../core/frame.js';
-import type { Levels } from '../core/levels.js';
+import { isFrame, recipeOf, type Frame } from '../core/levels/frame.js';
+import type { Levels } from '../core/levels/levels.js';
 import { createFile, type OutputFile } from '../io/output-file.js';
-import { formatFrame, HEADER, MAX_NUMBER } from '../protocols/ola-show/ola-show.js';
+import { formatFrame, HEADER, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
 import { timebase } from '../time/timebase.js';
 import { recordingTime } from './recording-time.js';
 import { Stage } from './stage.js';

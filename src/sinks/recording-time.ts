@@ -1,4 +1,4 @@
-import type { Recipe } from '../core/frame.js';
+import type { Recipe } from '../core/levels/frame.js';
 
 /** Merged streams can be this many milliseconds out of step with each other without any having gone back. */
 const MAX_SKEW = 1000;

@@ -1,4 +1,4 @@
-import { MAX_UNIVERSE } from '../core/address.js';
+import { MAX_UNIVERSE } from '../core/levels/address.js';
 import { check } from '../core/check.js';
 import { checkPacing } from '../core/pacing.js';
 import type { Driver } from '../drivers/driver.js';

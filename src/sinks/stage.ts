@@ -1,9 +1,9 @@
-import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/address.js';
-import type { Recipe } from '../core/frame.js';
-import type { Layout } from '../core/layout.js';
-import { Newest } from '../core/newest.js';
-import { fill, paint, type Canvas } from '../core/paint.js';
-import { matchWidths } from '../core/stroke.js';
+import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/levels/address.js';
+import type { Recipe } from '../core/levels/frame.js';
+import type { Layout } from '../core/levels/layout.js';
+import { Newest } from '../core/levels/newest.js';
+import { fill, paint, type Canvas } from './paint.js';
+import { matchWidths } from '../core/levels/stroke.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
 const MAX_WAITING = 16_384;

@@ -1,4 +1,4 @@
-import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/address.js';
+import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/levels/address.js';
 import type { Pacing } from '../core/pacing.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */

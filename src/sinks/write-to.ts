@@ -1,6 +1,6 @@
 import { Observable, Subject, takeUntil, tap } from 'rxjs';
-import { recipeOf, type Frame } from '../core/frame.js';
-import type { Levels } from '../core/levels.js';
+import { recipeOf, type Frame } from '../core/levels/frame.js';
+import type { Levels } from '../core/levels/levels.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
 import { tell, warn, type SinkStatus } from './status.js';

@@ -1,6 +1,6 @@
 import { defer, mergeMap, Observable, retry, throwError } from 'rxjs';
 import { checkListener, checkOptions, toError } from '../core/check.js';
-import type { Frame } from '../core/frame.js';
+import type { Frame } from '../core/levels/frame.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeReceiveAll, ENTTEC_SERIAL, enttecDecoder, type EnttecDrop } from '../protocols/enttec.js';
 import { timebase, type Cancel, type Timebase } from '../time/timebase.js';

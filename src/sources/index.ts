@@ -1,9 +1,9 @@
-export type * from '../core/music/midi-event.js';
-export type { MidiFileEvent } from '../protocols/midi/file-event.js';
-export { readMidiFile, type MidiFile } from '../protocols/midi/file.js';
+export type * from '../core/midi-event.js';
+export type { MidiFileEvent } from '../formats/midi/file-event.js';
+export { readMidiFile, type MidiFile } from '../formats/midi/file.js';
 export type { PcmFormat } from '../protocols/pcm.js';
 export { timecodeToMs, type TimecodeRate } from '../protocols/timecode/timecode.js';
-export { readWavFile, type WavFile } from '../protocols/wav.js';
+export { readWavFile, type WavFile } from '../formats/wav.js';
 export { analyzeAudio, type AnalyzeAudioOptions, type AudioAnalysis } from './audio/analyze-audio.js';
 export type { AudioChunk } from './audio/audio-chunk.js';
 export { decodePcm, type DecodePcmOptions } from './audio/decode-pcm.js';

@@ -1,11 +1,11 @@
 import { concatAll, defer, filter, finalize, map, takeWhile, type OperatorFunction } from 'rxjs';
 import { check, checkInteger, checkListener, checkOptions } from '../core/check.js';
-import type { Frame } from '../core/frame.js';
-import { describeTick, type Tick } from '../core/tick.js';
+import type { Frame } from '../core/levels/frame.js';
+import { describeTick, type Tick } from '../time/tick.js';
 import { openLineFile } from '../io/line-file.js';
-import { createPlayer } from '../protocols/ola-show/player.js';
-import { ShowReader } from '../protocols/ola-show/reader.js';
-import { MAX_LINE, MAX_NUMBER } from '../protocols/ola-show/ola-show.js';
+import { createPlayer } from '../formats/ola-show/player.js';
+import { ShowReader } from '../formats/ola-show/reader.js';
+import { MAX_LINE, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
 
 /** How far a recording has played. */
 export interface RecordingProgress {

@@ -1,7 +1,7 @@
-import { CHANNELS, slotOf, universeOf } from '../core/address.js';
-import { frameOf, type Frame } from '../core/frame.js';
-import type { Layout } from '../core/layout.js';
-import type { Look } from '../core/look.js';
+import { CHANNELS, slotOf, universeOf } from '../core/levels/address.js';
+import { frameOf, type Frame } from '../core/levels/frame.js';
+import type { Layout } from '../core/levels/layout.js';
+import type { Look } from '../core/levels/look.js';
 
 /** One universe's levels. They are parsed when first read, which for most packets is never. */
 interface Leaf {

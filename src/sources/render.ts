@@ -1,6 +1,6 @@
 import { Subject, type OperatorFunction } from 'rxjs';
 import { check, checkDuration, checkOptions, checkPositive } from '../core/check.js';
-import type { Frame } from '../core/frame.js';
+import type { Frame } from '../core/levels/frame.js';
 
 /** Options of `render`. */
 export interface RenderOptions {

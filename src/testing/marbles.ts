@@ -1,7 +1,7 @@
 import { map, takeWhile, type Observable } from 'rxjs';
 import { TestScheduler, type RunHelpers } from 'rxjs/testing';
-import { createFrame, isFrame, type Frame } from '../core/frame.js';
-import type { Levels } from '../core/levels.js';
+import { createFrame, isFrame, type Frame } from '../core/levels/frame.js';
+import type { Levels } from '../core/levels/levels.js';
 import { assertSame, type Message } from './assert-same.js';
 
 /** Far more than a diagram could spell, and few enough to fail in a moment. */

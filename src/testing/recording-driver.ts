@@ -1,5 +1,5 @@
 import { NEVER, Observable } from 'rxjs';
-import { offsetOf, parseAddress, universeOf, type Address } from '../core/address.js';
+import { offsetOf, parseAddress, universeOf, type Address } from '../core/levels/address.js';
 import { checkDuration } from '../core/check.js';
 import type { Done, Driver, Pacing } from '../drivers/driver.js';
 import { timebase } from '../time/timebase.js';

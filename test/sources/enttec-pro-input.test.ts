@@ -1,6 +1,6 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { firstValueFrom, Subscription } from 'rxjs';
-import type { Frame } from '../../src/core/frame.js';
+import type { Frame } from '../../src/core/levels/frame.js';
 import { enttecProInput } from 'rx-dmx';
 import { fakeSerial } from '../support/serial.js';
 import { until } from '../support/until.js';

@@ -1,6 +1,6 @@
-import type { Layout } from '../layout.js';
-import type { Look } from '../look.js';
-import { sample, type Stroke } from '../stroke.js';
+import type { Layout } from '../levels/layout.js';
+import type { Look } from '../levels/look.js';
+import { sample, type Stroke } from '../levels/stroke.js';
 
 /** Who has a channel that several layers drive: the highest level, the last to change it, or the last in the list. */
 export type MixRule = 'highest' | 'latest' | 'priority';

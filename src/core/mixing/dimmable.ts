@@ -1,11 +1,11 @@
-import { isDimmerUniverse, universeOf, type Address } from '../address.js';
+import { isDimmerUniverse, universeOf, type Address } from '../levels/address.js';
 import { check, clampShare } from '../check.js';
-import type { Recipe } from '../frame.js';
-import { fullScale, sliceLayout, type Layout } from '../layout.js';
-import { parseLevels } from '../levels.js';
-import { definedPart } from '../look.js';
-import { ALL_SLOTS, remember } from '../slot-range.js';
-import { sample } from '../stroke.js';
+import type { Recipe } from '../levels/frame.js';
+import { fullScale, sliceLayout, type Layout } from '../levels/layout.js';
+import { parseLevels } from '../levels/levels.js';
+import { definedPart } from '../levels/look.js';
+import { ALL_SLOTS, remember } from '../levels/slot-range.js';
+import { sample } from '../levels/stroke.js';
 
 /** Anything that knows which of its channels are intensity: a fixture, a group, pixels or a rig. */
 export interface Dimmable {

@@ -1,10 +1,10 @@
-import { Backlog, FEW_SOURCES } from '../backlog.js';
+import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
 import { blend, type MixRule } from './blend.js';
-import type { Recipe } from '../frame.js';
-import { isSameLayout, sliceLayout, type Layout } from '../layout.js';
-import { EMPTY_LOOK, type Look } from '../look.js';
-import { ALL_SLOTS, remember } from '../slot-range.js';
-import { sample, showing, unite } from '../stroke.js';
+import type { Recipe } from '../levels/frame.js';
+import { isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
+import { EMPTY_LOOK, type Look } from '../levels/look.js';
+import { ALL_SLOTS, remember } from '../levels/slot-range.js';
+import { sample, showing, unite } from '../levels/stroke.js';
 
 /** What a mixer holds of one layer. */
 export interface Strip {

@@ -1,4 +1,4 @@
-import { uncovered } from '../layout.js';
+import { uncovered } from '../levels/layout.js';
 import type { Step } from './step.js';
 
 /** A step, and when it reached its target. Lists of these are kept in time order. */

@@ -1,9 +1,9 @@
-import { DIMMER_UNIVERSES, slotOf } from '../address.js';
-import type { Recipe } from '../frame.js';
-import { highestSlot, lowestSlot, sliceLayout } from '../layout.js';
-import { definedPart, type Look } from '../look.js';
-import { ALL_SLOTS, remember, type SlotRange } from '../slot-range.js';
-import { sample, showing, startValues, unite, type Stroke } from '../stroke.js';
+import { DIMMER_UNIVERSES, slotOf } from '../levels/address.js';
+import type { Recipe } from '../levels/frame.js';
+import { highestSlot, lowestSlot, sliceLayout } from '../levels/layout.js';
+import { definedPart, type Look } from '../levels/look.js';
+import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
+import { sample, showing, startValues, unite, type Stroke } from '../levels/stroke.js';
 import { slack } from './endings.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Pose, Step } from './step.js';

@@ -1,6 +1,6 @@
 // The three questions that playing asks of a timeline without pins. Times count from the start of the whole.
-import { highestSlot, lowestSlot } from '../layout.js';
-import { ALL_SLOTS, type SlotRange } from '../slot-range.js';
+import { highestSlot, lowestSlot } from '../levels/layout.js';
+import { ALL_SLOTS, type SlotRange } from '../levels/slot-range.js';
 import { delayed, interleave, slack, type Ending } from './endings.js';
 import { holdStep } from './step.js';
 import type { Timeline } from './timeline.js';

@@ -1,7 +1,7 @@
-import type { Layout } from '../layout.js';
-import { EMPTY_LOOK, type Look } from '../look.js';
-import type { LevelReader } from '../level-reader.js';
-import type { Stroke } from '../stroke.js';
+import type { Layout } from '../levels/layout.js';
+import { EMPTY_LOOK, type Look } from '../levels/look.js';
+import type { LevelReader } from '../levels/level-reader.js';
+import type { Stroke } from '../levels/stroke.js';
 
 /** A leaf of the timeline: the way to a target. */
 export interface Step {

@@ -1,6 +1,6 @@
-import type { Slot } from '../address.js';
+import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
-import { highestSlot, lowestSlot } from '../layout.js';
+import { highestSlot, lowestSlot } from '../levels/layout.js';
 import { delayed, interleave, surviving, type Ending } from './endings.js';
 import { holdStep, type Step } from './step.js';
 

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../core/address.js';
+import { CHANNELS } from '../../core/levels/address.js';
 import { createPacket, MAX_PORT_ADDRESS, OPCODE, opcodeOf } from './packet.js';
 
 /** An ArtDmx packet. Its slots are a view of the packet's bytes. */

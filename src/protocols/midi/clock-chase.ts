@@ -1,7 +1,7 @@
-import { Follower } from '../../core/music/follower.js';
-import type { MidiEvent } from '../../core/music/midi-event.js';
-import { Pace } from '../../core/music/pace.js';
-import type { Tick } from '../../core/tick.js';
+import { Follower } from '../follower.js';
+import type { MidiEvent } from '../../core/midi-event.js';
+import { Pace } from '../pace.js';
+import type { Tick } from '../../time/tick.js';
 
 const PULSES_PER_BEAT = 24;
 const PULSES_PER_SIXTEENTH = 6;

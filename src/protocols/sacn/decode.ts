@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../core/address.js';
+import { CHANNELS } from '../../core/levels/address.js';
 import {
   AT,
   DATA,

@@ -1,6 +1,6 @@
-import { Follower } from '../../core/music/follower.js';
-import { Pace } from '../../core/music/pace.js';
-import type { Tick } from '../../core/tick.js';
+import { Follower } from '../follower.js';
+import { Pace } from '../pace.js';
+import type { Tick } from '../../time/tick.js';
 
 /** Timecode further than this from where it should be has jumped or paused. In milliseconds, as all here. */
 const TOLERANCE = 100;

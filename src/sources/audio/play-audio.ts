@@ -1,6 +1,6 @@
 import { defer, filter, map, takeWhile, type OperatorFunction } from 'rxjs';
 import { check, checkOptions } from '../../core/check.js';
-import type { WavFile } from '../../protocols/wav.js';
+import type { WavFile } from '../../formats/wav.js';
 import type { AudioChunk } from './audio-chunk.js';
 
 /** Options of `playAudio`. */

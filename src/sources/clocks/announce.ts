@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { announceTick, type Tick } from '../../core/tick.js';
+import { announceTick, type Tick } from '../../time/tick.js';
 
 /**
  * Turns ticks into a clock whose unit is not the real millisecond. Animations and throttles downstream learn what each

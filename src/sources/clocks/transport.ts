@@ -1,6 +1,6 @@
 import { defer, ignoreElements, map, merge, NEVER, share, startWith, Subject, tap, type Observable } from 'rxjs';
 import { check, checkOptions, checkPositive } from '../../core/check.js';
-import type { Tick } from '../../core/tick.js';
+import type { Tick } from '../../time/tick.js';
 import { timebase } from '../../time/timebase.js';
 import { announce } from './announce.js';
 import { clock, type ClockOptions } from './clock.js';

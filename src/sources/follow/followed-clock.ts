@@ -1,6 +1,6 @@
 import { defer, endWith, filter, ignoreElements, map, share, takeUntil, tap, type Observable } from 'rxjs';
 import { checkOptions, checkPositive } from '../../core/check.js';
-import type { Tick } from '../../core/tick.js';
+import type { Tick } from '../../time/tick.js';
 import { announce } from '../clocks/announce.js';
 import { clock } from '../clocks/clock.js';
 

@@ -1,6 +1,6 @@
 import { Observable, share, type Subscriber } from 'rxjs';
 import { check, quote } from '../../core/check.js';
-import type { MidiEvent } from '../../core/music/midi-event.js';
+import type { MidiEvent } from '../../core/midi-event.js';
 import { createMidiClient, type MidiClient } from '../../io/midi-port.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import { decodeMidiPort } from './decode-midi-port.js';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Frame } from '../../core/frame.js';
+import type { Frame } from '../../core/levels/frame.js';
 import { udpListener } from '../../io/udp-listener.js';
 import { decodeArtDmx } from '../../protocols/artnet/dmx.js';
 import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../../protocols/artnet/packet.js';

@@ -1,6 +1,6 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
 import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
-import type { Frame } from '../../core/frame.js';
+import type { Frame } from '../../core/levels/frame.js';
 import { checkListeningCard } from '../../io/network-cards.js';
 import type { UdpPacket } from '../../io/udp-listener.js';
 import { SourceTable, type MergeRules, type SourceLevels } from '../../protocols/source-table.js';

@@ -1,5 +1,5 @@
 import type { Observable } from 'rxjs';
-import type { Frame } from '../../core/frame.js';
+import type { Frame } from '../../core/levels/frame.js';
 import { udpListener } from '../../io/udp-listener.js';
 import { packetText } from '../../protocols/packet-text.js';
 import { decodeSacn } from '../../protocols/sacn/decode.js';

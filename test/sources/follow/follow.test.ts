@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Subject } from 'rxjs';
-import type { MidiEvent } from '../../../src/core/music/midi-event.js';
-import { describeTick, type Tick } from '../../../src/core/tick.js';
+import type { MidiEvent } from '../../../src/core/midi-event.js';
+import { describeTick, type Tick } from '../../../src/time/tick.js';
 import { followMidiClock, followMidiTimecode, timecodeToMs } from 'rx-dmx';
 import { marbles } from '../../../src/testing/marbles.js';
 import { followTempo, jitter, TEMPO_CHANGES } from '../../support/midi-clock.js';

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { from, map, mergeMap, timer } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import type { Frame } from '../../../src/core/frame.js';
+import type { Frame } from '../../../src/core/levels/frame.js';
 import { ARTNET_INPUT } from '../../../src/sources/network/artnet-input.js';
 import {
   inputSettings,

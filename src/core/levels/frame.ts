@@ -1,0 +1,127 @@
+import type { Address, Slot } from './address.js';
+import { check, checkOptions } from '../check.js';
+import { highestSlot, lowestSlot, type Layout } from './layout.js';
+import { formatLevels, parseLevels, type Levels } from './levels.js';
+import type { Look } from './look.js';
+import { readAddress, SAMPLE, type LevelReader } from './level-reader.js';
+import { flatten, sample, type Stroke } from './stroke.js';
+import { describeTick } from '../../time/tick.js';
+
+/** The levels of any number of universes at one time. Immutable, and safe to keep. */
+export interface Frame extends LevelReader {
+  /** In the clock's unit. An end state has its scheduled time. */
+  readonly time: number;
+  /** True where a step ends. Throttles and sinks skip other frames, but not these. */
+  readonly isEndState: boolean;
+  /** A key for each driven channel: `{ 1: 7, '2/17': 128 }`. A 16-bit pair gives its two bytes. */
+  toLevels(): Record<string, number>;
+}
+
+/** Options of `createFrame`. */
+export interface FrameOptions {
+  /** In the clock's unit. Default 0. */
+  readonly time?: number;
+  /** Whether sinks must put this frame on the wire. Default false. */
+  readonly isEndState?: boolean;
+}
+
+/** How to render a frame. Nothing is computed until someone asks, so a skipped frame costs next to nothing. */
+export interface Recipe {
+  readonly time: number;
+  readonly isEndState: boolean;
+  /** Its time in real milliseconds, whatever the clock's unit. */
+  readonly millis: number;
+  /** At least the strokes that touch the given slots; all of them by default. */
+  readonly strokes: (low?: Slot, high?: Slot) => readonly Stroke[];
+  /** Shared by the frames of one playing animation: each holds all the channels of those before it. */
+  readonly source?: object;
+  /** Of an end state: the channels of the steps that ended. All of the frame's if absent. */
+  readonly ended?: readonly Layout[];
+  /** After a backward seek: channels that go dark unless the frame drives them. */
+  readonly released?: readonly Layout[];
+}
+
+/** Makes a frame of the given levels. A bad address or value throws. */
+export function createFrame(levels: Levels, options: FrameOptions = {}): Frame {
+  checkOptions('createFrame', options, ['time', 'isEndState']);
+  const { time = 0 } = options;
+  check(Number.isFinite(time), 'time of a frame', time, 'a finite number');
+  return frameOf(stillRecipe(parseLevels(levels), options));
+}
+
+export function frameOf(recipe: Recipe): Frame {
+  return new RecipeFrame(recipe);
+}
+
+/** The recipe of anything that a stream carries. These values come from a running show, so they are clamped. */
+export function recipeOf(value: Frame | Levels): Recipe {
+  if (value instanceof RecipeFrame) return RecipeFrame.recipeOf(value);
+  if (isFrame(value)) return stillRecipe(parseLevels(value.toLevels(), 'clamp'), value);
+  return stillRecipe(parseLevels(value, 'clamp'), {});
+}
+
+function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions): Recipe {
+  const strokes = [look];
+  return { time, isEndState, millis: describeTick(time).millis, strokes: () => strokes };
+}
+
+function sampleRecipe(recipe: Recipe, layout: Layout): Float64Array {
+  return sample(recipe.strokes(lowestSlot(layout), highestSlot(layout)), layout);
+}
+
+/** The levels that an end state must put on the wire. */
+export function forcedLooks(recipe: Recipe): Look[] {
+  if (!recipe.ended) return [flatten(recipe.strokes())];
+  return recipe.ended.map((layout) => ({ layout, values: sampleRecipe(recipe, layout) }));
+}
+
+export function isFrame(value: Frame | Levels): value is Frame {
+  return typeof (value as Partial<Frame> | undefined)?.toLevels === 'function';
+}
+
+// An own property, so that a test runner's deep equality compares the levels of two frames and not just their times.
+const LEVELS = Symbol('levels');
+const levelsProperty: PropertyDescriptor = {
+  enumerable: true,
+  get(this: Frame) {
+    return this.toLevels();
+  },
+};
+
+class RecipeFrame implements Frame {
+  readonly time: number;
+  readonly isEndState: boolean;
+  readonly #recipe: Recipe;
+
+  constructor(recipe: Recipe) {
+    this.time = recipe.time;
+    this.isEndState = recipe.isEndState;
+    this.#recipe = recipe;
+    Object.freeze(Object.defineProperty(this, LEVELS, levelsProperty));
+  }
+
+  static recipeOf(frame: RecipeFrame): Recipe {
+    return frame.#recipe;
+  }
+
+  get(address: Address): number | undefined {
+    return readAddress(address, (layout) => this[SAMPLE](layout));
+  }
+
+  toLevels(): Record<string, number> {
+    return formatLevels(flatten(this.#recipe.strokes()));
+  }
+
+  [SAMPLE](layout: Layout): Float64Array {
+    return sampleRecipe(this.#recipe, layout);
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    return { time: this.time, isEndState: this.isEndState, levels: this.toLevels() };
+  }
+}
+
+/** The channels that an end state forces, for an operator that makes a frame of more channels out of it. */
+export function endedLayouts(recipe: Recipe): readonly Layout[] | undefined {
+  return recipe.isEndState ? (recipe.ended ?? recipe.strokes().map(({ layout }) => layout)) : undefined;
+}

@@ -1,0 +1,47 @@
+import { CHANNELS } from '../../core/levels/address.js';
+
+/** A level held for this many milliseconds is seen without help. Also the least time between a channel's marks. */
+const BRIEF = 100;
+
+interface Motion {
+  readonly directions: Int8Array;
+  readonly changedAt: Float64Array;
+  /** Each channel's peaks, then each channel's dips. */
+  readonly markedAt: Float64Array;
+}
+
+/**
+ * A show file has no end states, so this finds the levels that must be seen: brief peaks and dips. A channel gets at
+ * most ten of each a second, which a wire can carry without falling behind.
+ */
+export class Flashes {
+  readonly #motions = new Map<number, Motion>();
+
+  /** The offsets of the channels whose level `before` is a flash that this frame ends. */
+  endedBy(universe: number, before: Uint8Array | undefined, after: Uint8Array, time: number): number[] {
+    const { directions, changedAt, markedAt } = this.#motionOf(universe);
+    const offsets: number[] = [];
+    for (let i = 0; i < after.length; i++) {
+      const direction = Math.sign(after[i] - (before?.[i] ?? 0));
+      if (direction === 0) continue;
+      const mark = direction < 0 ? i : CHANNELS + i;
+      if (direction === -directions[i] && time - changedAt[i] < BRIEF && time - markedAt[mark] >= BRIEF) {
+        offsets.push(i);
+        markedAt[mark] = time;
+      }
+      directions[i] = direction;
+      changedAt[i] = time;
+    }
+    return offsets;
+  }
+
+  #motionOf(universe: number): Motion {
+    const motion = this.#motions.get(universe) ?? {
+      directions: new Int8Array(CHANNELS),
+      changedAt: new Float64Array(CHANNELS),
+      markedAt: new Float64Array(2 * CHANNELS).fill(-Infinity),
+    };
+    this.#motions.set(universe, motion);
+    return motion;
+  }
+}

@@ -1,0 +1,41 @@
+import { formatSlot } from '../../core/levels/address.js';
+import { check, checkOpenDuration } from '../../core/check.js';
+import { hasSlot, isSameLayout, type Layout } from '../../core/levels/layout.js';
+import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import { sample } from '../../core/levels/stroke.js';
+import { drawnStep } from '../../core/timeline/step.js';
+import { stepTimeline } from '../../core/timeline/timeline.js';
+import { animationOf, type Animation } from '../../playback/animation.js';
+
+/**
+ * An animation from a function of the time since its start, in the clock's unit. Keep the function pure, and it seeks
+ * and follows beats. Its channels are those that it gives at time 0; one that it later leaves out is 0.
+ *
+ * ```text
+ * clock                              0----25----50
+ * effect(40, (t) => ({ 1: t * 2 }))  0----50----[80]|
+ * ```
+ *
+ * @example effect(Infinity, (time) => pars.look((phase) => ({ intensity: wave(time, phase) })))
+ */
+export function effect(duration: number, levelsAt: (time: number) => Levels): Animation {
+  checkOpenDuration('duration of an effect', duration);
+  check(typeof levelsAt === 'function', 'second argument of effect()', levelsAt, '(time) => levels');
+  const { layout } = parseLevels(levelsAt(0), 'clamp');
+
+  const step = drawnStep(layout, duration, (values, time) => {
+    const look = parseLevels(levelsAt(time), 'clamp');
+    if (isSameLayout(look.layout, layout)) return values.set(look.values);
+    checkWithin(look.layout, layout, time);
+    values.set(sample([look], layout).map((value) => value || 0));
+  });
+  return animationOf(stepTimeline(step));
+}
+
+function checkWithin({ slots }: Layout, layout: Layout, time: number): void {
+  const extra = slots.find((slot) => !hasSlot(layout, slot));
+  if (extra === undefined) return;
+  throw new RangeError(
+    `An effect drives ${formatSlot(extra)} at time ${time} but not at time 0: give it all its channels from the start.`,
+  );
+}

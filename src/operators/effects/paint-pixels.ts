@@ -1,0 +1,31 @@
+import { check, checkOpenDuration } from '../../core/check.js';
+import type { Color } from '../../core/color/color.js';
+import { drawPixels, type PixelMap } from '../../core/pixel-map.js';
+import { drawnStep } from '../../core/timeline/step.js';
+import { stepTimeline } from '../../core/timeline/timeline.js';
+import { animationOf, type Animation } from '../../playback/animation.js';
+
+/**
+ * An animation that asks a function for the colour of each pixel: `x` and `y` count pixels from the top left, and
+ * `time` is since the start, in the clock's unit. With `hsv` or `rgb` it allocates nothing for each pixel.
+ *
+ * ```text
+ * clock                   0------25------50
+ * paintPixels(…, 40, f)   f(0)---f(25)---[f(40)]|
+ * ```
+ *
+ * @example paintPixels(bar, Infinity, (x, y, time) => hsv(x * 10 + time / 10))
+ */
+export function paintPixels(
+  pixels: { readonly width: number; readonly height: number },
+  duration: number,
+  colorAt: (x: number, y: number, time: number) => Color,
+): Animation {
+  const map = (pixels as { map?: PixelMap } | undefined)?.map;
+  check(map?.layout !== undefined, 'first argument of paintPixels()', pixels, 'what pixels({ at, width }) gives');
+  checkOpenDuration('duration of paintPixels()', duration);
+  check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
+  return animationOf(
+    stepTimeline(drawnStep(map.layout, duration, (values, time) => drawPixels(map, values, time, colorAt))),
+  );
+}

@@ -1,0 +1,47 @@
+import type { Observable, OperatorFunction } from 'rxjs';
+import { check } from '../core/check.js';
+import type { Frame } from '../core/levels/frame.js';
+import { knownDuration } from '../core/timeline/pins.js';
+import type { Timeline } from '../core/timeline/timeline.js';
+import { play } from './play.js';
+
+/** An operator from a clock to frames. It keeps no state: one value can play many times at once. */
+export interface Animation extends OperatorFunction<number, Frame> {
+  /** In the clock's unit; `Infinity` if it never ends. */
+  readonly duration: number;
+}
+
+/** A property, not a WeakMap, which would make every collection slower while a long show is built. */
+const TIMELINE = Symbol('timeline');
+const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<number> }>();
+
+export function animationOf(timeline: Timeline): Animation {
+  const operator = (clock$: Observable<number>): Observable<Frame> => {
+    const frames$ = play(timeline, clock$);
+    streams.set(frames$, { timeline, clock$ });
+    return frames$;
+  };
+  operator.duration = knownDuration(timeline);
+  operator[TIMELINE] = timeline;
+  return operator;
+}
+
+export function timelineOf(animation: Animation, what: string): Timeline {
+  const timeline = (animation as { [TIMELINE]?: Timeline } | undefined)?.[TIMELINE];
+  check(timeline !== undefined, what, animation, 'an animation, such as tween(…), hold(…) or repeat(n, animation)');
+  return timeline;
+}
+
+/** The timelines of the arguments of `sequence` or `parallel`. */
+export function timelinesOf(animations: readonly (Animation | readonly Animation[])[], call: string): Timeline[] {
+  return animations.flat().map((animation, index) => timelineOf(animation, `step ${index + 1} of ${call}()`));
+}
+
+/** If a stream comes straight from an animation: the same clock, playing a changed timeline. */
+export function reshape<T>(
+  source$: Observable<T>,
+  change: (timeline: Timeline) => Timeline,
+): Observable<T> | undefined {
+  const stream = streams.get(source$);
+  return stream && (animationOf(change(stream.timeline))(stream.clock$) as Observable<T>);
+}
