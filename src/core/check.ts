@@ -76,3 +76,8 @@ export function checkOpenDuration(what: string, value: number): number {
   check(typeof value === 'number' && value >= 0, what, value, '0 or more, or Infinity');
   return value;
 }
+
+/** Tells of a fault that the show plays on through. */
+export function warn(message: string): void {
+  console.warn(`rx-dmx: ${printable(message)}`);
+}

@@ -1,9 +1,10 @@
-import type { Observable, OperatorFunction } from 'rxjs';
+import { defer, type Observable, type OperatorFunction } from 'rxjs';
 import { check } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import { knownDuration } from '../core/timeline/pins.js';
 import type { Timeline } from '../core/timeline/timeline.js';
 import { play } from './play.js';
+import { Playhead, readStage } from './players/playhead.js';
 
 /** An operator from a clock to frames. It keeps no state: one value can play many times at once. */
 export interface Animation extends OperatorFunction<number, Frame> {
@@ -17,13 +18,26 @@ const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<num
 
 export function animationOf(timeline: Timeline): Animation {
   const operator = (clock$: Observable<number>): Observable<Frame> => {
-    const frames$ = play(timeline, clock$);
+    const frames$ = defer(() => playTimeline(timeline, clock$));
     streams.set(frames$, { timeline, clock$ });
     return frames$;
   };
   operator.duration = knownDuration(timeline);
   operator[TIMELINE] = timeline;
   return operator;
+}
+
+function playTimeline(timeline: Timeline, clock$: Observable<number>): Observable<Frame> {
+  const read = readStage(timeline);
+  return play(clock$, (opening, { emit }) => {
+    const playhead = new Playhead(timeline, opening, read);
+    return {
+      span: playhead,
+      advance: (now) => playhead.advance(now).forEach(emit),
+      isBusy: () => !playhead.isFinished,
+      levels: () => playhead.finalLevels,
+    };
+  });
 }
 
 export function timelineOf(animation: Animation, what: string): Timeline {

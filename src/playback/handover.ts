@@ -1,76 +1,121 @@
-// RxJS completion carries no time. But `concat` and `repeat` subscribe to what comes next inside the `complete()` call,
-// so for the length of that call an animation can offer its scheduled end, and its levels, to whatever starts.
+// RxJS completion carries no time. But `concat` and `repeat` subscribe to the next stream inside the `complete()` call.
+// So a player leaves its end and its levels on its links, and a stream that joins one of them during that call is its
+// heir, and takes them over.
 import type { Observable } from 'rxjs';
 import type { Look } from '../core/levels/look.js';
+import { showing } from '../core/levels/stroke.js';
+import { distance, type Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
-import type { Moment } from './players/playhead.js';
+import { notesBelow, whileOffering, type Note } from './links.js';
 
-/** What an animation takes over from the code that subscribes to it. */
+/** What a player takes over from the one before it, or from the operator that starts it. */
 export interface Handover {
   /** When to start, if not at the first tick. */
   readonly start?: Moment;
   /** Whether `start` comes from `startAt`, and so holds on any clock. */
   readonly isPinned?: boolean;
-  /** When the animation before finished. */
+  /** When the player before began. */
+  readonly began?: Moment;
+  /** The tick at which it finished. */
   readonly during?: During;
   readonly levels: readonly Look[];
-  /** How far pinned times have moved, in the later laps of a `repeat`. */
-  readonly pinShift: number;
-  /** Tells an enclosing `repeat` of each animation that finishes, or of `undefined` if its clock ran out. */
-  readonly report?: (played: Played | undefined) => void;
+  /** What those levels became on their way to the lights, if an operator such as a master changed them. */
+  readonly shown?: readonly Look[];
 }
 
 export interface During {
-  /** Its scheduled end. */
-  readonly end: Moment;
   readonly tick: Tick;
   readonly clock$: Observable<number>;
   /** The running subscription to that clock. An heir takes it over, so that a cold clock does not start again. */
   readonly ticks$: Observable<number>;
 }
 
-/** An animation that has played to its end. */
-export interface Played {
-  readonly start: Moment;
-  readonly end: Moment;
-  readonly during: During;
-  readonly levels: readonly Look[];
-}
-
-export const NO_HANDOVER: Handover = { levels: [], pinShift: 0 };
-
-let offered = NO_HANDOVER;
+/** The links of the player whose `complete()` call is under way. */
+let finishing: readonly Note[] | undefined;
 let heirs: (() => void)[] | undefined;
 
-export function offeredHandover(): Handover {
-  return offered;
-}
-
-/** Offers a handover to the animations that `action` subscribes to. */
-export function offer<T>(handover: Handover, action: () => T): T {
-  const outer = offered;
-  offered = handover;
-  try {
-    return action();
-  } finally {
-    offered = outer;
+/** Leaves an ending on a stream's links, and completes it. Its heirs then begin in a loop, so the stack stays flat. */
+export function handOver(below: readonly Note[], ending: Handover, complete: () => void): void {
+  // A player that ends only because its events did has no time of its own, but theirs may be on offer.
+  const withEvents = below.find(isFinishing)?.left;
+  let passing = ending.during || !withEvents ? ending : { ...withEvents, ...ending, shown: undefined };
+  for (const note of below) {
+    if (note.isPrivate) passing = { ...passing, levels: [], shown: undefined };
+    if (note.shows) passing = { ...passing, shown: note.shows() };
+    note.left = join(note.left, passing, note.lapShift !== undefined);
   }
+  if (heirs) return within(below, heirs, complete);
+  const queue: (() => void)[] = [];
+  within(below, queue, complete);
+  while (queue.length > 0) for (const begin of queue.splice(0)) within(undefined, queue, begin);
 }
 
-/** Completes a stream with a handover on offer, then starts its heirs: in a loop, so that no chain grows the stack. */
-export function handOver(handover: Handover, complete: () => void): void {
-  if (heirs) return offer(handover, complete);
-  const queue: (() => void)[] = (heirs = []);
-  try {
-    offer(handover, complete);
-    while (queue.length > 0) for (const begin of queue.splice(0)) offer(NO_HANDOVER, begin);
-  } finally {
-    heirs = undefined;
+export function isFinishing(note: Note): boolean {
+  return finishing?.includes(note) ?? false;
+}
+
+/** Runs code that must neither take part in a hand-over that is under way, nor see an offer. */
+export function apart<T>(action: () => T): T {
+  return within(undefined, undefined, action);
+}
+
+/**
+ * Finds what a new player takes over, and then begins it: at once, or, if it is an heir, when the `complete()` call has
+ * returned. `lookAgain` finds an inheritance behind a hand-written operator, whose link shows only after subscribing.
+ */
+export function takeOver(
+  subscriber: object,
+  takesStart: boolean,
+  begin: (handover: Handover, lookAgain: () => Handover) => void,
+): void {
+  const [ended, queue] = [finishing ?? [], heirs];
+  const handover = inheritance(notesBelow(subscriber), ended, takesStart);
+  const lookAgain = (): Handover =>
+    handover.start || ended.length === 0 ? handover : inheritance(notesBelow(subscriber), ended);
+  if (queue && finishing && handover.during) queue.push(() => begin(handover, lookAgain));
+  else apart(() => begin(handover, lookAgain));
+}
+
+/** The nearest offer or ending counts most. */
+function inheritance(below: readonly Note[], ended: readonly Note[], takesStart = false): Handover {
+  let offered: Partial<Handover> = {};
+  let changesLevels = false;
+  for (const note of below) {
+    const found = ended.includes(note) ? note.left : note.offer;
+    if (found?.start && takesStart) note.isTaken = true;
+    // A stream with a master of its own must not have the master applied twice.
+    offered = { ...found, ...(found?.shown && !changesLevels && { levels: found.shown }), ...offered };
+    if (ended.includes(note)) break;
+    changesLevels ||= note.shows !== undefined;
   }
+  return { levels: [], ...offered };
 }
 
-/** Begins an animation now; or, if it is an heir, once the completion that it follows has returned. */
-export function whenHandedOver(begin: () => void): void {
-  if (heirs && offered.during) heirs.push(begin);
-  else offer(NO_HANDOVER, begin);
+/** A `merge` completes with its last stream, but what follows it needs the latest end and the levels of them all. */
+function join(earlier: Handover | undefined, later: Handover, isOneLap: boolean): Handover {
+  if (!earlier) return later;
+  const [a, b] = [earlier.during, later.during];
+  const isTogether = isOneLap || (a?.clock$ === b?.clock$ && a?.tick.time === b?.tick.time);
+  const endedLast = isTogether && earlier.start && later.start && distance(later.start, earlier.start) > 0;
+  const [first, last] = endedLast ? [later, earlier] : [earlier, later];
+  const beganFirst = earlier.began && later.began && distance(earlier.began, later.began) > 0;
+  return {
+    ...later,
+    start: last.start,
+    began: beganFirst ? earlier.began : later.began,
+    levels: showing([...first.levels, ...last.levels]),
+    shown: (first.shown ?? last.shown) && showing([...(first.shown ?? first.levels), ...(last.shown ?? last.levels)]),
+  };
+}
+
+function within<T>(links: typeof finishing, queue: typeof heirs, action: () => T): T {
+  const [outerLinks, outerQueue] = [finishing, heirs];
+  finishing = links;
+  heirs = queue;
+  try {
+    return whileOffering(undefined, action);
+  } finally {
+    finishing = outerLinks;
+    heirs = outerQueue;
+  }
 }

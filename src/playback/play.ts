@@ -1,25 +1,130 @@
-import { Observable } from 'rxjs';
-import type { Frame } from '../core/levels/frame.js';
-import { readLook } from '../core/levels/level-reader.js';
-import type { Look } from '../core/levels/look.js';
-import { pinnedStart, unpin } from '../core/timeline/pins.js';
-import { Playhead } from './players/playhead.js';
-import type { Step } from '../core/timeline/step.js';
-import { stageReaders, type Timeline } from '../core/timeline/timeline.js';
-import { run } from './run.js';
+import { isObservable, Observable } from 'rxjs';
+import { check } from '../core/check.js';
+import { frameOf, type Frame, type Recipe } from '../core/levels/frame.js';
+import { showing } from '../core/levels/stroke.js';
+import { slack } from '../core/timeline/endings.js';
+import { momentAt, timeAt } from '../time/moment.js';
+import type { Tick } from '../time/tick.js';
+import { Agenda } from './agenda.js';
+import { handOver, takeOver, type Handover } from './handover.js';
+import { lapShiftOf, noted, notesBelow, observe } from './links.js';
+import type { Opening, Outbox, Player } from './player.js';
+import { Queue } from './queue.js';
+import { Ticker } from './ticker.js';
 
-/** Plays a timeline against a clock. Every animation ends up here. */
-export function play(timeline: Timeline, clock$: Observable<number>): Observable<Frame> {
+/** Operators on a stream of events take their clock as the first argument, which is easily left out. */
+export function checkClock(call: string, clock$: unknown): void {
+  check(isObservable(clock$), `first argument of ${call}()`, clock$, 'a clock, such as clock() or beatClock()');
+}
+
+/**
+ * The one way from a clock, and any events, to frames. The player takes over from the stream before it in a `concat` or
+ * `repeat`, and hands on in turn. The stream completes when the player has finished, or when the clock does.
+ */
+export function play<Event = never>(
+  clock$: Observable<number>,
+  create: (opening: Opening, outbox: Outbox) => Player<Event>,
+  events$?: Observable<Event>,
+): Observable<Frame> {
   return new Observable<Frame>((subscriber) => {
-    const read = readStage(timeline);
-    return run(clock$, subscriber, (first, handed = { origin: first.time, offset: 0 }, { levels, pinShift }) => {
-      const pinned = pinnedStart(timeline);
-      const start = pinned === undefined ? handed : { origin: pinned, offset: pinShift };
-      return new Playhead(unpin(timeline, start.origin - pinShift, start.offset), start, { inherited: levels, read });
+    const ticker = new Ticker(clock$);
+    const queue = new Queue(fail, finishIfOver);
+    const agenda = new Agenda<Event>((event, time, now) => player!.take?.(event, time, now));
+    let player: Player<Event> | undefined;
+    let opening: Opening | undefined;
+    let events: 'none' | 'open' | 'complete' | 'ended' = events$ ? 'open' : 'none';
+    /** A frame that an event, or the stream before, has just given. The tick need not give another of that time. */
+    let served: Pick<Recipe, 'time' | 'source'> | undefined;
+    let isTicking = false;
+    /** The time of the last frame since the queue was empty. */
+    let reached: number | undefined;
+    let hasFailed = false;
+
+    function emit(recipe: Recipe): void {
+      if (!isTicking) served = recipe;
+      else if (served && repeats(recipe, served)) return;
+      reached = recipe.time;
+      queue.add(() => subscriber.next(frameOf(recipe)));
+    }
+
+    function begin(first: Tick, { start, isPinned, during, levels }: Handover): void {
+      const isHeir = during !== undefined && ticker.carriesOn(during, first);
+      const takesStart = isPinned ? !events$ : isHeir;
+      const lapShift = lapShiftOf(notesBelow(subscriber));
+      opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift };
+      if (isHeir) served = { time: timeAt(opening.start) };
+      player = create(opening, { emit, enqueue: (work) => queue.add(() => subscriber.closed || work()) });
+      subscriber.add(() => player!.stop?.());
+    }
+
+    function advance(tick: Tick, handover: () => Handover): void {
+      const isFirst = !player;
+      if (isFirst) begin(tick, handover());
+      const hasJumpedBack = agenda.hasJumpedBack(tick);
+      if (hasJumpedBack) player!.advance(tick, true);
+      isTicking = isFirst && opening!.isHeir;
+      const now = agenda.advance(tick, isFirst ? timeAt(opening!.start) : tick.time);
+      isTicking = true;
+      if (!hasJumpedBack) player!.advance(now, false);
+      [isTicking, served] = [false, undefined];
+      reached ??= now.time;
+    }
+
+    function finishIfOver(): void {
+      if (events === 'complete' && agenda.isEmpty) {
+        events = 'ended';
+        return queue.add(() => player?.end?.(agenda.now!));
+      }
+      const end = reached;
+      reached = undefined;
+      if (subscriber.closed || events === 'open' || events === 'complete' || (player?.isBusy() ?? !events$)) return;
+      const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
+      const levels = showing([...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
+      const timing = span && { began: span.start, start: span.end, during: ticker.during(agenda.now!) };
+      handOver(notesBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
+    }
+
+    function fail(error: unknown): void {
+      hasFailed = true;
+      ticker.whileFailing(() => subscriber.error(error));
+    }
+
+    /**
+     * Tells whether the clock is still needed. It is let go only here, after any heir has taken hold of it, so that it
+     * runs on. After an error one of our clocks is kept for a tick more, or `retry` would start it again at once.
+     */
+    function handle(work: () => void): boolean {
+      if (subscriber.closed) return false;
+      queue.add(() => subscriber.closed || work());
+      const isNeeded = !subscriber.closed || (hasFailed && agenda.now?.zero !== undefined);
+      if (!isNeeded) ticker.stop();
+      return isNeeded;
+    }
+
+    function loseClock(): void {
+      for (const note of notesBelow(subscriber)) note.hasLostClock = true;
+      subscriber.complete();
+    }
+
+    subscriber.add(() => queue.isRunning || ticker.stop());
+    if (events$) {
+      observe(events$.pipe(noted({ isPrivate: true })), subscriber, {
+        next: (event) => handle(() => agenda.add(event)),
+        complete: () => handle(() => (events = 'complete')),
+      });
+    }
+    takeOver(subscriber, !events$, ({ during }, handover) => {
+      if (subscriber.closed) return;
+      ticker.start(during, (tick) => handle(() => advance(tick, handover)), {
+        error: (error) => handle(() => fail(error)),
+        complete: () => handle(loseClock),
+      });
     });
   });
 }
 
-function readStage(timeline: Timeline): Map<Step, Look> {
-  return new Map(stageReaders(timeline).map((step) => [step, readLook(step.fromStage!, step.target.layout)]));
+function repeats(recipe: Recipe, { time, source = recipe.source }: Pick<Recipe, 'time' | 'source'>): boolean {
+  return (
+    !recipe.isEndState && !recipe.released && source === recipe.source && Math.abs(recipe.time - time) <= slack(time)
+  );
 }

@@ -1,6 +1,7 @@
 import { Subject, type OperatorFunction } from 'rxjs';
 import { check, checkDuration, checkOptions, checkPositive } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
+import { apart } from '../playback/handover.js';
 
 /** Options of `render`. */
 export interface RenderOptions {
@@ -27,10 +28,12 @@ export function render(show: OperatorFunction<number, Frame>, options: RenderOpt
       const clock$ = new Subject<number>();
       const due: Frame[] = [];
       let failure: { error: unknown } | undefined;
-      const subscription = show(clock$).subscribe({
-        next: (frame) => due.push(frame),
-        error: (error: unknown) => (failure = { error }),
-      });
+      const subscription = apart(() =>
+        show(clock$).subscribe({
+          next: (frame) => due.push(frame),
+          error: (error: unknown) => (failure = { error }),
+        }),
+      );
       try {
         for (let index = 0, time = -1; time < duration; index++) {
           clock$.next((time = Math.min((index * 1000) / fps, duration)));

@@ -1,6 +1,6 @@
 /**
- * What a tick means in real time. A tick is a bare number, so a clock whose unit is not the real millisecond (beats,
- * a transport) announces this for as long as it is emitting.
+ * What a tick means in real time. A tick is a bare number, so each of our clocks announces this for as long as it is
+ * emitting.
  */
 export interface Tick {
   readonly time: number;
@@ -9,6 +9,8 @@ export interface Tick {
   /** How many of the clock's units make a second. */
   readonly second: number;
   readonly isInBeats?: boolean;
+  /** The same for all clocks that count from the same zero. Absent if no clock announced the tick. */
+  readonly zero?: unknown;
 }
 
 let current: Tick | undefined;

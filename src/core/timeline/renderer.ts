@@ -3,14 +3,14 @@ import type { Recipe } from '../levels/frame.js';
 import { highestSlot, lowestSlot, sliceLayout } from '../levels/layout.js';
 import { definedPart, type Look } from '../levels/look.js';
 import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
-import { sample, showing, startValues, unite, type Stroke } from '../levels/stroke.js';
+import { sample, showing, startValues, type Stroke } from '../levels/stroke.js';
 import { slack } from './endings.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Pose, Step } from './step.js';
-import type { Timeline } from './timeline.js';
+import { layoutOf, type Timeline } from './timeline.js';
 
 /** What a timeline finds on stage. */
-export interface Opening {
+export interface Found {
   /** The levels that the animation before it left. */
   readonly inherited: readonly Look[];
   /** What steps that fade from a sink read there. */
@@ -28,12 +28,12 @@ interface Posed {
  */
 export class Renderer {
   readonly #timeline: Timeline;
-  readonly #read: Opening['read'];
+  readonly #read: Found['read'];
   readonly #base: readonly Look[];
   readonly #startValues = new Map<Step, { entry: number; values: Float64Array }>();
   #backdrop?: { since: number; moving: number; looks: Look[] };
 
-  constructor(timeline: Timeline, { inherited, read }: Opening) {
+  constructor(timeline: Timeline, { inherited, read }: Found) {
     this.#timeline = timeline;
     this.#read = read;
     this.#base = inherited.length > 0 ? [ownPart(inherited, timeline)] : [];
@@ -113,6 +113,6 @@ function poseAt(span: Span, time: number): Posed {
 
 /** Of inherited levels, a timeline holds those on its own channels. The rest are other streams' business. */
 function ownPart(inherited: readonly Look[], timeline: Timeline): Look {
-  const layout = unite(timeline.final.map(({ step }) => step.target.layout));
+  const layout = layoutOf(timeline);
   return definedPart(layout, sample(inherited, layout));
 }

@@ -1,6 +1,7 @@
 import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
-import { highestSlot, lowestSlot } from '../levels/layout.js';
+import { highestSlot, lowestSlot, type Layout } from '../levels/layout.js';
+import { unite } from '../levels/stroke.js';
 import { delayed, interleave, surviving, type Ending } from './endings.js';
 import { holdStep, type Step } from './step.js';
 
@@ -112,6 +113,11 @@ function below(depth: number): number {
   const remedy = `at most ${MAX_DEPTH}: pass all the steps to one sequence() or parallel()`;
   check(depth < MAX_DEPTH, 'nesting of animations', depth + 1, remedy);
   return depth + 1;
+}
+
+/** Every channel that a timeline drives at some time. */
+export function layoutOf({ final }: Timeline): Layout {
+  return unite(final.map(({ step }) => step.target.layout));
 }
 
 /** The steps that start from what is on stage. */

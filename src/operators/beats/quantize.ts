@@ -10,7 +10,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
-import { checkClock } from '../../playback/check-clock.js';
+import { checkClock } from '../../playback/play.js';
 import { pulses } from './pulses.js';
 
 /** A value that was held until a beat or bar. */

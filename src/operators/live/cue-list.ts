@@ -2,10 +2,9 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { checkListener, checkOptions, checkSwitch, quote } from '../../core/check.js';
 import { CuePlayback } from '../../playback/players/cue-playback.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue, type ParsedCue } from '../../playback/players/cues.js';
-import { frameOf, type Frame, type Recipe } from '../../core/levels/frame.js';
+import type { Frame, Recipe } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
-import { checkClock } from '../../playback/check-clock.js';
-import { perform } from '../../playback/perform.js';
+import { checkClock, play } from '../../playback/play.js';
 import type { Quantized } from '../beats/quantize.js';
 
 export type { Cue, CueCommand, CurrentCue };
@@ -45,40 +44,24 @@ export function cueList(
   const home = parseLevels(options.home ?? {});
 
   return (commands$) =>
-    perform(commands$, clock$, (emit) => {
-      const news: (Recipe | CurrentCue)[] = [];
-      const playback = new CuePlayback(parsed, tracking, home, (item) => news.push(item));
-      let isTelling = false;
-      /** A command has already given the frame of this time. */
-      let shownAt = NaN;
-      // A listener may send a command at once: what that causes joins the end of the queue.
-      const tell = (): void => {
-        if (isTelling) return;
-        isTelling = true;
-        for (const item of news) {
-          if ('strokes' in item) emit(frameOf(item));
-          else onCue(item);
-        }
-        news.length = 0;
-        isTelling = false;
-      };
-      return {
-        event(command, time, now) {
-          const where = destination(command, parsed);
-          if (where === undefined) return;
-          playback.command(where, time, now);
-          shownAt = now.time;
-          tell();
-        },
-        tick(now, hasJumpedBack) {
-          if (hasJumpedBack) playback.jumpBack(now);
-          else if (now.time !== shownAt) playback.advance(now);
-          shownAt = NaN;
-          tell();
-        },
-        isBusy: () => playback.isBusy || isTelling,
-      };
-    });
+    play(
+      clock$,
+      ({ levels }, { emit, enqueue }) => {
+        const report = (news: Recipe | CurrentCue): void =>
+          'strokes' in news ? emit(news) : enqueue(() => onCue(news));
+        const playback = new CuePlayback(parsed, tracking, home, levels, report);
+        return {
+          take(command, time, now) {
+            const where = destination(command, parsed);
+            if (where !== undefined) playback.command(where, time, now);
+          },
+          advance: (now, hasJumpedBack) => (hasJumpedBack ? playback.jumpBack(now) : playback.advance(now)),
+          isBusy: () => playback.isBusy,
+          levels: () => playback.levels,
+        };
+      },
+      commands$,
+    );
 }
 
 /** Where a command leads: a step, or the index of a cue. Warns if nowhere. */

@@ -1,15 +1,10 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { check, checkDuration, checkOptions, checkShare } from '../../core/check.js';
-import { frameOf, type Frame } from '../../core/levels/frame.js';
-import { Keyboard } from '../../playback/players/keyboard.js';
-import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import type { Frame } from '../../core/levels/frame.js';
+import type { Levels } from '../../core/levels/levels.js';
 import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
-import type { Tick } from '../../time/tick.js';
-import { slack } from '../../core/timeline/endings.js';
-import { timebase, type Cancel } from '../../time/timebase.js';
-import { Voices, type Voice } from '../../playback/players/voices.js';
-import { checkClock } from '../../playback/check-clock.js';
-import { perform } from '../../playback/perform.js';
+import { checkClock, play } from '../../playback/play.js';
+import { playNotes } from '../../playback/players/notes.js';
 
 /** Options of `envelope`. Durations are in the clock's unit. */
 export interface EnvelopeOptions {
@@ -49,48 +44,6 @@ export function envelope(
     checkDuration(`${name} of an envelope`, value);
   for (const [name, value] of Object.entries({ sustain, velocity })) checkShare(`${name} of an envelope`, value);
 
-  return (events$) =>
-    perform(events$, clock$, (emit) => {
-      const voices = new Voices({ attack, decay, sustain, release });
-      const keyboard = new Keyboard<Voice>();
-      const real = timebase();
-      let lastEnd = NaN;
-      let cancelEmit: Cancel | undefined;
-      const emitEndStates = (now: Tick, until = now.time + slack(now.time)): void => {
-        for (let recipe; (recipe = voices.nextEndState(now, until));) {
-          lastEnd = recipe.time;
-          emit(frameOf(recipe));
-        }
-      };
-
-      return {
-        event(event, time, now) {
-          emitEndStates(now, time - slack(time));
-          for (const voice of keyboard.handle(event)) voices.release(voice, time);
-          if (event.type === 'noteOn' && event.velocity > 0) {
-            const levels = levelsFor(event);
-            const peak = 1 - velocity + (velocity * Math.min(event.velocity, 127)) / 127;
-            if (levels)
-              keyboard.press(event.channel, event.note, voices.start(parseLevels(levels, 'clamp'), peak, time));
-          }
-          // The other notes of a chord may follow before the calling code returns.
-          cancelEmit?.();
-          cancelEmit = real.soon(() => emitEndStates(now));
-        },
-        tick(now, hasJumpedBack) {
-          cancelEmit?.();
-          if (hasJumpedBack) {
-            keyboard.take();
-            voices.silence(now.time);
-          }
-          emitEndStates(now);
-          if (voices.isMoving && lastEnd !== now.time) emit(frameOf(voices.present(now)));
-        },
-        end(now) {
-          for (const voice of keyboard.take()) voices.release(voice, now.time);
-          emitEndStates(now);
-        },
-        isBusy: () => voices.isMoving,
-      };
-    });
+  const adsr = { attack, decay, sustain, release };
+  return (events$) => play(clock$, (_, outbox) => playNotes(levelsFor, adsr, velocity, outbox), events$);
 }

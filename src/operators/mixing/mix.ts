@@ -4,7 +4,8 @@ import { check, checkDuration, checkOptions, checkShare, clampShare } from '../.
 import { endedLayouts, frameOf, isFrame, recipeOf, type Frame, type Recipe } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { Mixer } from '../../core/mixing/mixer.js';
-import { tween } from '../timeline/tween.js';
+import { fadeOut } from '../../playback/players/fade-out.js';
+import type { Tick } from '../../time/tick.js';
 
 /** A stream in a mix, with its settings. */
 export interface Layer {
@@ -75,9 +76,9 @@ export function mix(
         mixer.update(strip, recipe);
         emit({ isEndState: recipe.isEndState, ended: endedLayouts(recipe), released: recipe.released });
       };
-      const fade = (frame: Frame): void => {
-        latest = { time: frame.time, millis: recipeOf(frame).millis };
-        if (!frame.isEndState) setGain({ release: frame.get(1) });
+      const fade = (share: number, { time, millis }: Pick<Tick, 'time' | 'millis'>): void => {
+        latest = { time, millis };
+        if (share > 0 && share < 1) setGain({ release: share });
       };
 
       const opacities = (isObservable(opacity) ? opacity : of(opacity)).subscribe({
@@ -86,8 +87,7 @@ export function mix(
       });
       subscriber.add(opacities);
       if (!isObservable(source)) return of(source).pipe(tap(take));
-      const fadeOut$ =
-        clock && release > 0 ? clock.pipe(tween({ 1: 0 }, release, { from: { 1: 1 } }), tap(fade)) : EMPTY;
+      const fadeOut$ = clock && release > 0 ? fadeOut(clock, release, fade) : EMPTY;
       const remove = (): void => {
         opacities.unsubscribe();
         const layout = mixer.remove(strip);

@@ -1,8 +1,8 @@
-import { Observable, type MonoTypeOperatorFunction } from 'rxjs';
+import type { Observable, MonoTypeOperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
 import { pinTimeline } from '../../core/timeline/timeline.js';
 import { animationOf, reshape, timelineOf, type Animation } from '../../playback/animation.js';
-import { offer, offeredHandover } from '../../playback/handover.js';
+import { pinUpstream } from '../../playback/pin-upstream.js';
 
 /**
  * Pins the start of what is upstream to a clock time. Early, it is silent until then; late, it joins in the middle.
@@ -22,10 +22,5 @@ export function startAt<T>(time: number, animation?: Animation): Animation | Mon
   if (animation !== undefined) return animationOf(pinTimeline(timelineOf(animation, 'step of startAt()'), time));
 
   return (source$: Observable<T>) =>
-    reshape(source$, (timeline) => pinTimeline(timeline, time)) ??
-    new Observable<T>((subscriber) => {
-      const outer = offeredHandover();
-      const start = { origin: time, offset: outer.pinShift };
-      return offer({ ...outer, start, isPinned: true }, () => source$.subscribe(subscriber));
-    });
+    reshape(source$, (timeline) => pinTimeline(timeline, time)) ?? pinUpstream(source$, time);
 }

@@ -37,13 +37,18 @@ export class CuePlayback {
     cues: readonly ParsedCue[],
     isTracking: boolean,
     home: Look,
+    inherited: readonly Look[],
     report: (news: Recipe | CurrentCue) => void,
   ) {
     this.#cues = cues;
     this.#isTracking = isTracking;
     this.#home = home;
-    this.#crossfader = new Crossfader(0, undefined, home);
+    this.#crossfader = new Crossfader(0, undefined, flatten([home, ...inherited]));
     this.#report = report;
+  }
+
+  get levels(): Look[] {
+    return this.#crossfader.aims;
   }
 
   get isBusy(): boolean {

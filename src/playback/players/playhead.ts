@@ -1,45 +1,42 @@
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
+import { readLook } from '../../core/levels/level-reader.js';
 import type { Look } from '../../core/levels/look.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
-import { showing } from '../../core/levels/stroke.js';
+import type { Moment } from '../../time/moment.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { slack } from '../../core/timeline/endings.js';
-import { Renderer, type Opening } from '../../core/timeline/renderer.js';
+import { pinnedStart, unpin } from '../../core/timeline/pins.js';
+import { Renderer } from '../../core/timeline/renderer.js';
 import { lastEnd, spansIn, type Span } from '../../core/timeline/search.js';
-import type { Timeline } from '../../core/timeline/timeline.js';
-
-/**
- * A clock time in two parts. Milliseconds since the epoch leave too few digits for a fraction, so lengths are added
- * to the small part only.
- */
-export interface Moment {
-  readonly origin: number;
-  readonly offset: number;
-}
-
-export function distance(from: Moment, to: Moment): number {
-  return to.origin - from.origin + (to.offset - from.offset);
-}
+import type { Step } from '../../core/timeline/step.js';
+import { stageReaders, type Timeline } from '../../core/timeline/timeline.js';
+import type { Opening } from '../player.js';
 
 /** The most end states that one tick gives, besides those of steps running side by side. Older ones fold into one. */
 const MAX_ENDS_PER_TICK = 10_000;
 
-/** One playing of a timeline without pins: turns ticks into the frames that are due. */
+/** What the steps that fade from a sink or a frame find there now. */
+export function readStage(timeline: Timeline): Map<Step, Look> {
+  return new Map(stageReaders(timeline).map((step) => [step, readLook(step.fromStage!, step.target.layout)]));
+}
+
+/** One playing of a timeline: turns ticks into the frames that are due. */
 export class Playhead {
   readonly start: Moment;
   readonly #timeline: Timeline;
-  readonly #inherited: readonly Look[];
+  readonly #isHeir: boolean;
   readonly #renderer: Renderer;
   /** Ends up to here have been given. */
   #reached = -Infinity;
-  #latest?: Recipe;
+  #lastFrame?: Recipe;
 
-  constructor(timeline: Timeline, start: Moment, opening: Opening) {
-    this.#timeline = timeline;
-    this.start = start;
-    this.#inherited = opening.inherited;
-    this.#renderer = new Renderer(timeline, opening);
+  constructor(timeline: Timeline, { start, isHeir, levels, lapShift }: Opening, read = readStage(timeline)) {
+    const pinned = pinnedStart(timeline);
+    this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift };
+    this.#timeline = unpin(timeline, this.start.origin - lapShift, this.start.offset);
+    this.#isHeir = isHeir;
+    this.#renderer = new Renderer(this.#timeline, { inherited: levels, read });
   }
 
   get isFinished(): boolean {
@@ -51,9 +48,9 @@ export class Playhead {
     return { origin: this.start.origin, offset: this.start.offset + this.#timeline.duration };
   }
 
-  /** What is left on stage at the end, with what was inherited. */
+  /** What is left on stage at the end. */
   get finalLevels(): Look[] {
-    return showing([...this.#inherited, ...this.#timeline.final.map(({ step }) => step.target)]);
+    return this.#timeline.final.map(({ step }) => step.target);
   }
 
   /** The end states that fell due since the last tick, then the present frame. */
@@ -62,9 +59,11 @@ export class Playhead {
     const margin = slack(Math.max(Math.abs(tick.time), Math.abs(now)));
     const due = now + margin;
     const recipes = due < this.#reached - margin ? this.#back(tick, now, margin) : this.#forward(tick, now, margin);
+    // Joining a show that is well under way must not flash through the steps that it has just played.
+    const isLate = this.#reached === -Infinity && !this.#isHeir && now > tick.second;
     this.#reached = due;
-    this.#latest = recipes.at(-1) ?? this.#latest;
-    return recipes;
+    this.#lastFrame = recipes.at(-1) ?? this.#lastFrame;
+    return isLate ? recipes.slice(-1) : recipes;
   }
 
   #forward(tick: Tick, now: number, margin: number): Recipe[] {
@@ -100,7 +99,7 @@ export class Playhead {
 
   #back(tick: Tick, now: number, margin: number): Recipe[] {
     const due = now + margin;
-    const released = this.#latest?.strokes().map(({ layout }) => layout) ?? [];
+    const released = this.#lastFrame?.strokes().map(({ layout }) => layout) ?? [];
     if (due < 0 && released.length === 0) return [];
     const spans = spansIn(this.#timeline, now - margin, due, ALL_SLOTS);
     const end = spans.findLast((span) => span.end <= due)?.end;

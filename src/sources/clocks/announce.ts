@@ -8,7 +8,7 @@ import { announceTick, type Tick } from '../../time/tick.js';
 export function announce(ticks$: Observable<Tick>): Observable<number> {
   return new Observable((subscriber) =>
     ticks$.subscribe({
-      next: (tick) => announceTick(tick, (time) => subscriber.next(time)),
+      next: (tick) => announceTick({ ...tick, zero: ticks$ }, (time) => subscriber.next(time)),
       error: (error) => subscriber.error(error),
       complete: () => subscriber.complete(),
     }),

@@ -1,6 +1,7 @@
 import { Observable, share, type SchedulerLike } from 'rxjs';
 import { check, checkOptions, checkSwitch } from '../../core/check.js';
 import { nextIndex, timeOf, type Grid } from '../../time/grid.js';
+import { announceTick } from '../../time/tick.js';
 import { timebase } from '../../time/timebase.js';
 
 /** Options of `clock`. */
@@ -42,7 +43,8 @@ export function clock(options: ClockOptions = {}): Observable<number> {
       const now = time.now();
       // Only a scheduler that follows the system clock can run backwards.
       if (!grid || now < timeOf(grid, index - 1)) [grid, index] = [{ origin: now, count: fps, span: 1000 }, 0];
-      subscriber.next(source === 'wall' ? time.wall() : now);
+      const millis = source === 'wall' ? time.wall() : now;
+      announceTick({ time: millis, millis, second: 1000, zero: 'epoch' }, () => subscriber.next(millis));
       if (subscriber.closed) return;
       const after = time.now();
       index = nextIndex(grid, index, after);

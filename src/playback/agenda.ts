@@ -1,0 +1,80 @@
+import { slack } from '../core/timeline/endings.js';
+import { millisAt, type Tick } from '../time/tick.js';
+import { timebase } from '../time/timebase.js';
+
+/** An event that has just happened is acted on at once, up to this many seconds past the last tick. */
+const LIVE = 0.1;
+/** A time this many seconds away belongs to some other clock, and counts as now. */
+const FOREIGN = 1e6;
+const MAX_WAITING = 1_000_000;
+
+/** Puts events and ticks in time order. A live event does not wait for the next tick: its own time is the freshest. */
+export class Agenda<Event> {
+  /** The last tick, or a live event since. */
+  now?: Tick;
+  readonly #take: (event: Event, time: number, now: Tick) => void;
+  readonly #real = timebase();
+  #waiting: Event[] = [];
+  #tick?: Tick;
+  /** An event came from well before the last tick. The clock may have gone back, which only its next tick can tell. */
+  #isInDoubt = false;
+
+  constructor(take: (event: Event, time: number, now: Tick) => void) {
+    this.#take = take;
+  }
+
+  get isEmpty(): boolean {
+    return this.#waiting.length === 0;
+  }
+
+  add(event: Event): void {
+    const tick = this.#tick;
+    const time = tick ? (timeOnClock(event, tick) ?? tick.time) : NaN;
+    if (tick && this.#isLive(event, time, tick)) this.#take(event, time, this.#moveTo(tick, time));
+    else if (this.#waiting.push(event) > MAX_WAITING) {
+      throw new RangeError(`Over ${MAX_WAITING} events wait for their time: emit them as they fall due.`);
+    }
+  }
+
+  hasJumpedBack(next: Tick): boolean {
+    return this.#tick !== undefined && next.time < this.#tick.time;
+  }
+
+  /** Takes the events that are due by a tick, those with no time of their own at `untimed`. Gives the new present. */
+  advance(next: Tick, untimed: number): Tick {
+    if (this.hasJumpedBack(next)) this.now = next;
+    this.#tick = next;
+    this.#isInDoubt = false;
+    if (!this.isEmpty) {
+      const timed = this.#waiting.map((event) => ({ event, time: timeOnClock(event, next) ?? untimed }));
+      const isDue = ({ time }: { time: number }): boolean => time <= next.time + slack(next.time);
+      this.#waiting = timed.filter((each) => !isDue(each)).map(({ event }) => event);
+      for (const { event, time } of timed.filter(isDue).sort((a, b) => a.time - b.time)) {
+        this.#take(event, time, this.#moveTo(next, time));
+      }
+    }
+    return this.#moveTo(next, next.time);
+  }
+
+  #moveTo(tick: Tick, wanted: number): Tick {
+    const time = Math.max(wanted, this.now?.time ?? wanted);
+    return (this.now = time === tick.time ? tick : { ...tick, time, millis: millisAt(tick, time) });
+  }
+
+  #isLive(event: Event, time: number, last: Tick): boolean {
+    if ((this.#isInDoubt ||= time < last.time - LIVE * last.second)) return false;
+    if (time <= Math.max(last.time + slack(last.time), this.now!.time)) return true;
+    const age = this.#real.now() - (event as { time: number }).time;
+    return age >= 0 && age <= LIVE * 1000 && time <= last.time + LIVE * last.second;
+  }
+}
+
+/** An event's `time` is in the clock's unit, or else, as with live MIDI on a beat clock, in real milliseconds. */
+function timeOnClock(event: unknown, tick: Tick): number | undefined {
+  const time = (event as { time?: unknown } | null | undefined)?.time;
+  if (typeof time !== 'number' || !Number.isFinite(time)) return undefined;
+  const secondsAway = Math.abs(time - tick.time) / tick.second;
+  const realSecondsAway = Math.abs(time - tick.millis) / 1000;
+  if (realSecondsAway < Math.min(secondsAway, 1)) return tick.time + ((time - tick.millis) * tick.second) / 1000;
+  return secondsAway < FOREIGN ? time : undefined;
+}

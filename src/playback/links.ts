@@ -1,0 +1,111 @@
+// A stream flows through a chain of RxJS subscribers, the links. Two streams belong to one pipeline if their chains
+// meet. Our operators hang notes on the links, for the players upstream of them to read.
+import { identity, map, Observable, type MonoTypeOperatorFunction, type Subscriber } from 'rxjs';
+import type { Look } from '../core/levels/look.js';
+import type { Handover } from './handover.js';
+
+/** What is known at one link. */
+export interface Note {
+  /** For the players that start while the link is being subscribed through. */
+  offer?: Partial<Handover>;
+  /** Whether one of them has taken the offer's start. */
+  isTaken?: boolean;
+  /** What the players upstream have left, once one has finished. */
+  left?: Handover;
+  /** Whether a player upstream stopped because its clock did. */
+  hasLostClock?: boolean;
+  /** Of a lap of `repeat`: how far pinned times have moved since the first lap. */
+  readonly lapShift?: number;
+  /** Of an operator that changes levels, such as a master: what it is showing. */
+  readonly shows?: () => readonly Look[];
+  /** Whether the levels upstream never reach the lights as they are, like the layers of a mix. */
+  readonly isPrivate?: boolean;
+}
+
+/** The parts of an RxJS subscriber that lead on. If RxJS ever hides them, every stream starts afresh. */
+interface Link {
+  readonly destination?: unknown;
+  readonly _parentage?: unknown;
+}
+
+interface Handlers<T> {
+  next(value: T): void;
+  complete?(): void;
+}
+
+const MAX_LINKS = 1000;
+const notes = new WeakMap<Link, Note>();
+/** `share` ends a chain. A bridge joins that end to the link that was making an offer at the time. */
+const bridges = new WeakMap<Link, Link>();
+let offering: Link | undefined;
+
+/** Hangs a note on this place in a pipe. Use it inside a subscription, since the note belongs to one playing. */
+export function noted<T>(note: Note): MonoTypeOperatorFunction<T> {
+  return (source$) =>
+    new Observable<T>((link) => {
+      notes.set(link as object, note);
+      if (!note.offer) return source$.subscribe(link);
+      notesBelow(link);
+      try {
+        return whileOffering(link as object, () => source$.subscribe(link));
+      } finally {
+        note.offer = undefined;
+      }
+    }).pipe(map(identity));
+}
+
+/**
+ * Subscribes to a source on behalf of a subscriber, which gets its error and ends the subscription. The chain of links
+ * goes on into that subscriber, and what a handler throws becomes its error.
+ */
+export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>, handlers: Handlers<T>): void {
+  const guarded = (handle: () => void): void => {
+    try {
+      handle();
+    } catch (error) {
+      subscriber.error(error);
+    }
+  };
+  new Observable<T>((link) => {
+    subscriber.add(link);
+    return source$.subscribe(link);
+  }).subscribe({
+    next: (value) => guarded(() => handlers.next(value)),
+    error: (error) => subscriber.error(error),
+    complete: () => guarded(() => handlers.complete?.()),
+  });
+}
+
+export function whileOffering<T>(link: Link | undefined, action: () => T): T {
+  const outer = offering;
+  offering = link;
+  try {
+    return action();
+  } finally {
+    offering = outer;
+  }
+}
+
+/** The note of each link that a subscriber's values flow through, nearest first. */
+export function notesBelow(subscriber: object): Note[] {
+  const chain: Link[] = [subscriber];
+  for (let link; chain.length < MAX_LINKS && (link = nextLink(chain[chain.length - 1]));) chain.push(link);
+  if (offering && !chain.includes(offering) && chain.length < MAX_LINKS) {
+    bridges.set(chain[chain.length - 1], offering);
+    return notesBelow(subscriber);
+  }
+  return chain.map((link) => notes.get(link) ?? notes.set(link, {}).get(link)!);
+}
+
+/** An observer hides its destination, but RxJS records the subscriber that will tear it down. */
+function nextLink(link: Link): Link | undefined {
+  return [link.destination, link._parentage].flat().find(isLink) ?? bridges.get(link);
+}
+
+function isLink(value: unknown): value is Link {
+  return typeof value === 'object' && value !== null && 'closed' in value && 'next' in value;
+}
+
+export function lapShiftOf(below: readonly Note[]): number {
+  return below.reduce((sum, { lapShift = 0 }) => sum + lapShift, 0);
+}

@@ -1,0 +1,59 @@
+import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
+import { slack } from '../../core/timeline/endings.js';
+import type { Tick } from '../../time/tick.js';
+import { timebase, type Cancel } from '../../time/timebase.js';
+import type { Outbox, Player } from '../player.js';
+import { Keyboard } from './keyboard.js';
+import { Voices, type Adsr, type Voice } from './voices.js';
+
+/** The player of `envelope`. `velocity` is how much a note's velocity sets its peak, from 0 to 1. */
+export function playNotes(
+  levelsFor: (note: NoteEvent) => Levels | undefined,
+  adsr: Adsr,
+  velocity: number,
+  { emit, enqueue }: Outbox,
+): Player<MidiEvent> {
+  const voices = new Voices(adsr);
+  const keyboard = new Keyboard<Voice>();
+  const real = timebase();
+  let lastEnd = NaN;
+  let cancelEmit: Cancel | undefined;
+
+  function emitEndStates(now: Tick, until = now.time + slack(now.time)): void {
+    for (let recipe; (recipe = voices.nextEndState(now, until));) {
+      lastEnd = recipe.time;
+      emit(recipe);
+    }
+  }
+
+  return {
+    take(event, time, now) {
+      emitEndStates(now, time - slack(time));
+      for (const voice of keyboard.handle(event)) voices.release(voice, time);
+      if (event.type === 'noteOn' && event.velocity > 0) {
+        const levels = levelsFor(event);
+        const peak = 1 - velocity + (velocity * Math.min(event.velocity, 127)) / 127;
+        if (levels) keyboard.press(event.channel, event.note, voices.start(parseLevels(levels, 'clamp'), peak, time));
+      }
+      // The other notes of a chord may follow before the calling code returns.
+      cancelEmit?.();
+      cancelEmit = real.soon(() => enqueue(() => emitEndStates(now)));
+    },
+    advance(now, hasJumpedBack) {
+      cancelEmit?.();
+      if (hasJumpedBack) {
+        keyboard.take();
+        voices.silence(now.time);
+      }
+      emitEndStates(now);
+      if (voices.isMoving && lastEnd !== now.time) emit(voices.present(now));
+    },
+    end(now) {
+      for (const voice of keyboard.take()) voices.release(voice, now.time);
+      emitEndStates(now);
+    },
+    isBusy: () => voices.isMoving,
+    levels: () => voices.present({ time: lastEnd, millis: 0, second: 1000 }).strokes(),
+  };
+}

@@ -1,0 +1,78 @@
+import { share, Subscription, takeWhile, type Observable, type Observer } from 'rxjs';
+import { check } from '../core/check.js';
+import { slack } from '../core/timeline/endings.js';
+import { describeTick, type Tick } from '../time/tick.js';
+import { apart, type During } from './handover.js';
+
+/** The clock of the stream whose `error()` call is under way. */
+let failingClock$: Observable<number> | undefined;
+
+/** One player's hold on its clock. */
+export class Ticker {
+  readonly #clock$: Observable<number>;
+  readonly #subscription = new Subscription();
+  #ticks$: Observable<number>;
+  /** The first tick of a new clock comes at once, so a `retry` that makes one each time would spin. */
+  #skipsFirst: boolean;
+  /** What the clock of the stream before has shown since that stream ended. */
+  #otherTime?: number;
+  #watching?: Subscription;
+
+  constructor(clock$: Observable<number>) {
+    this.#clock$ = clock$;
+    this.#ticks$ = clock$.pipe(share());
+    this.#skipsFirst = failingClock$ !== undefined && failingClock$ !== clock$;
+  }
+
+  /** Gives ticks for as long as `onTick` returns true. */
+  start(before: During | undefined, onTick: (tick: Tick) => boolean, ending: Omit<Observer<never>, 'next'>): void {
+    // The stream before ended on a tick that the clock has already sent. Its heir takes that tick from it, and must
+    // not hear it again from a clock that replays its last value.
+    let missed = before?.clock$ === this.#clock$ ? before.tick : undefined;
+    if (missed) this.#ticks$ = before!.ticks$;
+    else if (before && !before.tick.zero) this.#watch(before.ticks$);
+    if (missed && !onTick(missed)) return;
+
+    const take = (time: number): boolean => {
+      check(Number.isFinite(time), 'time from the clock', time, REMEDY);
+      const isSkipped = this.#skipsFirst || (missed !== undefined && time <= missed.time);
+      this.#skipsFirst = false;
+      return isSkipped || apart(() => onTick(describeTick(time)));
+    };
+    this.#subscription.add(this.#ticks$.pipe(takeWhile(take)).subscribe(ending));
+    missed = undefined;
+  }
+
+  /** Whether the stream before told the same time as this clock's first tick, as two calls of `clock()` do. */
+  carriesOn({ clock$, tick: last }: During, first: Tick): boolean {
+    this.#watching?.unsubscribe();
+    if (clock$ === this.#clock$) return true;
+    if (this.#otherTime !== undefined) return Math.abs(first.time - this.#otherTime) <= slack(first.time);
+    return first.zero === last.zero && first.time >= last.time && first.time - last.time <= last.second;
+  }
+
+  during(tick: Tick): During {
+    return { tick, clock$: this.#clock$, ticks$: this.#ticks$ };
+  }
+
+  whileFailing(action: () => void): void {
+    const outer = failingClock$;
+    failingClock$ = this.#clock$;
+    try {
+      action();
+    } finally {
+      failingClock$ = outer;
+    }
+  }
+
+  stop(): void {
+    this.#subscription.unsubscribe();
+  }
+
+  #watch(ticks$: Observable<number>): void {
+    this.#watching = ticks$.subscribe({ next: (time) => (this.#otherTime = time), error() {} });
+    this.#subscription.add(this.#watching);
+  }
+}
+
+const REMEDY = 'a clock such as clock(), and join animations with sequence()';
