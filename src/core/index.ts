@@ -5,5 +5,5 @@ export { createFrame, type Frame, type FrameOptions } from './levels/frame.js';
 export type { LevelReader } from './levels/level-reader.js';
 export type { Levels } from './levels/levels.js';
 export type { MixRule } from './mixing/blend.js';
-export type { Dimmable } from './mixing/dimmable.js';
+export type { Dimmable, RigOption } from './mixing/chart.js';
 export { flicker, oscillator, type Signal } from './signals.js';

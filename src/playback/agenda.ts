@@ -1,5 +1,5 @@
 import { slack } from '../core/timeline/endings.js';
-import { millisAt, type Tick } from '../time/tick.js';
+import { tickAt, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
 
 /** An event that has just happened is acted on at once, up to this many seconds past the last tick. */
@@ -57,8 +57,7 @@ export class Agenda<Event> {
   }
 
   #moveTo(tick: Tick, wanted: number): Tick {
-    const time = Math.max(wanted, this.now?.time ?? wanted);
-    return (this.now = time === tick.time ? tick : { ...tick, time, millis: millisAt(tick, time) });
+    return (this.now = tickAt(tick, Math.max(wanted, this.now?.time ?? wanted)));
   }
 
   #isLive(event: Event, time: number, last: Tick): boolean {

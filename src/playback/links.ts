@@ -2,6 +2,7 @@
 // meet. Our operators hang notes on the links, for the players upstream of them to read.
 import { identity, map, Observable, type MonoTypeOperatorFunction, type Subscriber } from 'rxjs';
 import type { Look } from '../core/levels/look.js';
+import { NO_RIG, type Chart } from '../core/mixing/chart.js';
 import type { Handover } from './handover.js';
 
 /** What is known at one link. */
@@ -16,6 +17,8 @@ export interface Note {
   hasLostClock?: boolean;
   /** Of a lap of `repeat`: how far pinned times have moved since the first lap. */
   readonly lapShift?: number;
+  /** What the channels upstream are. */
+  readonly chart?: Chart;
   /** Of an operator that changes levels, such as a master: what it is showing. */
   readonly shows?: () => readonly Look[];
   /** Whether the levels upstream never reach the lights as they are, like the layers of a mix. */
@@ -108,4 +111,9 @@ function isLink(value: unknown): value is Link {
 
 export function lapShiftOf(below: readonly Note[]): number {
   return below.reduce((sum, { lapShift = 0 }) => sum + lapShift, 0);
+}
+
+/** The chart of the nearest mix or scene that a stream plays in. */
+export function chartBelow(below: readonly Note[]): Chart {
+  return below.find(({ chart }) => chart)?.chart ?? NO_RIG;
 }

@@ -3,11 +3,12 @@ import { check } from '../core/check.js';
 import { frameOf, type Frame, type Recipe } from '../core/levels/frame.js';
 import { showing } from '../core/levels/stroke.js';
 import { slack } from '../core/timeline/endings.js';
+import type { Chart } from '../core/mixing/chart.js';
 import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
 import { handOver, takeOver, type Handover } from './handover.js';
-import { lapShiftOf, noted, notesBelow, observe } from './links.js';
+import { chartBelow, lapShiftOf, noted, notesBelow, observe } from './links.js';
 import type { Opening, Outbox, Player } from './player.js';
 import { Queue } from './queue.js';
 import { Ticker } from './ticker.js';
@@ -25,6 +26,7 @@ export function play<Event = never>(
   clock$: Observable<number>,
   create: (opening: Opening, outbox: Outbox) => Player<Event>,
   events$?: Observable<Event>,
+  ownChart?: Chart,
 ): Observable<Frame> {
   return new Observable<Frame>((subscriber) => {
     const ticker = new Ticker(clock$);
@@ -32,6 +34,8 @@ export function play<Event = never>(
     const agenda = new Agenda<Event>((event, time, now) => player!.take?.(event, time, now));
     let player: Player<Event> | undefined;
     let opening: Opening | undefined;
+    let tick: Tick | undefined;
+    const rest = ownChart && (() => [ownChart.home]);
     let events: 'none' | 'open' | 'complete' | 'ended' = events$ ? 'open' : 'none';
     /** A frame that an event, or the stream before, has just given. The tick need not give another of that time. */
     let served: Pick<Recipe, 'time' | 'source'> | undefined;
@@ -44,20 +48,24 @@ export function play<Event = never>(
       if (!isTicking) served = recipe;
       else if (served && repeats(recipe, served)) return;
       reached = recipe.time;
-      queue.add(() => subscriber.next(frameOf(recipe)));
+      const tickMillis = recipe.isEndState ? Math.max(tick!.millis, recipe.millis) : undefined;
+      const frame = frameOf(recipe.isEndState || rest ? { rest, ...recipe, tickMillis } : recipe);
+      queue.add(() => subscriber.next(frame));
     }
 
     function begin(first: Tick, { start, isPinned, during, levels }: Handover): void {
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
-      const lapShift = lapShiftOf(notesBelow(subscriber));
-      opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift };
+      const below = notesBelow(subscriber);
+      const [lapShift, chart] = [lapShiftOf(below), ownChart ?? chartBelow(below)];
+      opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift, chart };
       if (isHeir) served = { time: timeAt(opening.start) };
-      player = create(opening, { emit, enqueue: (work) => queue.add(() => subscriber.closed || work()) });
+      player = create(opening, { emit, enqueue: handle, during: () => ticker.during(agenda.now ?? first) });
       subscriber.add(() => player!.stop?.());
     }
 
-    function advance(tick: Tick, handover: () => Handover): void {
+    function advance(next: Tick, handover: () => Handover): void {
+      tick = next;
       const isFirst = !player;
       if (isFirst) begin(tick, handover());
       const hasJumpedBack = agenda.hasJumpedBack(tick);
@@ -66,6 +74,8 @@ export function play<Event = never>(
       const now = agenda.advance(tick, isFirst ? timeAt(opening!.start) : tick.time);
       isTicking = true;
       if (!hasJumpedBack) player!.advance(now, false);
+      // Rest reaches the wire even while nothing plays: shutters open, and heads centre.
+      if (isFirst && rest && reached === undefined) emit({ ...now, isEndState: false, strokes: () => [] });
       [isTicking, served] = [false, undefined];
       reached ??= now.time;
     }
@@ -96,7 +106,7 @@ export function play<Event = never>(
     function handle(work: () => void): boolean {
       if (subscriber.closed) return false;
       queue.add(() => subscriber.closed || work());
-      const isNeeded = !subscriber.closed || (hasFailed && agenda.now?.zero !== undefined);
+      const isNeeded = !subscriber.closed || (hasFailed && tick?.zero !== undefined);
       if (!isNeeded) ticker.stop();
       return isNeeded;
     }
@@ -115,7 +125,7 @@ export function play<Event = never>(
     }
     takeOver(subscriber, !events$, ({ during }, handover) => {
       if (subscriber.closed) return;
-      ticker.start(during, (tick) => handle(() => advance(tick, handover)), {
+      ticker.start(during, (next) => handle(() => advance(next, handover)), {
         error: (error) => handle(() => fail(error)),
         complete: () => handle(loseClock),
       });

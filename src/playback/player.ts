@@ -1,7 +1,9 @@
 import type { Recipe } from '../core/levels/frame.js';
 import type { Look } from '../core/levels/look.js';
+import type { Chart } from '../core/mixing/chart.js';
 import type { Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
+import type { During } from './handover.js';
 
 /** Turns the passing of time, and any events, into frames. `play` makes one at the first tick, and calls the rest. */
 export interface Player<Event = never> {
@@ -31,6 +33,7 @@ export interface Opening {
   readonly levels: readonly Look[];
   /** How far pinned times have moved, in the later laps of a `repeat`. */
   readonly lapShift: number;
+  readonly chart: Chart;
 }
 
 /** A player's way out. Nothing leaves until the player's method has returned, so a listener may send events at once. */
@@ -38,4 +41,6 @@ export interface Outbox {
   readonly emit: (recipe: Recipe) => void;
   /** Runs work after all that is already waiting. What it throws ends the stream. */
   readonly enqueue: (work: () => void) => void;
+  /** The present tick, for a stream that the player starts to join in on. */
+  readonly during: () => During;
 }

@@ -1,5 +1,5 @@
 import { defer, startWith, Subject, type Observable, type Observer } from 'rxjs';
-import { recipeOf, type Frame } from '../core/levels/frame.js';
+import { recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/levels/level-reader.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
@@ -39,6 +39,7 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
     changes$.next(status);
   };
   const reject = (thrown: unknown): void => onStatus(rejection(thrown));
+  const read = recipeReader((problem) => reject(new RangeError(problem)));
   const stage = new Stage(reject);
   const outlets = new Outlets(routes, { ...options, onStatus });
   outlets.open();
@@ -48,7 +49,7 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
     next(value) {
       if (closing) return;
       try {
-        const recipe = recipeOf(value);
+        const recipe = read(value);
         stage.add(recipe);
         outlets.add(recipe);
       } catch (thrown) {

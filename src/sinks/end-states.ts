@@ -1,4 +1,6 @@
 import { CHANNELS, realUniverse, undriven } from '../core/levels/address.js';
+import type { Recipe } from '../core/levels/frame.js';
+import { placeOf } from '../core/levels/newest.js';
 import type { Run } from './paint.js';
 
 /** The queue holds at most this many channels, each run of them counting for `OVERHEAD` more. */
@@ -9,8 +11,9 @@ interface EndState {
   /** The channels that its steps moved. */
   readonly runs: readonly Run[];
   readonly weight: number;
-  /** Its scheduled time, in milliseconds. */
-  readonly due: number;
+  /** Its scheduled time, and that of the tick that noticed it. */
+  readonly millis: number;
+  readonly tickMillis?: number;
   readonly arrived: number;
 }
 
@@ -45,11 +48,12 @@ export class EndStates {
     return this.#queue[this.#head]?.arrived;
   }
 
-  add(all: readonly Run[], due: number, now: number): void {
+  add(all: readonly Run[], { millis, tickMillis }: Recipe, now: number): void {
     const runs = all.filter(this.#isMine);
     if (runs.length === 0) return;
     const weight = runs.reduce((sum, { bytes }) => sum + bytes.length + OVERHEAD, 0);
-    this.#queue.push({ runs, weight, due, arrived: now });
+    const endState = { runs, weight, millis, tickMillis, arrived: now };
+    this.#queue.splice(placeOf(endState, this.#queue, this.#head), 0, endState);
     this.#weight += weight;
     this.fold(now);
   }
@@ -65,7 +69,7 @@ export class EndStates {
     let firstDeferred = Infinity;
 
     for (const endState of this.#queue.slice(this.#head)) {
-      const { runs, due, arrived } = endState;
+      const { runs, millis: due, arrived } = endState;
       const isClear = runs.every((run) => agrees(run, forced.get(run.universe)) && isFree(run, held.get(run.universe)));
       // Keeping the order across channels is worth some delay, but not a lost flash.
       const waitsItsTurn = due > firstDeferred && now - arrived < this.#maxLag / 2;

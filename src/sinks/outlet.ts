@@ -68,7 +68,7 @@ export class Outlet {
     const source = recipe.source ?? NO_SOURCE;
     if (this.#meantFor.get(source) === this.#nextWrite) this.#stats.skipped++;
     this.#meantFor.set(source, forced ? -1 : this.#nextWrite);
-    if (forced) this.#endStates.add(forced, recipe.millis, now);
+    if (forced) this.#endStates.add(forced, recipe, now);
     this.#stage.add(recipe);
 
     if (this.#isTurnOpen) return;
@@ -163,7 +163,7 @@ export class Outlet {
       const newest = this.#stage.bytesOf(universe);
       const own = overrides.get(universe);
       const bytes = own === NOT_YET ? undefined : overridden(newest, own);
-      if (bytes) this.#wire.update(universe, bytes);
+      if (bytes) this.#wire.update(universe, bytes, this.#stage.pairsOf(universe));
       if (bytes !== newest) this.#stage.touch(universe);
     }
     this.#nextWrite++;

@@ -24,16 +24,12 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   }
 }
 
-/** Sets every byte of a layout to one value for its universe. */
-export function fill(layout: Layout, byteFor: (universe: number) => number, canvas: Canvas): void {
+/** Sets every byte of a layout to one value. */
+export function fill(layout: Layout, byte: number, canvas: Canvas): void {
   const runs = runsOf(layout);
   for (let run = 1; run < runs.length; run++) {
     const slot = layout.slots[runs[run - 1]];
-    canvas(universeOf(slot))?.fill(
-      byteFor(universeOf(slot)),
-      offsetOf(slot),
-      offsetOf(slot) + runs[run] - runs[run - 1],
-    );
+    canvas(universeOf(slot))?.fill(byte, offsetOf(slot), offsetOf(slot) + runs[run] - runs[run - 1]);
   }
 }
 

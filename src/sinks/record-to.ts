@@ -1,7 +1,7 @@
 import { defer, tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { MAX_UNIVERSE } from '../core/levels/address.js';
 import { check, checkInteger, checkOptions, checkSwitch } from '../core/check.js';
-import { isFrame, recipeOf, type Frame } from '../core/levels/frame.js';
+import { isFrame, recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { createFile, type OutputFile } from '../io/output-file.js';
 import { formatFrame, HEADER, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
@@ -56,15 +56,16 @@ function createRecorder(
   const stage = new Stage((thrown) => {
     throw thrown;
   });
+  const read = recipeReader();
   const wire = new Wire({}, Infinity);
   let [position, isOpen] = [0, true];
   let writtenAt: number | undefined;
 
   function record(value: Frame | Levels): void {
-    const recipe = recipeOf(value);
+    const recipe = read(value);
     position = Math.round(positionOf(recipe, isFrame(value)));
     stage.add(recipe);
-    for (const number of stage.takeTouched()) wire.update(number, stage.bytesOf(number));
+    for (const number of stage.takeTouched()) wire.update(number, stage.bytesOf(number), stage.pairsOf(number));
     let text = '';
     for (const [number, levels] of wire.takeDue(0, 1)) {
       text += `${writtenAt === undefined ? HEADER : position - writtenAt}\n${formatFrame(number - 1 + first, levels)}`;

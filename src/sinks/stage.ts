@@ -2,15 +2,25 @@ import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/
 import type { Recipe } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import { Newest } from '../core/levels/newest.js';
-import { fill, paint, type Canvas } from './paint.js';
+import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
+import { fill, paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
 const MAX_WAITING = 16_384;
+/** Past this many, they are rendered at the next tick that brings a new one, since most will have finished. */
+const MAX_KEPT = 32;
+
+/** What is known of a channel. */
+const [UNSEEN, AT_REST, DRIVEN] = [0, 1, 2];
 
 interface Universe {
   readonly bytes: Uint8Array;
-  readonly driven: Uint8Array;
+  readonly states: Uint8Array;
+  /** Its bytes at rest, once a frame has told them. */
+  rest?: Uint8Array;
+  /** Which of its channels have been driven as halves of a pair, as a layout has it. */
+  pairs?: Int16Array;
   isTouched: boolean;
 }
 
@@ -22,7 +32,10 @@ export class Stage {
   readonly #universes = new Map<number, Universe>();
   readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
-  readonly #marked = new WeakSet<Layout>();
+  #marked = new WeakSet<Layout>();
+  readonly #knownRest = new WeakSet<RestLook>();
+  /** The tick that last brought a new stream. */
+  #lastBirth = NaN;
   #touched: number[] = [];
 
   /** Universes outside `first` to `last` are left out. Rendering can run a user's easing, which can throw. */
@@ -42,6 +55,11 @@ export class Stage {
   }
 
   add(recipe: Recipe): void {
+    if (!this.#waiting.has(recipe)) {
+      const tick = recipe.tickMillis ?? recipe.millis;
+      if (this.#waiting.size >= MAX_KEPT && tick !== this.#lastBirth) this.render();
+      this.#lastBirth = tick;
+    }
     this.#waiting.add(recipe);
     if (!recipe.source || this.#waiting.size > MAX_WAITING) this.render();
   }
@@ -62,7 +80,7 @@ export class Stage {
     if (!universe) {
       universe = {
         bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
-        driven: new Uint8Array(CHANNELS),
+        states: new Uint8Array(CHANNELS),
         isTouched: false,
       };
       this.#universes.set(number, universe);
@@ -76,6 +94,10 @@ export class Stage {
     return this.#universes.get(number)!.bytes;
   }
 
+  pairsOf(number: number): Int16Array | undefined {
+    return this.#universes.get(number)!.pairs;
+  }
+
   blackOut(): void {
     this.render();
     for (const number of this.#universes.keys()) this.touch(number)?.fill(0);
@@ -87,7 +109,7 @@ export class Stage {
     const values = new Float64Array(layout.slots.length);
     layout.slots.forEach((slot, i) => {
       const universe = this.#universes.get(universeOf(slot));
-      values[i] = universe?.driven[offsetOf(slot)] ? universe.bytes[offsetOf(slot)] : NaN;
+      values[i] = universe && universe.states[offsetOf(slot)] !== UNSEEN ? universe.bytes[offsetOf(slot)] : NaN;
     });
     if (layout.pairs) matchWidths(values, new Int16Array(values.length), layout);
     return values;
@@ -104,17 +126,49 @@ export class Stage {
     }
   }
 
-  #paint(recipe: Recipe): void {
-    for (const layout of recipe.released ?? []) fill(layout, undriven, this.touch);
-    for (const stroke of recipe.strokes()) {
+  #paint({ released, rest, strokes }: Recipe): void {
+    if (released) {
+      this.#marked = new WeakSet();
+      this.#toRest(released, true);
+    }
+    for (const look of rest?.() ?? []) if (!this.#knownRest.has(look)) this.#learnRest(look);
+    for (const stroke of strokes()) {
       paint(stroke, this.touch);
       if (this.#marked.has(stroke.layout)) continue;
-      fill(
-        stroke.layout,
-        () => 1,
-        (number) => this.#universes.get(number)?.driven,
-      );
+      fill(stroke.layout, DRIVEN, (number) => this.#universes.get(number)?.states);
+      this.#notePairs(stroke.layout);
       this.#marked.add(stroke.layout);
     }
+  }
+
+  #learnRest(look: RestLook): void {
+    this.#knownRest.add(look);
+    if (!look.isUndriven) {
+      paint(
+        look,
+        (number) =>
+          this.touch(number) && (this.#universes.get(number)!.rest ??= new Uint8Array(CHANNELS).fill(undriven(number))),
+      );
+      this.#notePairs(look.layout);
+    }
+    this.#toRest(look.layout, false);
+  }
+
+  #toRest({ slots }: Layout, evenIfDriven: boolean): void {
+    for (const slot of slots) {
+      const [number, offset] = [universeOf(slot), offsetOf(slot)];
+      if (!this.touch(number)) continue;
+      const { bytes, states, rest } = this.#universes.get(number)!;
+      if (states[offset] === DRIVEN && !evenIfDriven) continue;
+      states[offset] = AT_REST;
+      bytes[offset] = rest?.[offset] ?? undriven(number);
+    }
+  }
+
+  #notePairs({ slots, pairs }: Layout): void {
+    pairs?.forEach((pair, i) => {
+      const universe = pair === 0 ? undefined : this.#universes.get(universeOf(slots[i]));
+      if (universe) (universe.pairs ??= new Int16Array(CHANNELS))[offsetOf(slots[i])] = pair;
+    });
   }
 }

@@ -1,4 +1,5 @@
 import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/levels/address.js';
+import { isFine, otherHalf } from '../core/levels/layout.js';
 import type { Pacing } from '../core/pacing.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
@@ -7,6 +8,7 @@ const REPEAT_GAP = 60;
 interface Universe {
   readonly number: number;
   bytes: Uint8Array;
+  pairs?: Int16Array;
   /** When it must be sent; at once after a change. */
   dueAt: number;
   repeatsLeft: number;
@@ -43,7 +45,7 @@ export class Wire {
     this.#byNumber.get(number)?.bytes ?? this.#dimmers.get(number);
 
   /** Call this only between writes: the driver is reading the bytes until it is done. */
-  update(number: number, bytes: Uint8Array): void {
+  update(number: number, bytes: Uint8Array, pairs?: Int16Array): void {
     if (isDimmerUniverse(number)) return this.#updateDimmers(number, bytes);
     let universe = this.#byNumber.get(number);
     if (!universe) {
@@ -53,6 +55,7 @@ export class Wire {
       this.#isSorted = false;
     } else if (isSame(universe.bytes, bytes)) return;
     universe.bytes.set(bytes);
+    universe.pairs = pairs;
     this.#nextDue = universe.dueAt = -Infinity;
   }
 
@@ -74,7 +77,7 @@ export class Wire {
     for (const universe of this.#inOrder) {
       if (universe.dueAt <= now) {
         const dimmers = this.#dimmers.get(universe.number + DIMMER_UNIVERSES);
-        due.set(universe.number - first + 1, dimmers ? dimmed(universe.bytes, dimmers) : universe.bytes);
+        due.set(universe.number - first + 1, dimmers ? dimmed(universe, dimmers) : universe.bytes);
         universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;
         universe.dueAt = now + Math.min(universe.repeatsLeft > 0 ? REPEAT_GAP : Infinity, this.#keepAlive);
       }
@@ -93,9 +96,16 @@ export class Wire {
   }
 }
 
-function dimmed(bytes: Uint8Array, dimmers: Uint8Array): Uint8Array {
+/** A 16-bit pair is scaled as one value. Scaled byte by byte, a rising colour would fall each time it carried. */
+function dimmed({ bytes, pairs }: Universe, dimmers: Uint8Array): Uint8Array {
   const product = new Uint8Array(CHANNELS);
   for (let i = 0; i < CHANNELS; i++) product[i] = (bytes[i] * dimmers[i]) / 255 + 0.5;
+  pairs?.forEach((pair, coarse) => {
+    if (pair === 0 || isFine(pair)) return;
+    const fine = otherHalf(coarse, pair);
+    const whole = Math.round(((bytes[coarse] * 256 + bytes[fine]) * dimmers[coarse]) / 255);
+    [product[coarse], product[fine]] = [whole >> 8, whole & 255];
+  });
   return product;
 }
 

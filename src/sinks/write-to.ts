@@ -1,5 +1,5 @@
 import { Observable, Subject, takeUntil, tap } from 'rxjs';
-import { recipeOf, type Frame } from '../core/levels/frame.js';
+import { recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
@@ -24,6 +24,7 @@ export function writeTo(
 
   return (source$) =>
     new Observable((subscriber) => {
+      const read = recipeReader();
       const failed$ = new Subject<void>();
       let failure: { error: unknown } | undefined;
 
@@ -43,7 +44,7 @@ export function writeTo(
       if (failure) return finish();
       const written$ = source$.pipe(
         takeUntil(failed$),
-        tap((value) => outlets.add(recipeOf(value))),
+        tap((value) => outlets.add(read(value))),
       );
       const subscription = written$.subscribe({
         next: (value) => subscriber.next(value),

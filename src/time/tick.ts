@@ -34,3 +34,8 @@ export function describeTick(time: number): Tick {
 export function millisAt(tick: Tick, time: number): number {
   return tick.millis + ((time - tick.time) * 1000) / tick.second;
 }
+
+/** The same clock at another time near a tick of it. */
+export function tickAt(tick: Tick, time: number): Tick {
+  return time === tick.time ? tick : { ...tick, time, millis: millisAt(tick, time) };
+}

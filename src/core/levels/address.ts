@@ -24,6 +24,10 @@ export const undriven = (universe: number): number => (isDimmerUniverse(universe
 
 export const slotOf = (universe: number, channel: number): Slot => (universe - 1) * CHANNELS + channel - 1;
 export const universeOf = (slot: Slot): number => (slot >> 9) + 1;
+export const FIRST_DIMMER_SLOT: Slot = DIMMER_UNIVERSES * CHANNELS;
+/** The virtual dimmer of a channel, and the channel that goes on the wire for any slot. */
+export const dimmerSlot = (slot: Slot): Slot => slot + FIRST_DIMMER_SLOT;
+export const realSlot = (slot: Slot): Slot => slot % FIRST_DIMMER_SLOT;
 /** Where a slot is among its universe's 512 bytes. */
 export const offsetOf = (slot: Slot): number => slot & 511;
 
@@ -61,7 +65,7 @@ export function parseAddress(address: Address): ParsedAddress {
 
 /** The shortest address of a slot: universe 1 goes without saying. */
 export function formatSlot(slot: Slot): string {
-  if (isDimmerUniverse(universeOf(slot))) return `dim:${formatSlot(slot - DIMMER_UNIVERSES * CHANNELS)}`;
+  if (isDimmerUniverse(universeOf(slot))) return `dim:${formatSlot(realSlot(slot))}`;
   return slot < CHANNELS ? String(slot + 1) : `${universeOf(slot)}/${offsetOf(slot) + 1}`;
 }
 

@@ -1,6 +1,8 @@
-import { endedLayouts, type Recipe } from './frame.js';
+import { endedLayouts, type Picture, type Recipe } from './frame.js';
 import { Newest } from './newest.js';
-import { showing, type Stroke } from './stroke.js';
+import { joinRest } from './rest.js';
+import { once } from './slot-range.js';
+import { showing, unite, without, type Stroke } from './stroke.js';
 
 /** Past this many frames of no known stream, a backlog is merged into one frame. */
 const MAX_UNSOURCED = 8;
@@ -31,9 +33,9 @@ export class Backlog {
   }
 
   /** All that it holds at this moment, rendered when asked for. */
-  snapshot(): Recipe['strokes'] {
+  snapshot(): Picture {
     const recipes = this.#recipes.list();
-    return (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high));
+    return { strokes: (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high)), rest: restOf(recipes) };
   }
 
   take(): Recipe[] {
@@ -47,18 +49,23 @@ export function overlay(recipes: readonly Recipe[]): Recipe {
   const last = recipes[recipes.length - 1];
   if (recipes.length === 1) return last;
   let strokes: Stroke[] = [];
-  const released = new Set(recipes.flatMap((recipe) => recipe.released ?? []));
   for (const recipe of recipes) {
-    if (recipe.released) strokes = showing(strokes, recipe.released);
+    if (recipe.released && strokes.length > 0) strokes = without(strokes, recipe.released);
     for (const stroke of recipe.strokes()) strokes.push(stroke);
   }
-  const visible = showing(strokes);
-  const ended = endedLayouts(last);
+  const [visible, rest] = [showing(strokes), restOf(recipes)?.()];
+  const released = recipes.flatMap((recipe) => recipe.released ?? []);
   return {
     ...last,
     source: undefined,
     strokes: () => visible,
-    ended,
-    released: released.size > 0 ? [...released] : undefined,
+    rest: rest && (() => rest),
+    ended: endedLayouts(last),
+    released: released.length > 0 ? unite(released) : undefined,
   };
+}
+
+function restOf(recipes: readonly Recipe[]): Picture['rest'] {
+  const resting = recipes.filter(({ rest }) => rest);
+  return resting.length <= 1 ? resting[0]?.rest : once(() => joinRest(resting.flatMap(({ rest }) => rest!())));
 }

@@ -1,9 +1,10 @@
 import type { Address, Slot } from './address.js';
-import { check, checkOptions } from '../check.js';
+import { check, checkOptions, warn } from '../check.js';
 import { highestSlot, lowestSlot, type Layout } from './layout.js';
-import { formatLevels, parseLevels, type Levels } from './levels.js';
-import type { Look } from './look.js';
+import { formatLevels, parseLevels, parseLive, warnOnce, type Levels, type OnBadValue } from './levels.js';
+import { definedPart, type Look } from './look.js';
 import { readAddress, SAMPLE, type LevelReader } from './level-reader.js';
+import { undrivenOn, type RestLook } from './rest.js';
 import { flatten, sample, type Stroke } from './stroke.js';
 import { describeTick } from '../../time/tick.js';
 
@@ -25,20 +26,28 @@ export interface FrameOptions {
   readonly isEndState?: boolean;
 }
 
-/** How to render a frame. Nothing is computed until someone asks, so a skipped frame costs next to nothing. */
-export interface Recipe {
+/** How to render some levels. Nothing is computed until someone asks, so a skipped frame costs next to nothing. */
+export interface Picture {
+  /** At least the strokes that touch the given slots; all of them by default. */
+  readonly strokes: (low?: Slot, high?: Slot) => readonly Stroke[];
+  /** What shows where nothing is driven. It reaches the wire, but covers no other stream or layer. */
+  readonly rest?: () => readonly RestLook[];
+}
+
+/** What a frame is made from. */
+export interface Recipe extends Picture {
   readonly time: number;
   readonly isEndState: boolean;
   /** Its time in real milliseconds, whatever the clock's unit. */
   readonly millis: number;
-  /** At least the strokes that touch the given slots; all of them by default. */
-  readonly strokes: (low?: Slot, high?: Slot) => readonly Stroke[];
+  /** Of an end state: the real time of the tick that noticed it. */
+  readonly tickMillis?: number;
   /** Shared by the frames of one playing animation: each holds all the channels of those before it. */
   readonly source?: object;
   /** Of an end state: the channels of the steps that ended. All of the frame's if absent. */
   readonly ended?: readonly Layout[];
-  /** After a backward seek: channels that go dark unless the frame drives them. */
-  readonly released?: readonly Layout[];
+  /** Channels that its stream lets go of, unless this frame drives them. Such a frame has no source, so it is never skipped. */
+  readonly released?: Layout;
 }
 
 /** Makes a frame of the given levels. A bad address or value throws. */
@@ -54,10 +63,21 @@ export function frameOf(recipe: Recipe): Frame {
 }
 
 /** The recipe of anything that a stream carries. These values come from a running show, so they are clamped. */
-export function recipeOf(value: Frame | Levels): Recipe {
+export function recipeOf(value: Frame | Levels, onBad: OnBadValue = warn): Recipe {
   if (value instanceof RecipeFrame) return RecipeFrame.recipeOf(value);
-  if (isFrame(value)) return stillRecipe(parseLevels(value.toLevels(), 'clamp'), value);
-  return stillRecipe(parseLevels(value, 'clamp'), {});
+  if (isFrame(value)) return stillRecipe(parseLive(value.toLevels(), onBad), value);
+  return stillRecipe(parseLive(value, onBad), {});
+}
+
+/** `recipeOf` for the values of one stream, with one warning for all its bad values. */
+export function recipeReader(tell?: OnBadValue): (value: Frame | Levels) => Recipe {
+  const onBad = warnOnce(tell);
+  return (value) => recipeOf(value, onBad);
+}
+
+/** All that a picture puts on the wire. */
+export function shownBy({ strokes, rest }: Picture, low?: Slot, high?: Slot): readonly Stroke[] {
+  return rest ? [...rest(), ...strokes(low, high)] : strokes(low, high);
 }
 
 function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions): Recipe {
@@ -66,21 +86,23 @@ function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions)
 }
 
 function sampleRecipe(recipe: Recipe, layout: Layout): Float64Array {
-  return sample(recipe.strokes(lowestSlot(layout), highestSlot(layout)), layout);
+  return sample(shownBy(recipe, lowestSlot(layout), highestSlot(layout)), layout);
 }
 
 /** The levels that an end state must put on the wire. */
 export function forcedLooks(recipe: Recipe): Look[] {
   if (!recipe.ended) return [flatten(recipe.strokes())];
-  return recipe.ended.map((layout) => ({ layout, values: sampleRecipe(recipe, layout) }));
+  return recipe.ended.map((layout) => {
+    const values = sampleRecipe(recipe, layout);
+    return values.includes(NaN) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };
+  });
 }
 
 export function isFrame(value: Frame | Levels): value is Frame {
   return typeof (value as Partial<Frame> | undefined)?.toLevels === 'function';
 }
 
-// An own property, so that a test runner's deep equality compares the levels of two frames and not just their times.
-const LEVELS = Symbol('levels');
+// An own property, so that JSON, a message to a worker and a test runner's deep equality all see a frame's levels.
 const levelsProperty: PropertyDescriptor = {
   enumerable: true,
   get(this: Frame) {
@@ -97,7 +119,7 @@ class RecipeFrame implements Frame {
     this.time = recipe.time;
     this.isEndState = recipe.isEndState;
     this.#recipe = recipe;
-    Object.freeze(Object.defineProperty(this, LEVELS, levelsProperty));
+    Object.freeze(Object.defineProperty(this, 'levels', levelsProperty));
   }
 
   static recipeOf(frame: RecipeFrame): Recipe {
@@ -109,7 +131,7 @@ class RecipeFrame implements Frame {
   }
 
   toLevels(): Record<string, number> {
-    return formatLevels(flatten(this.#recipe.strokes()));
+    return formatLevels(flatten(shownBy(this.#recipe)));
   }
 
   [SAMPLE](layout: Layout): Float64Array {

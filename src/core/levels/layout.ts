@@ -1,4 +1,5 @@
 import { CHANNELS, offsetOf, universeOf, type Slot } from './address.js';
+import type { Part } from './part.js';
 
 /**
  * Which channels something drives. Both halves of a 16-bit pair carry the whole value, so that fades and merges
@@ -11,6 +12,8 @@ export interface Layout {
   readonly pairs?: Int16Array;
   /** 1 for each slot that must not fade, such as a gobo wheel. Absent if there is none. */
   readonly snaps?: Uint8Array;
+  /** The slots whose dimmer is only part of the channel. It may name others too. */
+  readonly parts?: ReadonlyMap<Slot, Part>;
 }
 
 export const pairCode = (slot: Slot, other: Slot, isFine: boolean): number => (other - slot) * 2 + Number(isFine);
@@ -38,15 +41,26 @@ export function indexFrom({ slots }: Layout, slot: Slot, low = 0): number {
   return low;
 }
 
-export const hasSlot = (layout: Layout, slot: Slot): boolean => layout.slots[indexFrom(layout, slot)] === slot;
+/** The index of a slot, or -1. */
+export function indexOf(layout: Layout, slot: Slot): number {
+  const index = indexFrom(layout, slot);
+  return layout.slots[index] === slot ? index : -1;
+}
+
+export const hasSlot = (layout: Layout, slot: Slot): boolean => indexOf(layout, slot) >= 0;
 
 /** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
 export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
   if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };
   const [start, end] = [indexFrom(layout, low - offsetOf(low)), indexFrom(layout, universeOf(high) * CHANNELS)];
-  const { slots, pairs, snaps } = layout;
+  const { slots, pairs, snaps, parts } = layout;
   if (end - start === slots.length) return layout;
-  return { slots: slots.subarray(start, end), pairs: pairs?.subarray(start, end), snaps: snaps?.subarray(start, end) };
+  return {
+    slots: slots.subarray(start, end),
+    pairs: pairs?.subarray(start, end),
+    snaps: snaps?.subarray(start, end),
+    parts,
+  };
 }
 
 /** Large layouts that have been found equal share a token, so that a fade does not compare them on every frame. */
@@ -55,7 +69,7 @@ const LARGE = 256;
 let lastToken = 0;
 
 export function isSameLayout(a: Layout, b: Layout): boolean {
-  if (a === b || a.slots.length !== b.slots.length) return a === b;
+  if (a === b || a.slots.length !== b.slots.length || a.parts?.size !== b.parts?.size) return a === b;
   const [ofA, ofB] = [tokens.get(a), tokens.get(b)];
   if (ofA !== undefined && ofA === ofB) return true;
   if (!isSameArray(a.slots, b.slots) || !isSameArray(a.pairs, b.pairs) || !isSameArray(a.snaps, b.snaps)) return false;

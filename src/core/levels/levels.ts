@@ -1,17 +1,27 @@
 import { CHANNELS, formatSlot, offsetOf, parseAddress, type Address, type ParsedAddress } from './address.js';
-import { check, quote } from '../check.js';
+import { check, quote, warn } from '../check.js';
 import { byteOf } from './layout.js';
-import { LookBuilder, type Look } from './look.js';
+import { definedPart, LookBuilder, type Look } from './look.js';
+import { PARTS, type Part } from './part.js';
 
 /**
  * Values by address: `{ 1: 255, '2/17': 128, '1-12': 0, '2/1': [255, 128, 0], '5+6': 65535 }`.
  * Where addresses overlap, the one with fewer channels wins.
  */
-// TypeScript gives the objects in [{ 1: 255 }, { 2: 255 }] each other's keys, as undefined. A real undefined throws.
+// TypeScript gives the objects in [{ 1: 255 }, { 2: 255 }] each other's keys, as undefined. A real undefined is a bad value.
 export type Levels = { readonly [address: Address]: number | ArrayLike<number> | undefined };
 
-/** What a value out of range does: it throws while a show is built, and is clamped once the show runs. */
-export type OutOfRange = 'throw' | 'clamp';
+/** Hears of a value in a running show that is no number at all. */
+export type OnBadValue = (problem: string) => void;
+
+/** Warns of the first bad value of one stream or effect: the same fault may well come 40 times a second. */
+export function warnOnce(tell: OnBadValue = warn): OnBadValue {
+  let hasWarned = false;
+  return (problem) => {
+    if (!hasWarned) tell(`${problem} The show goes on without it, and this is not said again.`);
+    hasWarned = true;
+  };
+}
 
 interface Entry extends ParsedAddress {
   readonly address: string;
@@ -19,7 +29,11 @@ interface Entry extends ParsedAddress {
   readonly size: number;
 }
 
-export function parseLevels(levels: Levels, outOfRange: OutOfRange = 'throw'): Look {
+/**
+ * While a show is built, any bad value throws. Once it runs, which `onBad` says, a value out of range is clamped, and one
+ * that is no number becomes NaN.
+ */
+export function parseLevels(levels: Levels, onBad?: OnBadValue): Look {
   const isObject = typeof levels === 'object' && levels !== null && !(Symbol.iterator in levels);
   check(isObject, 'set of levels', levels, 'an object from address to value, such as { 1: 255 }');
   if (typeof levels.look === 'function')
@@ -28,14 +42,16 @@ export function parseLevels(levels: Levels, outOfRange: OutOfRange = 'throw'): L
   // JavaScript lists whole-number keys first, so their order cannot say who wins in { '1-12': 0, 3: 255 }.
   entries.sort((a, b) => b.size - a.size);
 
+  const parts = (levels as { [PARTS]?: Record<string, Part> })[PARTS];
   const builder = new LookBuilder(entries.reduce((sum, { size }) => sum + size, 0));
   for (const { address, value, slot, fine, size, snaps } of entries) {
     const flag = snaps ? 1 : 0;
-    if (fine !== undefined) builder.addPair(slot, fine, checkValue(value, 65_535, address, outOfRange), flag);
+    if (parts) for (const each of [slot, fine ?? slot]) builder.setPart(each, parts[address]);
+    if (fine !== undefined) builder.addPair(slot, fine, checkValue(value, 65_535, address, onBad), flag);
     else if (isList(value)) {
-      for (let i = 0; i < size; i++) builder.add(slot + i, checkValue(value[i], 255, address, outOfRange), 0, flag);
+      for (let i = 0; i < size; i++) builder.add(slot + i, checkValue(value[i], 255, address, onBad), 0, flag);
     } else {
-      const level = checkValue(value, 255, address, outOfRange);
+      const level = checkValue(value, 255, address, onBad);
       for (let i = 0; i < size; i++) builder.add(slot + i, level, 0, flag);
     }
   }
@@ -73,10 +89,19 @@ function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 
-function checkValue(value: unknown, max: number, address: string, outOfRange: OutOfRange): number {
+function checkValue(value: unknown, max: number, address: string, onBad?: OnBadValue): number {
   if (typeof value === 'number' && Number.isFinite(value)) {
     if (value >= 0 && value <= max) return value + 0;
-    if (outOfRange === 'clamp') return value < 0 ? 0 : max;
+    if (onBad) return value < 0 ? 0 : max;
   }
-  throw new RangeError(`The value ${quote(value)} at ${quote(address)} is not a level: use a number in 0-${max}.`);
+  const problem = `The value ${quote(value)} at ${quote(address)} is not a level: use a number in 0-${max}.`;
+  if (!onBad || !(typeof value === 'number' || value === undefined || value === null)) throw new RangeError(problem);
+  onBad(problem);
+  return NaN;
+}
+
+/** The channels that have a number, of levels that arise while a show runs. */
+export function parseLive(levels: Levels, onBad: OnBadValue): Look {
+  const { layout, values } = parseLevels(levels, onBad);
+  return definedPart(layout, values);
 }

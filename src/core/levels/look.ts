@@ -1,5 +1,6 @@
 import type { Slot } from './address.js';
 import { byteOf, indexFrom, otherHalf, pairCode, type Layout } from './layout.js';
+import type { Part } from './part.js';
 
 /** Levels in their parsed form: a value for each slot of a layout. Never changed once made. */
 export interface Look {
@@ -18,6 +19,7 @@ export class LookBuilder {
   readonly #values: Float64Array;
   #pairs?: Int16Array;
   #snaps?: Uint8Array;
+  #parts?: Map<Slot, Part>;
   #count = 0;
   #isAscending = true;
 
@@ -37,8 +39,13 @@ export class LookBuilder {
   }
 
   /** Adds a value on one of a layout's slots, as that layout has it. */
-  addOn({ slots, pairs, snaps }: Layout, index: number, value: number): void {
+  addOn({ slots, pairs, snaps, parts }: Layout, index: number, value: number): void {
     this.add(slots[index], value, pairs?.[index], snaps?.[index]);
+    if (parts) this.setPart(slots[index], parts.get(slots[index]));
+  }
+
+  setPart(slot: Slot, part: Part | undefined): void {
+    if (part) (this.#parts ??= new Map()).set(slot, part);
   }
 
   addPair(coarse: Slot, fine: Slot, value: number, snaps = 0): void {
@@ -57,7 +64,7 @@ export class LookBuilder {
     const [slots, values] = [pick(this.#slots), pick(this.#values)];
     const [pairs, snaps] = [this.#pairs && pick(this.#pairs), this.#snaps && pick(this.#snaps)];
     if (pairs) splitBrokenPairs(slots, pairs, values);
-    return { layout: { slots, pairs, snaps }, values };
+    return { layout: { slots, pairs, snaps, parts: this.#parts }, values };
   }
 
   /** The index of the last entry for each slot, by ascending slot. */

@@ -1,5 +1,7 @@
 import type { Recipe } from './frame.js';
 
+type Timed = Pick<Recipe, 'millis' | 'tickMillis'>;
+
 /**
  * The newest frame of each stream, in the order of arrival.
  *
@@ -14,6 +16,10 @@ export class Newest {
     return this.#entries.size;
   }
 
+  has({ source }: Recipe): boolean {
+    return source !== undefined && this.#entries.has(source);
+  }
+
   add(recipe: Recipe): void {
     this.#entries.set(recipe.source ?? recipe, { recipe, arrival: this.#arrivals++ });
   }
@@ -21,7 +27,9 @@ export class Newest {
   list(): Recipe[] {
     const entries = [...this.#entries.values()];
     if (entries.length > 1) entries.sort((a, b) => a.arrival - b.arrival);
-    return entries.map(({ recipe }) => recipe);
+    const recipes: Recipe[] = [];
+    for (const { recipe } of entries) recipes.splice(placeOf(recipe, recipes), 0, recipe);
+    return recipes;
   }
 
   take(): Recipe[] {
@@ -30,4 +38,18 @@ export class Newest {
     this.#arrivals = 0;
     return recipes;
   }
+}
+
+/**
+ * Where an arrival belongs in a list: last, unless it is an end state that was due before others of its tick. Merged
+ * streams give theirs in the order of the streams, and the look that is left must not depend on where the ticks fall.
+ */
+export function placeOf(late: Timed, list: readonly Timed[], first = 0): number {
+  let place = list.length;
+  if (!(late.tickMillis! > late.millis)) return place;
+  // In-between frames of the same tick may lie between them.
+  for (let i = place - 1; i >= first && list[i].millis <= late.tickMillis! && list[i].millis > late.millis; i--) {
+    if (list[i].tickMillis !== undefined) place = i;
+  }
+  return place;
 }

@@ -1,65 +1,156 @@
-import type { Layout } from '../levels/layout.js';
+import { indexOf, isFine, otherHalf, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
-import { sample, type Stroke } from '../levels/stroke.js';
+import { levelFor, shareOf } from '../levels/part.js';
+import { coverOn, ownStrokes, sample, type Stroke } from '../levels/stroke.js';
+import { lightOf, type Chart, type Traits } from './chart.js';
+import { Pile, type Column } from './pile.js';
 
 /** Who has a channel that several layers drive: the highest level, the last to change it, or the last in the list. */
 export type MixRule = 'highest' | 'latest' | 'priority';
 
+/** In a cross-fade the opacities are shares of one whole, so a level that is equal in all of them stands still. */
+export type BlendRule = MixRule | 'crossfade';
+
 /** A layer at one instant. */
 export interface Sheet {
   readonly strokes: readonly Stroke[];
+  /** Above 0. */
   readonly opacity: number;
-  /** For `latest`: when it last changed each channel. */
-  readonly changedAt: readonly Look[];
+  /** When it last changed each channel, if the rule needs that. */
+  readonly changedAt?: readonly Look[];
 }
 
-/** Room for one layer's values. A new array for each layer of each frame costs more than the mixing. */
-let scratch = new Float64Array(0);
+/** Blends layers into one stroke. Values are whole, so the bytes of a 16-bit pair always come from one number. */
+export class Blender {
+  readonly #rule: BlendRule;
+  readonly #chart: Chart;
+  /** Room for each layer's values. A new array for each layer of each frame costs more than the mixing. */
+  readonly #scratch: Float64Array[] = [];
 
-/** The layers, mixed. Values are whole, so the bytes of a 16-bit pair always come from one number. */
-export function blend(rule: MixRule, sheets: readonly Sheet[], layout: Layout): Look {
-  const values = new Float64Array(layout.slots.length);
-  const visible = sheets.filter(({ strokes, opacity }) => strokes.length > 0 && opacity > 0);
-  if (rule === 'latest') blendLatest(values, visible, layout);
-  else {
-    if (scratch.length < values.length) scratch = new Float64Array(values.length);
-    const add = rule === 'highest' ? raise : cover;
-    for (const { strokes, opacity } of visible) add(values, sample(strokes, layout, scratch), opacity, layout.snaps);
+  constructor(rule: BlendRule, chart: Chart) {
+    this.#rule = rule;
+    this.#chart = chart;
   }
-  return { layout, values };
-}
 
-// NaN, for a channel that the layer does not drive, fails every comparison.
-function raise(values: Float64Array, layer: Float64Array, opacity: number, snaps?: Uint8Array): void {
-  for (let i = 0; i < values.length; i++) {
-    const value = snaps?.[i] ? layer[i] : layer[i] * opacity;
-    if (value > values[i]) values[i] = value;
+  get needsChanges(): boolean {
+    return this.#rule === 'latest' || (this.#rule === 'highest' && this.#chart.hasRig);
   }
-}
 
-function cover(values: Float64Array, layer: Float64Array, opacity: number, snaps?: Uint8Array): void {
-  for (let i = 0; i < values.length; i++) {
-    if (layer[i] >= 0) values[i] = over(values[i], layer[i], snaps?.[i] ? 1 : opacity);
+  /** `slots` has every channel of the sheets. `beneath` is the rest that the layers themselves know of. */
+  blend(sheets: readonly Sheet[], slots: Layout, beneath: readonly Look[] = []): Stroke {
+    const chart = this.#chart;
+    const traits = chart.traitsOf(slots);
+    const { layout } = traits;
+    const isOpaque = !sheets.some(isSheer);
+    const rest = beneath.length > 0 && !isOpaque ? chart.restOn(layout, beneath) : traits.rest;
+    const columns = this.#columns(sheets, layout, rest);
+    const pile = new Pile(layout);
+    const asShares = layout.parts ? columns.map((column) => withShares(column, layout)) : columns;
+    if (this.needsChanges) pile.layByChange(asShares, this.#rule === 'highest' ? traits.isIntensity : undefined);
+    else for (const column of asShares) pile.lay(column, this.#rule);
+
+    const { own, cover } = pile;
+    const values = isOpaque ? own : overRest(pile, asShares, traits, layout.parts ? toShares(rest, layout) : rest);
+    for (const levels of new Set([own, values])) if (layout.parts) this.#restoreParts(levels, columns, layout, rest);
+    // With no rig, an opacity only scales: the mix still covers whatever lies below it.
+    const showsThrough = chart.hasRig || this.#rule === 'crossfade' || columns.some((column) => column.cover);
+    return showsThrough && !isOpaque ? { layout, values, partial: { own, cover } } : { layout, values };
   }
-}
 
-function over(below: number, value: number, opacity: number): number {
-  return opacity === 1 ? value : below + (value - below) * opacity;
-}
+  #columns(sheets: readonly Sheet[], layout: Layout, rest: Float64Array): Column[] {
+    // A layer that drives one byte of a pair leaves the other as the layers below have it.
+    const below = layout.pairs && (this.#rule !== 'highest' || this.needsChanges) ? rest.slice() : undefined;
+    this.#scratch.length = sheets.length;
+    return sheets.map(({ strokes, opacity, changedAt }, n) => {
+      if (!(this.#scratch[n]?.length >= rest.length)) this.#scratch[n] = new Float64Array(rest.length);
+      const levels = sample(ownStrokes(strokes), layout, this.#scratch[n], below);
+      if (below && n + 1 < sheets.length)
+        for (let i = 0; i < below.length; i++) if (levels[i] >= 0) below[i] = levels[i];
+      const cover = coverOn(strokes, layout);
+      const times = changedAt && this.needsChanges ? sample(changedAt, { slots: layout.slots }) : undefined;
+      return { levels, opacity, cover: cover && byPair(cover, layout), changedAt: times && byPair(times, layout) };
+    });
+  }
 
-/** Each channel has its own order of layers: that in which they changed it. */
-function blendLatest(values: Float64Array, sheets: readonly Sheet[], layout: Layout): void {
-  const levels = sheets.map(({ strokes }) => sample(strokes, layout));
-  const times = sheets.map(({ changedAt }) => sample(changedAt, { slots: layout.slots }));
-  for (let i = 0; i < values.length; i++) {
-    for (let done = -Infinity; ;) {
-      let next = -1;
-      for (let n = 0; n < times.length; n++)
-        if (times[n][i] > done && (next < 0 || times[n][i] < times[next][i])) next = n;
-      if (next < 0) break;
-      done = times[next][i];
-      if (levels[next][i] >= 0)
-        values[i] = over(values[i], levels[next][i], layout.snaps?.[i] ? 1 : sheets[next].opacity);
+  /** Turns shares back into levels. An effect stays if it comes from the layer that gives the light. */
+  #restoreParts(shares: Float64Array, columns: readonly Column[], layout: Layout, rest: Float64Array): void {
+    for (const [slot, part] of layout.parts!) {
+      const i = indexOf(layout, slot);
+      if (i < 0) continue;
+      let level = rest[i];
+      for (const { levels } of columns) {
+        const least = this.#rule === 'highest' ? shareOf(part, level) : Math.min(shareOf(part, level), 1e-9);
+        if (levels[i] >= 0 && shareOf(part, levels[i]) >= least) level = levels[i];
+      }
+      shares[i] = levelFor(part, shares[i], level);
     }
   }
+}
+
+export function isSheer({ strokes, opacity }: Sheet): boolean {
+  return opacity < 1 || strokes.some(({ partial }) => partial);
+}
+
+/** Lets rest show through where the layers do not cover it. */
+function overRest(
+  pile: Pile,
+  columns: readonly Column[],
+  { layout, partners }: Traits,
+  rest: Float64Array,
+): Float64Array {
+  const { own, cover } = pile;
+  const values = new Float64Array(own.length);
+  for (let i = 0; i < values.length; i++) {
+    let weight = cover[i];
+    if (weight > 0 && weight < 1 && partners[i] >= 0)
+      weight = Math.max(weight, ownShare(columns, layout, i, partners[i]));
+    values[i] = weight >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weight;
+  }
+  return values;
+}
+
+/**
+ * Of the light that a slot's partner lets through, the share that comes from layers which drive the slot too. That
+ * light is already scaled by their opacity, and scaling the slot as well would square it.
+ */
+function ownShare(columns: readonly Column[], layout: Layout, index: number, partner: number): number {
+  let [own, other] = [0, 0];
+  for (const column of columns) {
+    const level = column.levels[partner];
+    if (!(level >= 0)) continue;
+    const light = layout.parts?.has(layout.slots[partner]) ? level : lightOf(layout, partner, level);
+    const [mine, theirs] = [index, partner].map((i) =>
+      column.levels[i] >= 0 ? column.opacity * (column.cover?.[i] ?? 1) : 0,
+    );
+    // A dark layer counts a little, or its colour would jump as its intensity leaves 0.
+    own += (light + 1e-9) * Math.min(mine, theirs);
+    other += light * Math.max(theirs - mine, 0);
+  }
+  return own / (own + other) || 0;
+}
+
+/** A dimmer that is part of a channel is blended as a share of its light, so that it stays within that part. */
+function withShares(column: Column, layout: Layout): Column {
+  return { ...column, levels: toShares(column.levels, layout) };
+}
+
+function toShares(levels: Float64Array, layout: Layout): Float64Array {
+  const shares = levels.slice();
+  for (const [slot, part] of layout.parts!) {
+    const i = indexOf(layout, slot);
+    if (levels[i] >= 0) shares[i] = shareOf(part, levels[i]);
+  }
+  return shares;
+}
+
+/** Gives both halves of each pair the greater of their two numbers. */
+function byPair(numbers: Float64Array, layout: Layout): Float64Array {
+  if (!layout.pairs) return numbers;
+  const joined = numbers.slice();
+  layout.pairs.forEach((pair, i) => {
+    if (pair === 0 || isFine(pair)) return;
+    const other = pair >> 1 === 1 ? i + 1 : indexOf(layout, otherHalf(layout.slots[i], pair));
+    joined[i] = joined[other] = numbers[other] > numbers[i] || Number.isNaN(numbers[i]) ? numbers[other] : numbers[i];
+  });
+  return joined;
 }

@@ -1,94 +1,125 @@
 import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
-import { blend, type MixRule } from './blend.js';
-import type { Recipe } from '../levels/frame.js';
+import type { Picture, Recipe } from '../levels/frame.js';
 import { isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
-import { ALL_SLOTS, remember } from '../levels/slot-range.js';
-import { sample, showing, unite } from '../levels/stroke.js';
+import { joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
+import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
+import { layoutOfAll, ownStrokes, sample, showing, unite, without } from '../levels/stroke.js';
+import { Blender, isSheer, type BlendRule } from './blend.js';
+import type { Chart } from './chart.js';
 
 /** What a mixer holds of one layer. */
 export interface Strip {
   readonly frames: Backlog;
   opacity: number;
+  /** Channels of its frames that are left out. */
+  mask?: Layout;
   changedAt: readonly Look[];
 }
 
-/** Holds the newest levels of each layer, and makes recipes of their mix. Only frames that are wanted get mixed. */
+/** Holds the newest levels of each layer, and makes pictures of their mix. Only those that are wanted get mixed. */
 export class Mixer {
-  readonly #rule: MixRule;
-  readonly #strips = new Set<Strip>();
-  /** The channels of layers that have gone. They stay in the mix, at 0, or they would stay lit. */
-  #floor: Layout = EMPTY_LOOK.layout;
+  readonly #chart: Chart;
+  readonly #blender: Blender;
+  #strips: Strip[] = [];
+  readonly #undriven = new WeakMap<Layout, RestLook>();
+  /** What layers that have gone knew of rest, and their channels, which frames go on showing at rest. */
+  #floor: readonly RestLook[] = [];
   #changes = 0;
-  #united?: { parts: readonly Layout[]; layout: Layout };
+  /** The tick of the last frame, and the count of changes before it. */
+  #tick = { millis: NaN, changes: 0 };
+  #united?: { layouts: readonly Layout[]; layout: Layout };
 
-  constructor(rule: MixRule) {
-    this.#rule = rule;
+  constructor(rule: BlendRule, chart: Chart) {
+    this.#chart = chart;
+    this.#blender = new Blender(rule, chart);
   }
 
-  add(): Strip {
+  add(place: 'top' | 'bottom' = 'top'): Strip {
     const strip = { frames: new Backlog(FEW_SOURCES), opacity: 1, changedAt: [] };
-    this.#strips.add(strip);
+    this.#strips = place === 'top' ? [...this.#strips, strip] : [strip, ...this.#strips];
     return strip;
   }
 
   /** Tells which channels the layer had. */
   remove(strip: Strip): Layout {
-    this.#strips.delete(strip);
-    const layout = unite(
-      strip.frames
-        .snapshot()()
-        .map((stroke) => stroke.layout),
-    );
-    this.#floor = unite([this.#floor, layout]);
+    this.#strips = this.#strips.filter((other) => other !== strip);
+    const layout = channelsOf(strip);
+    this.#floor = joinRest([...this.#floor, undrivenOn(layout), ...(strip.frames.snapshot().rest?.() ?? [])]);
     return layout;
   }
 
   update(strip: Strip, recipe: Recipe): void {
-    if (this.#rule === 'latest') this.#noteChanges(strip, recipe);
+    if (this.#blender.needsChanges) this.#noteChanges(strip, recipe);
     strip.frames.add(recipe);
+    if (recipe.released) this.#floor = joinRest([...this.#floor, undrivenOn(recipe.released)]);
   }
 
   /** The mix as it is now. */
-  strokes(): Recipe['strokes'] {
+  picture(): Required<Picture> {
     const floor = this.#floor;
-    const strips = [...this.#strips].map(({ frames, opacity, changedAt }) => ({
-      get: frames.snapshot(),
-      opacity,
-      changedAt,
-    }));
-    return remember((range) => {
+    const layers = this.#strips.map((strip) => ({ ...strip, picture: strip.frames.snapshot() }));
+    const beneath = once(() => [...floor, ...layers.flatMap(({ picture }) => picture.rest?.() ?? [])]);
+
+    const strokes: Picture['strokes'] = remember((range) => {
       const isWhole = range === ALL_SLOTS;
-      const sheets = strips.map((strip) => ({
-        ...strip,
-        strokes: isWhole ? strip.get() : strip.get(range.low, range.high),
-      }));
-      const parts = [floor, ...sheets.flatMap(({ strokes }) => strokes.map(({ layout }) => layout))];
+      const sheets = layers.flatMap(({ picture, opacity, mask, changedAt }) => {
+        const all = opacity === 0 ? [] : isWhole ? picture.strokes() : picture.strokes(range.low, range.high);
+        return all.length > 0 ? [{ strokes: mask ? without(all, mask) : all, opacity, changedAt }] : [];
+      });
+      // Under a sheer layer a colour depends on its dimmer, which may lie outside the range.
+      if (!isWhole && sheets.some(isSheer)) return strokes();
+      const layouts = sheets.flatMap((sheet) => sheet.strokes.map(({ layout }) => layout));
       const layout = isWhole
-        ? this.#unite(parts)
-        : unite(parts.map((part) => sliceLayout(part, range.low, range.high)));
-      return [blend(this.#rule, sheets, layout)];
+        ? this.#unite(layouts)
+        : unite(layouts.map((each) => sliceLayout(each, range.low, range.high)));
+      return [this.#blender.blend(sheets, layout, joinRest(beneath().filter(({ isUndriven }) => !isUndriven)))];
     });
+    const rest = once(() => {
+      const unseen = layers.flatMap(({ picture, opacity }) => (opacity === 0 ? picture.strokes() : []));
+      const { home } = this.#chart;
+      return joinRest([
+        ...unseen.map(({ layout }) => this.#undrivenOn(layout)),
+        ...beneath(),
+        ...(home === EMPTY_LOOK ? [] : [home]),
+      ]);
+    });
+    return { strokes, rest };
   }
 
-  #unite(parts: readonly Layout[]): Layout {
+  /** The same look each time, so that a sink need not go through it again on every frame. */
+  #undrivenOn(layout: Layout): RestLook {
+    return this.#undriven.get(layout) ?? this.#undriven.set(layout, undrivenOn(layout)).get(layout)!;
+  }
+
+  #unite(layouts: readonly Layout[]): Layout {
     const known = this.#united;
     const isKnown =
-      known?.parts.length === parts.length && parts.every((part, i) => isSameLayout(part, known.parts[i]));
-    this.#united = { parts, layout: isKnown ? known.layout : unite(parts) };
+      known?.layouts.length === layouts.length && layouts.every((each, i) => isSameLayout(each, known.layouts[i]));
+    this.#united = { layouts, layout: isKnown ? known.layout : unite(layouts) };
     return this.#united.layout;
   }
 
   /** An animation repeats the channels that it holds, which is no change. Plain levels always count as one. */
   #noteChanges(strip: Strip, recipe: Recipe): void {
-    const strokes = recipe.strokes();
-    const layout = unite(strokes.map((stroke) => stroke.layout));
+    const strokes = ownStrokes(recipe.strokes());
+    const layout = layoutOfAll(strokes);
     const { slots } = layout;
-    const [before, after] = [sample(strip.frames.snapshot()(), layout), sample(strokes, layout)];
-    const change = ++this.#changes;
-    const times = sample(strip.changedAt, { slots }).map((time, i) =>
-      recipe.source && before[i] === after[i] ? time : change,
-    );
+    const [before, after] = [sample(ownStrokes(strip.frames.snapshot().strokes()), layout), sample(strokes, layout)];
+    const change = this.#placeOf(recipe);
+    const times = sample(strip.changedAt, { slots }).slice();
+    for (let i = 0; i < times.length; i++) if (!recipe.source || before[i] !== after[i]) times[i] = change;
     strip.changedAt = showing([...strip.changedAt, { layout: { slots }, values: times }]);
   }
+
+  /** Changes count in the order of arrival, but end states that fell due between two ticks in the order of their times. */
+  #placeOf({ millis, tickMillis = millis }: Recipe): number {
+    if (tickMillis !== this.#tick.millis) this.#tick = { millis: tickMillis, changes: this.#changes++ };
+    return tickMillis > millis ? this.#tick.changes + 1 / (1 + tickMillis - millis) : ++this.#changes;
+  }
+}
+
+export function channelsOf({ frames, mask }: Strip): Layout {
+  const strokes = frames.snapshot().strokes();
+  return layoutOfAll(mask ? without(strokes, mask) : strokes);
 }

@@ -1,9 +1,11 @@
-import { DIMMER_UNIVERSES, slotOf } from '../levels/address.js';
-import type { Recipe } from '../levels/frame.js';
-import { highestSlot, lowestSlot, sliceLayout } from '../levels/layout.js';
+import { FIRST_DIMMER_SLOT } from '../levels/address.js';
+import type { Picture } from '../levels/frame.js';
+import { highestSlot, lowestSlot, sliceLayout, type Layout } from '../levels/layout.js';
 import { definedPart, type Look } from '../levels/look.js';
 import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
-import { sample, showing, startValues, type Stroke } from '../levels/stroke.js';
+import { sample, showing, type Stroke } from '../levels/stroke.js';
+import type { Chart } from '../mixing/chart.js';
+import { fadeStart } from '../mixing/fade-start.js';
 import { slack } from './endings.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Pose, Step } from './step.js';
@@ -15,6 +17,7 @@ export interface Found {
   readonly inherited: readonly Look[];
   /** What steps that fade from a sink read there. */
   readonly read: ReadonlyMap<Step, Look>;
+  readonly chart: Chart;
 }
 
 interface Posed {
@@ -28,26 +31,38 @@ interface Posed {
  */
 export class Renderer {
   readonly #timeline: Timeline;
-  readonly #read: Found['read'];
+  readonly #found: Found;
   readonly #base: readonly Look[];
   readonly #startValues = new Map<Step, { entry: number; values: Float64Array }>();
   #backdrop?: { since: number; moving: number; looks: Look[] };
 
-  constructor(timeline: Timeline, { inherited, read }: Found) {
+  constructor(timeline: Timeline, found: Found) {
     this.#timeline = timeline;
-    this.#read = read;
-    this.#base = inherited.length > 0 ? [ownPart(inherited, timeline)] : [];
+    this.#found = found;
+    this.#base = found.inherited.length > 0 ? [ownPart(found.inherited, timeline)] : [];
   }
 
-  /** The strokes at an instant when steps end. Steps that start at that instant have not yet begun. */
-  atEnd(time: number): Recipe['strokes'] {
+  /**
+   * The strokes at an instant when steps end. Steps that start at that instant have not yet begun. Those of `askNow` that
+   * are running are posed at once, and any others when they are first rendered, so the answer never changes.
+   */
+  atEnd(time: number, askNow: readonly Span[] = []): Picture['strokes'] {
+    const [before, after] = [time - slack(time), time + slack(time)];
+    let asked: Map<Step, Posed> | undefined;
+    const posed = (span: Span): Posed => {
+      const known = asked?.get(span.step);
+      if (known?.span.start === span.start) return known;
+      const made = poseAt(span, time);
+      if (span.step.asksUser) (asked ??= new Map()).set(span.step, made);
+      return made;
+    };
+    for (const span of askNow) if (span.start < before && span.end > after) posed(span);
     return remember((range) => {
-      const [before, after] = [time - slack(time), time + slack(time)];
       const spans = spansIn(this.#timeline, before, after, range);
       const isStarting = ({ start, end }: Span): boolean => start >= before && end > after;
       const acting = spans
         .filter((span) => !isStarting(span))
-        .map((span) => (span.end <= after ? span.step.target : this.#stroke(poseAt(span, time))));
+        .map((span) => (span.end <= after ? span.step.target : this.#stroke(posed(span))));
       const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
       const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
       return range === ALL_SLOTS ? showing(strokes) : strokes;
@@ -55,7 +70,7 @@ export class Renderer {
   }
 
   /** The strokes between ends, while `running` are under way. `since` is any time after the last end, up to now. */
-  between(time: number, since: number, running: readonly Span[]): Recipe['strokes'] {
+  between(time: number, since: number, running: readonly Span[]): Picture['strokes'] {
     const posed = running.filter(({ step }) => step.target.values.length > 0).map((span) => poseAt(span, time));
     return remember((range) => {
       const moving = posed.map((each) => this.#stroke(each));
@@ -65,11 +80,7 @@ export class Renderer {
 
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
   #virtualDimmers(span: Span): Look[] {
-    const layout = sliceLayout(
-      span.step.target.layout,
-      slotOf(DIMMER_UNIVERSES + 1, 1),
-      highestSlot(span.step.target.layout),
-    );
+    const layout = sliceLayout(span.step.target.layout, FIRST_DIMMER_SLOT, highestSlot(span.step.target.layout));
     return layout.slots.length === 0
       ? []
       : [{ layout, values: sample([this.#stroke(poseAt(span, span.start))], layout) }];
@@ -96,11 +107,25 @@ export class Renderer {
   #startOf({ step, entry }: Span): Float64Array {
     const known = this.#startValues.get(step);
     if (known?.entry === entry) return known.values;
-    const { layout } = step.target;
-    const looks = this.#settled(entry + slack(entry), { low: lowestSlot(layout), high: highestSlot(layout) });
-    const given = step.from ?? this.#read.get(step);
-    const found = sample(given ? [...looks, given] : looks, layout);
-    const values = startValues(found, step.target);
+    const { inherited, read, chart } = this.#found;
+    const given = step.from ?? read.get(step);
+    const at = (time: number, layout: Layout, moving: (range: SlotRange) => Look[]): Float64Array => {
+      const range = { low: lowestSlot(layout), high: highestSlot(layout) };
+      return sample([...inherited, ...this.#settled(time, range), ...moving(range), ...(given ? [given] : [])], layout);
+    };
+    const earlier = entry - slack(entry);
+    // A step that is under way counts as lit, whatever its levels at this very instant.
+    const running = (range: SlotRange): Look[] =>
+      spansIn(this.#timeline, earlier, earlier, range).map(({ step: { target } }) => ({
+        ...target,
+        values: target.values.map(() => 255),
+      }));
+    const values = fadeStart(
+      step.target,
+      chart,
+      (layout) => at(entry + slack(entry), layout, () => []),
+      (layout) => at(earlier, layout, running),
+    );
     if (this.#startValues.size > 4 * this.#timeline.width) this.#startValues.clear();
     this.#startValues.set(step, { entry, values });
     return values;

@@ -1,3 +1,5 @@
+import { resolveEasing, type Easing } from '../easing.js';
+import { warnOnce, type OnBadValue } from '../levels/levels.js';
 import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import type { LevelReader } from '../levels/level-reader.js';
@@ -11,6 +13,8 @@ export interface Step {
   readonly from?: Look;
   /** The same, read when the animation is subscribed to. */
   readonly fromStage?: LevelReader;
+  /** Whether `at` calls a function of the user's, which may answer differently later. */
+  readonly asksUser?: boolean;
   /** The step part-way through. Users' functions run in this call; the costly part waits for the second. */
   at(elapsed: number): Pose;
 }
@@ -18,11 +22,13 @@ export interface Step {
 /** Renders a step under way, given a way to find its start values. */
 export type Pose = (from: () => Float64Array) => Stroke;
 
-export function fadeStep(target: Look, duration: number, ease: (progress: number) => number): Step {
+export function fadeStep(target: Look, duration: number, easing?: Easing): Step {
   const { layout, values } = target;
+  const ease = resolveEasing(easing);
   return {
     duration,
     target,
+    asksUser: typeof easing === 'function',
     at(elapsed) {
       const progress = ease(elapsed / duration);
       return (from) => ({ layout, values, from: from(), progress });
@@ -30,19 +36,30 @@ export function fadeStep(target: Look, duration: number, ease: (progress: number
   };
 }
 
-/** Fills in a value for each slot of a layout, all within range, for a time since the start of a step. */
-export type Draw = (values: Float64Array, elapsed: number) => void;
+/**
+ * Fills in a value for each slot of a layout, for a time since the start of a step. Each is within range, or NaN after
+ * a call of `onBad`.
+ */
+export type Draw = (values: Float64Array, elapsed: number, onBad: OnBadValue) => void;
 
 /** A step that is any function of time. An endless one has no end state, and its target only names its channels. */
 export function drawnStep(layout: Layout, duration: number, draw: Draw): Step {
+  const tell = warnOnce();
+  let last: { elapsed: number; values: Float64Array } | undefined;
   const lookAt = (elapsed: number): Look => {
-    const values = new Float64Array(layout.slots.length);
-    draw(values, elapsed);
+    let values = new Float64Array(layout.slots.length);
+    let hasGaps = false;
+    draw(values, elapsed, (problem) => ((hasGaps = true), tell(problem)));
+    // A channel with a bad value stays as it was for that frame: at 0 a lamp would blink, and a head would twitch.
+    const before = last && last.elapsed <= elapsed ? last.values : undefined;
+    if (hasGaps) values = values.map((value, i) => (value >= 0 ? value : (before?.[i] ?? 0)));
+    last = { elapsed, values };
     return { layout, values };
   };
   return {
     duration,
     target: lookAt(duration === Infinity ? 0 : duration),
+    asksUser: true,
     at(elapsed) {
       const look = lookAt(elapsed);
       return () => look;

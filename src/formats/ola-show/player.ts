@@ -2,6 +2,7 @@ import { slotOf } from '../../core/levels/address.js';
 import { frameOf, type Frame, type Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
+import { unite } from '../../core/levels/stroke.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { Flashes } from './flashes.js';
 import type { ShowReader } from './reader.js';
@@ -28,13 +29,20 @@ export function createPlayer(reader: ShowReader, origin: number): (tick: Tick) =
 
   function frameAt(tick: Tick, time: number, marks: Pick<Recipe, 'isEndState' | 'ended' | 'released'>): Frame {
     const universes = [...reader.universes].filter(([, levels]) => levels.length > 0);
-    return frameOf({ ...marks, time, millis: millisAt(tick, time), source, strokes: () => universes.map(lookOf) });
+    return frameOf({
+      ...marks,
+      time,
+      millis: millisAt(tick, time),
+      source: marks.released ? undefined : source,
+      strokes: () => universes.map(lookOf),
+    });
   }
 
   return (tick) => {
     const { time, second } = tick;
     const frames: Frame[] = [];
-    const released = time < last ? [...reader.universes].map(([n, { length }]) => layoutOf(n, length)) : undefined;
+    const released =
+      time < last ? unite([...reader.universes].map(([n, { length }]) => layoutOf(n, length))) : undefined;
     if (released || time - Math.max(last, origin) > second) {
       reader.seek(time - origin);
       flashes = new Flashes();
@@ -51,7 +59,7 @@ export function createPlayer(reader: ShowReader, origin: number): (tick: Tick) =
     const { end } = reader;
     const at = end === undefined ? time : Math.max(origin + end, last);
     last = time;
-    if (reader.universes.size > 0 || released?.length)
+    if (reader.universes.size > 0 || released?.slots.length)
       frames.push(frameAt(tick, at, { isEndState: end !== undefined, released }));
     return frames;
   };

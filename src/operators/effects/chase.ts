@@ -46,7 +46,7 @@ export function chase(steps: readonly Levels[], step: number, options: ChaseOpti
 }
 
 function fade(look: Look, duration: number): Timeline {
-  return stepTimeline(fadeStep(look, duration, (progress) => progress));
+  return stepTimeline(fadeStep(look, duration));
 }
 
 /** A wheel has no 0 to fade to, and stays where it is. */

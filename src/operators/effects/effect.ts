@@ -2,6 +2,7 @@ import { formatSlot } from '../../core/levels/address.js';
 import { check, checkOpenDuration } from '../../core/check.js';
 import { hasSlot, isSameLayout, type Layout } from '../../core/levels/layout.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import { undrivenOn } from '../../core/levels/rest.js';
 import { sample } from '../../core/levels/stroke.js';
 import { drawnStep } from '../../core/timeline/step.js';
 import { stepTimeline } from '../../core/timeline/timeline.js';
@@ -9,7 +10,7 @@ import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
  * An animation from a function of the time since its start, in the clock's unit. Keep the function pure, and it seeks
- * and follows beats. Its channels are those that it gives at time 0; one that it later leaves out is 0.
+ * and follows beats. Its channels are those that it gives at time 0; one that it later leaves out is at rest.
  *
  * ```text
  * clock                              0----25----50
@@ -21,13 +22,13 @@ import { animationOf, type Animation } from '../../playback/animation.js';
 export function effect(duration: number, levelsAt: (time: number) => Levels): Animation {
   checkOpenDuration('duration of an effect', duration);
   check(typeof levelsAt === 'function', 'second argument of effect()', levelsAt, '(time) => levels');
-  const { layout } = parseLevels(levelsAt(0), 'clamp');
+  const { layout } = parseLevels(levelsAt(0), () => {});
 
-  const step = drawnStep(layout, duration, (values, time) => {
-    const look = parseLevels(levelsAt(time), 'clamp');
+  const step = drawnStep(layout, duration, (values, time, onBad) => {
+    const look = parseLevels(levelsAt(time), onBad);
     if (isSameLayout(look.layout, layout)) return values.set(look.values);
     checkWithin(look.layout, layout, time);
-    values.set(sample([look], layout).map((value) => value || 0));
+    values.set(sample([undrivenOn(layout), look], layout));
   });
   return animationOf(stepTimeline(step));
 }

@@ -26,6 +26,8 @@ export function paintPixels(
   checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
   return animationOf(
-    stepTimeline(drawnStep(map.layout, duration, (values, time) => drawPixels(map, values, time, colorAt))),
+    stepTimeline(
+      drawnStep(map.layout, duration, (values, time, onBad) => drawPixels(map, values, time, colorAt, onBad)),
+    ),
   );
 }

@@ -2,13 +2,14 @@ import { defer, distinctUntilChanged, map, type Observable, type OperatorFunctio
 import { checkDuration, checkOptions } from '../../core/check.js';
 import { resolveEasing, type Easing } from '../../core/easing.js';
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
-import { recipeOf, type Frame } from '../../core/levels/frame.js';
+import { recipeReader, type Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
+import { chartOf, type RigOption } from '../../core/mixing/chart.js';
 import { checkClock, play } from '../../playback/play.js';
 import { playTargets } from '../../playback/players/targets.js';
 
 /** Options of `fadeTo`. */
-export interface FadeToOptions {
+export interface FadeToOptions extends RigOption {
   /** Default `'linear'`. */
   readonly easing?: Easing;
 }
@@ -30,18 +31,19 @@ export function fadeTo(
   options: FadeToOptions = {},
 ): OperatorFunction<Levels | Frame, Frame> {
   checkClock('fadeTo', clock$);
-  checkOptions('fadeTo', options, ['easing']);
+  checkOptions('fadeTo', options, ['easing', 'rig']);
   checkDuration('duration of fadeTo()', duration);
-  const ease = resolveEasing(options.easing);
+  const timing = { rise: duration, fall: duration, ease: resolveEasing(options.easing) };
+  const chart = chartOf('fadeTo', options);
 
   return (targets$) =>
     defer(() => {
-      const targets = new Backlog(FEW_SOURCES);
+      const [targets, read] = [new Backlog(FEW_SOURCES), recipeReader()];
       // Targets wait in the backlog, where the newest wins. The player needs to hear only that there are some.
       const news$ = targets$.pipe(
-        map((value) => targets.add(recipeOf(value))),
+        map((value) => targets.add(read(value))),
         distinctUntilChanged(),
       );
-      return play(clock$, (opening, outbox) => playTargets(targets, duration, ease, opening, outbox), news$);
+      return play(clock$, (opening, outbox) => playTargets(targets, timing, opening, outbox), news$, chart);
     });
 }

@@ -1,6 +1,7 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { check } from '../../core/check.js';
+import { check, checkOptions } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
+import { chartOf, type RigOption } from '../../core/mixing/chart.js';
 import type { Animation } from '../../playback/animation.js';
 import { checkClock, play } from '../../playback/play.js';
 import { playShots } from '../../playback/players/shots.js';
@@ -20,9 +21,11 @@ import { playShots } from '../../playback/players/shots.js';
 export function trigger<T>(
   clock$: Observable<number>,
   animationFor: (event: T) => Animation | undefined,
+  options: RigOption = {},
 ): OperatorFunction<T, Frame> {
   checkClock('trigger', clock$);
   check(typeof animationFor === 'function', 'second argument of trigger()', animationFor, '(event) => animation');
-
-  return (events$) => play(clock$, (opening, outbox) => playShots(animationFor, opening, outbox), events$);
+  checkOptions('trigger', options, ['rig']);
+  const chart = chartOf('trigger', options);
+  return (events$) => play(clock$, (opening, outbox) => playShots(animationFor, opening, outbox), events$, chart);
 }

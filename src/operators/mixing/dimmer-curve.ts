@@ -1,8 +1,10 @@
-import { map, type OperatorFunction } from 'rxjs';
-import { dimmerLayout, mapDimmers, type Dimmable } from '../../core/mixing/dimmable.js';
+import type { OperatorFunction } from 'rxjs';
 import { resolveEasing, type Easing } from '../../core/easing.js';
-import { frameOf, recipeOf, type Frame } from '../../core/levels/frame.js';
+import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
+import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
+import { mapDimmers } from '../../core/mixing/map-dimmers.js';
+import { mapRecipes } from '../../playback/map-recipes.js';
 
 /**
  * Bends the intensity of the lights through a curve, given as an easing: `'inQuad'` is the square law, which suits
@@ -18,8 +20,10 @@ import type { Levels } from '../../core/levels/levels.js';
 export function dimmerCurve(lights: Dimmable, curve: Easing): OperatorFunction<Frame | Levels, Frame> {
   const dimmers = dimmerLayout('first argument of dimmerCurve()', lights);
   const bend = resolveEasing(curve);
-  return map((value) => {
-    const recipe = recipeOf(value);
-    return frameOf({ ...recipe, strokes: mapDimmers(recipe.strokes, dimmers, bend, false) });
+  return mapRecipes(() => (recipe) => {
+    const bent = mapDimmers(recipe, dimmers, bend, false);
+    // A function of the user's may answer differently later, and a frame must never change.
+    if (typeof curve === 'function') void (bent.strokes(), bent.rest?.());
+    return { ...recipe, ...bent };
   });
 }

@@ -1,10 +1,9 @@
-import { isObservable, map, Observable, of, type OperatorFunction } from 'rxjs';
-import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
-import { check, checkShare, clampShare } from '../../core/check.js';
-import { dimmerLayout, mapDimmers, type Dimmable } from '../../core/mixing/dimmable.js';
-import { endedLayouts, frameOf, recipeOf, type Frame, type Recipe } from '../../core/levels/frame.js';
-import type { Layout } from '../../core/levels/layout.js';
+import { isObservable, map, of, type Observable, type OperatorFunction } from 'rxjs';
+import { check, checkShare } from '../../core/check.js';
+import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
+import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
+import { scale } from '../../playback/scale.js';
 
 /**
  * A grand master: scales the intensity of the lights by a level from 0 to 1, and nothing else. A move of the level
@@ -39,35 +38,4 @@ export function master(lights: Dimmable, level: number | Observable<number>): Op
 export function blackout(lights: Dimmable, on$: Observable<boolean>): OperatorFunction<Frame | Levels, Frame> {
   check(isObservable(on$), 'switch of blackout()', on$, 'a stream of true and false');
   return scale(dimmerLayout('first argument of blackout()', lights), on$.pipe(map((isOn) => (isOn ? 0 : 1))), true);
-}
-
-function scale(
-  dimmers: Layout,
-  level$: Observable<number>,
-  isForced: boolean,
-): OperatorFunction<Frame | Levels, Frame> {
-  return (source$) =>
-    new Observable((subscriber) => {
-      const frames = new Backlog(FEW_SOURCES);
-      const error = (thrown: unknown): void => subscriber.error(thrown);
-      let latest: Recipe | undefined;
-      let level = 1;
-
-      const emit = (recipe: Recipe): void => {
-        const factor = level;
-        const strokes = mapDimmers(frames.snapshot(), dimmers, (share) => share * factor, true);
-        subscriber.next(frameOf({ ...recipe, strokes, source: recipe.released ? undefined : frames }));
-      };
-      const move = (value: number): void => {
-        level = clampShare(value);
-        if (latest) emit({ ...latest, isEndState: isForced, ended: [dimmers], released: undefined });
-      };
-      const take = (recipe: Recipe): void => {
-        frames.add((latest = recipe));
-        emit({ ...recipe, ended: endedLayouts(recipe) });
-      };
-
-      subscriber.add(level$.subscribe({ next: move, error }));
-      return source$.pipe(map(recipeOf)).subscribe({ next: take, error, complete: () => subscriber.complete() });
-    });
 }

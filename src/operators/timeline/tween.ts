@@ -1,5 +1,5 @@
 import { checkDuration, checkOptions } from '../../core/check.js';
-import { resolveEasing, type Easing } from '../../core/easing.js';
+import type { Easing } from '../../core/easing.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { isLevelReader, type LevelReader } from '../../core/levels/level-reader.js';
 import { fadeStep } from '../../core/timeline/step.js';
@@ -10,7 +10,7 @@ import { animationOf, type Animation } from '../../playback/animation.js';
 export interface TweenOptions {
   /** Default `'linear'`. */
   readonly easing?: Easing;
-  /** Start levels, or a sink or frame to read them from on subscription. Default: where earlier steps left off, else 0. */
+  /** Start levels, or a sink or frame to read them from on subscription. Default: where earlier steps left off, else rest. */
   readonly from?: Levels | LevelReader;
 }
 
@@ -27,7 +27,7 @@ export interface TweenOptions {
 export function tween(to: Levels, duration = 0, options: TweenOptions = {}): Animation {
   checkOptions('tween', options, ['easing', 'from']);
   const { easing, from } = options;
-  const step = fadeStep(parseLevels(to), checkDuration('duration of a tween', duration), resolveEasing(easing));
+  const step = fadeStep(parseLevels(to), checkDuration('duration of a tween', duration), easing);
   if (from === undefined) return animationOf(stepTimeline(step));
   const start = isLevelReader(from) ? { fromStage: from } : { from: parseLevels(from) };
   return animationOf(stepTimeline({ ...step, ...start }));

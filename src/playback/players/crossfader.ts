@@ -1,100 +1,157 @@
-import { resolveEasing } from '../../core/easing.js';
 import type { Recipe } from '../../core/levels/frame.js';
+import { hasSlot, type Layout } from '../../core/levels/layout.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { sample, showing, startValues, type Stroke } from '../../core/levels/stroke.js';
-import { millisAt, type Tick } from '../../time/tick.js';
+import { undrivenOn, type RestLook } from '../../core/levels/rest.js';
+import { once } from '../../core/levels/slot-range.js';
+import {
+  flatten,
+  layoutOfAll,
+  sample,
+  showing,
+  subset,
+  unite,
+  without,
+  type Stroke,
+} from '../../core/levels/stroke.js';
+import { Blender } from '../../core/mixing/blend.js';
+import type { Chart } from '../../core/mixing/chart.js';
+import { planFades, strokeAt, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
 import { slack } from '../../core/timeline/endings.js';
+import { tickAt, type Tick } from '../../time/tick.js';
 
-/** How long channels take to rise and to fall, and along what curve. */
-export interface FadeTiming {
-  readonly rise: number;
-  readonly fall: number;
-  readonly ease: (progress: number) => number;
+/** New levels to head for, and channels to let go. */
+export interface Change {
+  readonly targets: Look;
+  readonly letGo?: Layout;
 }
 
-interface Fade extends Look {
-  readonly from: Float64Array;
-  readonly start: number;
-  readonly duration: number;
-  readonly ease: FadeTiming['ease'];
+/** What a crossfader finds when it begins. */
+export interface Ground {
+  readonly chart: Chart;
+  /** Where channels first start from. */
+  readonly levels: readonly Look[];
+  /** With no rig: where they start from otherwise, and are released to. */
+  readonly home?: Look;
 }
 
-const isFade = (look: Look): look is Fade => 'from' in look;
+const isFade = (entry: Stroke | Fade): entry is Fade => 'to' in entry;
+const aimOf = (entry: Stroke | Fade): Stroke => (isFade(entry) ? entry.to : entry);
 const endOf = ({ start, duration }: Fade): number => start + duration;
-const aimOf = ({ layout, values }: Look): Look => ({ layout, values });
 
 /** Channels that each head for their newest target, from wherever they are. */
 export class Crossfader {
-  readonly #timing: FadeTiming;
-  readonly #home: Look;
+  readonly #ground: Required<Ground>;
+  readonly #blender: Blender;
   /** Fades, and the looks that they ended on. Oldest first: each is painted over those before it. */
-  #looks: Look[] = [];
+  #entries: (Stroke | Fade)[] = [];
+  /** The channels that have been let go. */
+  #floor: RestLook = undrivenOn(EMPTY_LOOK.layout);
+  /** What was showing just before the last instant at which fades started. */
+  #before?: { time: number; strokes: Stroke[] };
 
-  /** Takes the timing of fades that are given none of their own, and the levels from which channels first start. */
-  constructor(duration = 0, ease = resolveEasing(), home = EMPTY_LOOK) {
-    this.#home = home;
-    this.#timing = { rise: duration, fall: duration, ease };
+  constructor({ chart, levels, home = EMPTY_LOOK }: Ground) {
+    this.#ground = { chart, levels, home };
+    this.#blender = new Blender('priority', chart);
   }
 
   get isMoving(): boolean {
-    return this.#looks.some(isFade);
+    return this.#entries.some(isFade);
   }
 
-  /** Where every channel will be once all is still. */
-  get aims(): Look[] {
-    return this.#looks.map(aimOf);
-  }
-
-  /** Starts a fade to new targets, if any, and gives the frames that are due: end states, then the present one. */
-  advance(tick: Tick, targets?: Look): Recipe[] {
-    const { time, millis } = tick;
-    // After a backward seek a fade starts again, rather than wait for the clock to come back.
-    this.#looks = this.#looks.map((look) => (isFade(look) && look.start > time ? { ...look, start: time } : look));
-    const recipes = this.finish(tick);
-    if (targets) {
-      this.start(targets, time);
-      recipes.push(...this.finish(tick));
-    }
-    if (this.isMoving && recipes.at(-1)?.time !== time) {
-      const strokes = this.#strokesAt(time);
-      recipes.push({ time, millis, isEndState: false, source: this, strokes: () => strokes });
-    }
-    return recipes;
+  /** Where every channel is, once all is still. */
+  get levels(): Look[] {
+    const { layout } = this.#floor;
+    return [{ layout, values: this.#ground.chart.restOn(layout) }, ...this.#entries.map(aimOf)];
   }
 
   /** A channel that is already heading for its target carries on undisturbed. */
-  start(targets: Look, time: number, { rise, fall, ease } = this.#timing): void {
-    const changed = changedPart(this.aims, targets);
-    if (changed.values.length === 0) return;
-    const strokes = [this.#home, ...this.#strokesAt(time)];
-    const parts = rise === fall ? [changed] : byDirection(changed, sample(strokes, changed.layout));
-    const fades = parts.map((part, i): Fade => {
-      const from = startValues(sample(strokes, part.layout), part);
-      return { ...part, from, start: time, duration: i === 0 ? rise : fall, ease };
+  start({ targets, letGo = EMPTY_LOOK.layout }: Change, time: number, timing: FadeTiming): void {
+    const { chart, levels, home } = this.#ground;
+    const aims = this.#entries.map(aimOf);
+    // With no rig, a channel that is let go stays driven, at home or at rest.
+    const stays = !chart.hasRig && letGo.slots.length > 0;
+    const wanted = stays ? flatten([{ layout: letGo, values: chart.restOn(letGo, [home]) }, targets]) : targets;
+    const changed = changedPart(aims.map(steadyPart), wanted);
+    const leaving = chart.hasRig ? letGo : EMPTY_LOOK.layout;
+    if (changed.values.length + leaving.slots.length === 0) return;
+
+    const now = [home, ...without(levels, this.#floor.layout), ...this.#strokesAt(time)];
+    if (this.#before?.time !== time) this.#before = { time, strokes: now };
+    const fades = planFades({
+      targets: changed,
+      letGo: leaving,
+      chart,
+      now,
+      before: this.#before.strokes,
+      time,
+      timing,
     });
-    this.#looks = showing([...this.#looks, ...fades]);
+    this.#keep([...this.#entries, ...fades]);
+  }
+
+  /** Takes over channels at the levels that something else was showing, with no frame. */
+  put(stroke: Stroke): void {
+    this.#keep([...this.#entries, stroke]);
+  }
+
+  /** The frames that are due: end states, then the present one. */
+  advance(tick: Tick): Recipe[] {
+    const recipes = this.finish(tick);
+    if (this.isMoving && recipes.at(-1)?.time !== tick.time) recipes.push(this.present(tick));
+    return recipes;
+  }
+
+  /** After a backward seek a fade starts again, rather than wait for the clock to come back. */
+  jumpBack(time: number): void {
+    this.#entries = this.#entries.map((entry) =>
+      isFade(entry) && entry.start > time ? { ...entry, start: time } : entry,
+    );
   }
 
   /** The end states of the fades that are over by `until`, in time order. */
   finish(tick: Tick, until = tick.time): Recipe[] {
-    const over = this.#looks.filter(isFade).filter((fade) => endOf(fade) <= until + slack(until));
-    over.sort((a, b) => endOf(a) - endOf(b));
-    return over.map((fade) => {
-      this.#looks[this.#looks.indexOf(fade)] = aimOf(fade);
-      const time = endOf(fade);
-      const millis = millisAt(tick, time);
-      const strokes = this.#strokesAt(time);
-      return { time, millis, isEndState: true, source: this, strokes: () => strokes, ended: [fade.layout] };
-    });
+    const recipes: Recipe[] = [];
+    const isOver = (fade: Fade): boolean => endOf(fade) <= until + slack(until);
+    for (let over; (over = this.#entries.filter(isFade).filter(isOver)).length > 0;) {
+      const fade = over.reduce((first, other) => (endOf(other) < endOf(first) ? other : first));
+      const { layout } = fade.to;
+      const index = this.#entries.indexOf(fade);
+      const letsGo = fade.to.partial !== undefined;
+      if (letsGo) this.#drop(index, layout);
+      else this.#entries[index] = fade.to;
+      const recipe = { ...this.present(tickAt(tick, endOf(fade))), isEndState: true, ended: [layout] };
+      recipes.push(letsGo ? { ...recipe, released: layout, source: undefined } : recipe);
+    }
+    return recipes;
+  }
+
+  /** Removes a fade that has let its channels go, and what it was hiding. */
+  #drop(index: number, layout: Layout): void {
+    const rest = (stroke: Stroke): Stroke => subset(stroke, (i) => !hasSlot(layout, stroke.layout.slots[i]));
+    const earlier = this.#entries
+      .slice(0, index)
+      .map((entry) => (isFade(entry) ? { ...entry, from: rest(entry.from), to: rest(entry.to) } : rest(entry)));
+    this.#keep([...earlier, ...this.#entries.slice(index + 1)]);
+    this.#floor = undrivenOn(unite([this.#floor.layout, layout]));
+  }
+
+  #keep(entries: (Stroke | Fade)[]): void {
+    const visible = new Set(showing(entries.map(aimOf)));
+    this.#entries = entries.filter((entry) => visible.has(aimOf(entry)));
+  }
+
+  present({ time, millis }: Tick): Recipe {
+    const [raw, { chart }] = [this.#strokesAt(time), this.#ground];
+    const isSheer = raw.some(({ partial }) => partial);
+    const strokes = once(() =>
+      isSheer ? [this.#blender.blend([{ strokes: raw, opacity: 1 }], layoutOfAll(raw))] : raw,
+    );
+    const rest = [this.#floor, chart.home];
+    return { time, millis, isEndState: false, source: this, strokes, rest: chart.hasRig ? () => rest : undefined };
   }
 
   #strokesAt(time: number): Stroke[] {
-    return this.#looks.map((look) => {
-      if (!isFade(look)) return look;
-      const { layout, values, from, start, duration, ease } = look;
-      const share = duration === 0 ? 1 : Math.min(Math.max((time - start) / duration, 0), 1);
-      return { layout, values, from, progress: ease(share) };
-    });
+    return this.#entries.map((entry) => (isFade(entry) ? strokeAt(entry, time) : entry));
   }
 }
 
@@ -107,9 +164,7 @@ export function changedPart(strokes: readonly Stroke[], { layout, values }: Look
   );
 }
 
-/** The channels that rise to their targets, and those that fall. */
-function byDirection({ layout, values }: Look, present: Float64Array): Look[] {
-  const rising = values.map((value, i) => (value < present[i] ? NaN : value));
-  const falling = values.map((value, i) => (value < present[i] ? value : NaN));
-  return [definedPart(layout, rising), definedPart(layout, falling)];
+/** A channel that is only partly covered has not reached any target. */
+function steadyPart({ layout, values, partial }: Stroke): Look {
+  return partial ? { layout: { slots: layout.slots }, values: values.map(() => NaN) } : { layout, values };
 }

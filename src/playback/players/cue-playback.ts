@@ -1,67 +1,71 @@
-import { changedPart, Crossfader, type FadeTiming } from './crossfader.js';
-import type { CurrentCue, ParsedCue } from './cues.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { flatten, sample, showing } from '../../core/levels/stroke.js';
-import type { Tick } from '../../time/tick.js';
+import type { Layout } from '../../core/levels/layout.js';
+import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
+import { flatten, layoutWithout, showing, unite, without } from '../../core/levels/stroke.js';
+import type { FadeTiming } from '../../core/mixing/fades.js';
 import { slack } from '../../core/timeline/endings.js';
+import { tickAt, type Tick } from '../../time/tick.js';
+import type { Opening, Outbox } from '../player.js';
+import { changedPart, Crossfader, type Change } from './crossfader.js';
+import { CueScenes } from './cue-scenes.js';
+import type { CurrentCue, ParsedCue } from './cues.js';
+
+/** A list of cues, and how it is played. */
+export interface CueSheet {
+  readonly cues: readonly ParsedCue[];
+  readonly isTracking: boolean;
+  readonly home: Look;
+  readonly onCue: (cue: CurrentCue) => void;
+}
 
 /** The channels that a cue moves, waiting for its delay. */
-interface Move {
+interface Move extends Required<Change> {
+  readonly index: number;
   readonly time: number;
-  readonly look: Look;
   readonly timing: FadeTiming;
 }
 
 /** A command up to this many seconds late still counts from its own time. */
 const MAX_LATE = 0.1;
 
-/** A cue list as it runs. It reports its frames and its changes of cue, in time order. */
+/** A cue list as it runs. It gives its frames and its changes of cue in time order. */
 export class CuePlayback {
-  readonly #cues: readonly ParsedCue[];
-  readonly #isTracking: boolean;
-  readonly #report: (news: Recipe | CurrentCue) => void;
-  readonly #home: Look;
+  readonly #sheet: CueSheet;
+  readonly #outbox: Outbox;
   readonly #crossfader: Crossfader;
+  readonly #scenes?: CueScenes;
   #index = -1;
-  /** Where every channel will be once all is still. */
+  /** The levels that the present cue names or has tracked. */
   #aim = EMPTY_LOOK;
   /** Earliest first. No channel is in two. */
   #moves: Move[] = [];
   #followAt = Infinity;
   /** The last time at which anything happened. Nothing may start before it. */
-  #latest = -Infinity;
+  #reached = -Infinity;
   #now = -Infinity;
 
-  constructor(
-    cues: readonly ParsedCue[],
-    isTracking: boolean,
-    home: Look,
-    inherited: readonly Look[],
-    report: (news: Recipe | CurrentCue) => void,
-  ) {
-    this.#cues = cues;
-    this.#isTracking = isTracking;
-    this.#home = home;
-    this.#crossfader = new Crossfader(0, undefined, flatten([home, ...inherited]));
-    this.#report = report;
+  constructor(sheet: CueSheet, opening: Opening, outbox: Outbox) {
+    this.#sheet = sheet;
+    this.#outbox = outbox;
+    this.#crossfader = new Crossfader({ ...opening, home: sheet.home });
+    if (sheet.cues.some(({ scene }) => scene)) this.#scenes = new CueScenes(sheet, this.#crossfader, opening, outbox);
   }
 
   get levels(): Look[] {
-    return this.#crossfader.aims;
+    return [...this.#crossfader.levels, ...(this.#scenes?.showing(this.#now) ?? [])];
   }
 
   get isBusy(): boolean {
-    return this.#crossfader.isMoving || this.#moves.length > 0 || this.#followAt < Infinity;
+    return this.#crossfader.isMoving || this.#moves.length > 0 || this.#followAt < Infinity || !!this.#scenes?.isBusy;
   }
 
   /** Goes on, back, or to an index. Going back skips the delay and the follow-on, which would undo it. */
   command(where: 'go' | 'back' | number, time: number, now: Tick): void {
-    const start = Math.max(time, this.#latest, now.time - MAX_LATE * now.second);
+    const start = Math.max(time, this.#reached, now.time - MAX_LATE * now.second);
     this.#runUntil(start, now);
     this.#followAt = Infinity;
     const index = where === 'go' ? this.#index + 1 : where === 'back' ? this.#index - 1 : where;
-    const cue = this.#cues[index];
+    const cue = this.#sheet.cues[index];
     if (cue) this.#enter(index, where === 'back' ? { ...cue, delay: 0, follow: undefined } : cue, start);
     this.advance(now);
   }
@@ -69,7 +73,8 @@ export class CuePlayback {
   advance(now: Tick): void {
     this.#now = now.time;
     this.#runUntil(now.time, now);
-    this.#show(this.#crossfader.advance(now));
+    this.#show(this.#crossfader.advance(now), now);
+    this.#scenes?.present(now);
   }
 
   /** After a backward seek, delays and follow-ons have as long to wait as they had before it. */
@@ -77,57 +82,65 @@ export class CuePlayback {
     const jump = now.time - this.#now;
     this.#moves = this.#moves.map((move) => ({ ...move, time: move.time + jump }));
     if (this.#followAt < Infinity) this.#followAt += jump;
-    this.#latest = now.time;
+    this.#reached = now.time;
+    this.#crossfader.jumpBack(now.time);
+    this.#scenes?.jumpBack(now, jump);
     this.advance(now);
+  }
+
+  stop(): void {
+    this.#scenes?.stop();
   }
 
   #runUntil(until: number, now: Tick): void {
     for (;;) {
       const time = Math.min(this.#moves[0]?.time ?? Infinity, this.#followAt);
       const isDue = time <= until + slack(until);
-      this.#show(this.#crossfader.finish(now, isDue ? time : until));
+      this.#show(this.#crossfader.finish(now, isDue ? time : until), tickAt(now, isDue ? time : until));
       if (!isDue) return;
-      this.#latest = time;
-      if (this.#moves[0]?.time === time) {
-        const { look, timing } = this.#moves.shift()!;
-        this.#crossfader.start(look, time, timing);
-      } else this.#enter(this.#index + 1, this.#cues[this.#index + 1], time);
+      this.#reached = time;
+      if (this.#moves[0]?.time === time) this.#start(this.#moves.shift()!, tickAt(now, time));
+      else this.#enter(this.#index + 1, this.#sheet.cues[this.#index + 1], time);
     }
+  }
+
+  #start(move: Move, now: Tick): void {
+    const waiting = this.#moves.map(({ index }) => index);
+    const index = waiting.includes(this.#index) ? move.index : this.#index;
+    if (this.#scenes) this.#scenes.change(move, { index, waiting, aim: this.#aimOf(index) }, move.timing, now);
+    else this.#crossfader.start(move, now.time, move.timing);
   }
 
   #enter(index: number, cue: ParsedCue, time: number): void {
     const aim = this.#aimOf(index);
-    const look = changedPart([this.#aim], aim);
+    const [targets, letGo] = [changedPart([this.#aim], aim), layoutWithout(this.#aim.layout, aim.layout)];
     const start = time + cue.delay;
-    const earlier = this.#moves.map((move) => ({ ...move, look: without(move.look, look) }));
-    this.#moves = [...earlier, { time: start, look, timing: cue }].filter((move) => move.look.values.length > 0);
-    this.#moves.sort((a, b) => a.time - b.time);
-    const wait = index + 1 < this.#cues.length ? (cue.follow ?? Infinity) : Infinity;
+    const taken = this.#moves.length > 0 ? unite([targets.layout, letGo]) : letGo;
+    const earlier = this.#moves.map((move) => less(move, taken));
+    this.#moves = [...earlier, { index, time: start, targets, letGo, timing: cue }]
+      .filter((move) => this.#scenes || move.targets.values.length + move.letGo.slots.length > 0)
+      .sort((a, b) => a.time - b.time);
+    const wait = index + 1 < this.#sheet.cues.length ? (cue.follow ?? Infinity) : Infinity;
     this.#followAt = start + Math.max(cue.rise, cue.fall) + wait;
-    [this.#index, this.#aim, this.#latest] = [index, aim, time];
-    this.#report({ number: index + 1, name: cue.name, time });
+    [this.#index, this.#aim, this.#reached] = [index, aim, time];
+    this.#sheet.onCue({ number: cue.number ?? index + 1, name: cue.name, time });
   }
 
-  /** A cue's state, with the channels that it releases at home, or 0. Worked out on demand, so a long list stays small. */
+  /** Worked out on demand, so that a long list stays small. */
   #aimOf(index: number): Look {
-    if (this.#isTracking && index === this.#index + 1) return flatten([this.#aim, this.#cues[index].look]);
-    const looks = this.#cues.slice(this.#isTracking ? 0 : index, index + 1).map(({ look }) => look);
-    const { layout } = this.#aim;
-    const released = { layout, values: sample([this.#home], layout).map((value) => value || 0) };
-    return flatten(showing([released, ...looks]));
+    const { cues, isTracking } = this.#sheet;
+    if (index === this.#index) return this.#aim;
+    if (isTracking && index === this.#index + 1) return flatten([this.#aim, cues[index].look]);
+    return flatten(showing(cues.slice(isTracking ? 0 : index, index + 1).map(({ look }) => look)));
   }
 
-  #show(recipes: readonly Recipe[]): void {
-    for (const recipe of recipes) {
-      this.#latest = recipe.time;
-      this.#report(recipe);
-    }
+  #show(recipes: readonly Recipe[], until: Tick): void {
+    this.#reached = recipes.at(-1)?.time ?? this.#reached;
+    if (this.#scenes) this.#scenes.advance(until, recipes);
+    else recipes.forEach(this.#outbox.emit);
   }
 }
 
-const filled = ({ layout, values }: Look, value: number): Look => ({ layout, values: values.map(() => value) });
-
-function without(look: Look, other: Look): Look {
-  const { layout, values } = flatten([look, filled(other, NaN)]);
-  return definedPart(layout, values);
+function less(move: Move, taken: Layout): Move {
+  return { ...move, targets: flatten(without([move.targets], taken)), letGo: layoutWithout(move.letGo, taken) };
 }

@@ -1,17 +1,22 @@
+import { isObservable } from 'rxjs';
 import { check, checkDuration, checkOptions, quote, toError } from '../../core/check.js';
-import type { FadeTiming } from './crossfader.js';
+import type { FadeTiming } from '../../core/mixing/fades.js';
 import { resolveEasing, type Easing } from '../../core/easing.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
-import type { Look } from '../../core/levels/look.js';
+import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
+import { levelsOf, parseScene, type ParsedScene, type Scene } from '../scene.js';
 
 /** One step of a cue list. Times are in the clock's unit. */
-export interface Cue {
+export interface Cue<Shown extends Scene = Levels> {
   /** For `{ goTo: name }`. No two cues of a list share one. */
   readonly name?: string;
-  readonly levels: Levels;
+  /** For `{ goTo: number }`, such as 1.5. If no cue of a list has one, they count from 1. */
+  readonly number?: number;
+  /** Levels; or an animation or stream, which plays until later cues have taken its channels. */
+  readonly levels: Shown;
   /** The time that rising channels take. Default `fadeOut`, or else 0. */
   readonly fadeIn?: number;
-  /** The time that falling and released channels take. Default `fadeIn`, or else 0. */
+  /** The time that falling and released channels take; with a rig, falling intensity only. Default `fadeIn`, or else 0. */
   readonly fadeOut?: number;
   /** The wait between the go and the fades. Default 0. */
   readonly delay?: number;
@@ -21,28 +26,30 @@ export interface Cue {
   readonly easing?: Easing;
 }
 
-/** Moves a cue list to the next cue, the one before, or one given by its name or its number from 1. */
-export type CueCommand = 'go' | 'back' | { readonly goTo: string | number };
+/** Moves a cue list to the next cue, the one before, or one given by its name or number; or stops its fades and waits where they are, until `'resume'` or another command. */
+export type CueCommand = 'go' | 'back' | 'pause' | 'resume' | { readonly goTo: string | number };
 
 /** The cue that a list has just moved to. */
 export interface CurrentCue {
-  /** From 1. */
+  /** Its own number, or else its place in the list, from 1. */
   readonly number: number;
   readonly name?: string;
   /** When it went, in the clock's unit. */
   readonly time: number;
 }
 
-export interface ParsedCue extends FadeTiming, Pick<Cue, 'name' | 'follow'> {
+export interface ParsedCue extends FadeTiming, Pick<Cue, 'name' | 'number' | 'follow'> {
+  /** Empty if it plays a scene. */
   readonly look: Look;
+  readonly scene?: ParsedScene;
   readonly delay: number;
 }
 
 /** Throws on a bad cue, and says which. */
-export function parseCues(cues: readonly Cue[]): ParsedCue[] {
+export function parseCues(cues: readonly Cue<Scene>[]): ParsedCue[] {
   check(Array.isArray(cues), 'list of cues', cues, 'an array such as [{ levels: { 1: 255 } }]');
-  const names = new Set<string>();
-  return Array.from(cues, (cue: Cue, index) => {
+  const names = new Set<string | number>();
+  return Array.from(cues, (cue: Cue<Scene>, index) => {
     try {
       return parseCue(cue, names);
     } catch (cause) {
@@ -52,17 +59,26 @@ export function parseCues(cues: readonly Cue[]): ParsedCue[] {
   });
 }
 
-function parseCue(cue: Cue, names: Set<string>): ParsedCue {
+function parseCue(cue: Cue<Scene>, names: Set<string | number>): ParsedCue {
   check(typeof cue === 'object' && cue !== null, 'cue', cue, 'an object such as { levels: { 1: 255 } }');
-  checkOptions('A cue', cue, ['name', 'levels', 'fadeIn', 'fadeOut', 'delay', 'follow', 'easing']);
+  checkOptions('A cue', cue, ['name', 'number', 'levels', 'fadeIn', 'fadeOut', 'delay', 'follow', 'easing']);
   for (const key of ['fadeIn', 'fadeOut', 'delay', 'follow'] as const) {
     if (cue[key] !== undefined) checkDuration(key, cue[key]);
   }
-  const { name, levels, fadeIn, fadeOut, delay = 0, follow, easing } = cue;
+  const { name, number, levels, fadeIn, fadeOut, delay = 0, follow, easing } = cue;
   if (name !== undefined) {
     check(typeof name === 'string' && !names.has(name), 'name', name, 'a string that no other cue has');
     names.add(name);
   }
+  if (number !== undefined) {
+    check(Number.isFinite(number) && !names.has(number), 'number', number, 'a number that no other cue has');
+    names.add(number);
+  }
+  check('levels' in cue, 'levels', undefined, 'levels, an animation or a stream; or {} for a cue that moves nothing');
+  const moves = typeof levels === 'function' || isObservable(levels);
+  const shown = moves
+    ? { look: EMPTY_LOOK, scene: parseScene(levels, 'scene') }
+    : { look: parseLevels(levelsOf(levels)) };
   const [rise, fall] = [fadeIn ?? fadeOut ?? 0, fadeOut ?? fadeIn ?? 0];
-  return { name, look: parseLevels(levels), rise, fall, ease: resolveEasing(easing), delay, follow };
+  return { name, number, ...shown, rise, fall, ease: resolveEasing(easing), delay, follow };
 }

@@ -1,4 +1,4 @@
-import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import { parseLive, warnOnce, type Levels } from '../../core/levels/levels.js';
 import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
 import { slack } from '../../core/timeline/endings.js';
 import type { Tick } from '../../time/tick.js';
@@ -16,6 +16,7 @@ export function playNotes(
 ): Player<MidiEvent> {
   const voices = new Voices(adsr);
   const keyboard = new Keyboard<Voice>();
+  const onBad = warnOnce();
   const real = timebase();
   let lastEnd = NaN;
   let cancelEmit: Cancel | undefined;
@@ -34,7 +35,7 @@ export function playNotes(
       if (event.type === 'noteOn' && event.velocity > 0) {
         const levels = levelsFor(event);
         const peak = 1 - velocity + (velocity * Math.min(event.velocity, 127)) / 127;
-        if (levels) keyboard.press(event.channel, event.note, voices.start(parseLevels(levels, 'clamp'), peak, time));
+        if (levels) keyboard.press(event.channel, event.note, voices.start(parseLive(levels, onBad), peak, time));
       }
       // The other notes of a chord may follow before the calling code returns.
       cancelEmit?.();

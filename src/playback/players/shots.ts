@@ -1,5 +1,6 @@
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
 import { uncovered, type Layout } from '../../core/levels/layout.js';
+import { showing } from '../../core/levels/stroke.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
 import { momentAt } from '../../time/moment.js';
 import type { Tick } from '../../time/tick.js';
@@ -40,13 +41,19 @@ export function playShots<Event>(
       if (animation === undefined) return;
       const timeline = timelineOf(animation, 'result of the function of trigger()');
       const layout = layoutOf(timeline);
-      const showing = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
+      const kept = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
       // What is cut off first plays up to this instant, so that a flash in it is not lost.
-      for (const shot of shots) if (!showing.has(shot)) advance(shot, now);
+      for (const shot of shots) if (!kept.has(shot)) advance(shot, now);
 
-      const levels = [...opening.levels, ...shown.snapshot()()];
-      const playhead = new Playhead(timeline, { start: momentAt(start), isHeir: false, levels, lapShift: 0 });
-      shots = [...showing, { start, layout, playhead }];
+      const levels = showing([...opening.levels, ...shown.snapshot().strokes()]);
+      const playhead = new Playhead(timeline, {
+        ...opening,
+        start: momentAt(start),
+        isHeir: false,
+        levels,
+        lapShift: 0,
+      });
+      shots = [...kept, { start, layout, playhead }];
       advance(shots[shots.length - 1], now);
     },
     advance(now) {
@@ -54,6 +61,6 @@ export function playShots<Event>(
       shots = shots.filter(({ start, playhead }) => start <= now.time && !playhead.isFinished);
     },
     isBusy: () => shots.some(({ playhead }) => !playhead.isFinished),
-    levels: () => shown.snapshot()(),
+    levels: () => shown.snapshot().strokes(),
   };
 }

@@ -1,0 +1,62 @@
+import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
+import { indexFrom, type Layout } from '../levels/layout.js';
+import type { Sampler } from '../levels/level-reader.js';
+import type { Look } from '../levels/look.js';
+import { startWithin } from '../levels/part.js';
+import { sample } from '../levels/stroke.js';
+import { lightOf, type Chart } from './chart.js';
+
+/**
+ * Where a fade to a target starts: from what is showing, or else from rest. `now` reads what is driven as it starts, and
+ * `before` what was driven an instant earlier.
+ */
+export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Sampler): Float64Array {
+  const found = now(target.layout);
+  const layout = chart.hasRig ? chart.traitsOf(target.layout).layout : target.layout;
+  if (!layout.snaps && !layout.parts && !found.includes(NaN)) return found;
+
+  const home = chart.hasRig ? sample([chart.home], target.layout) : found;
+  const start = found.map((level, i) => (level >= 0 ? level : home[i]));
+  openLitDimmers(start, target, now, before);
+  for (let i = 0; i < start.length; i++) {
+    const part = layout.parts?.get(layout.slots[i]);
+    start[i] = part
+      ? startWithin(part, start[i], target.values[i])
+      : layout.snaps?.[i]
+        ? target.values[i]
+        : start[i] || 0;
+  }
+  if (!chart.hasRig) return start;
+
+  // Raising the colour along with the intensity would give a quarter of the light half way.
+  const isDark = (i: number): boolean => i >= 0 && lightOf(target.layout, i, start[i]) === 0;
+  const { partners } = chart.traitsOf(target.layout);
+  const waits = (i: number): boolean => Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0;
+  return start.map((level, i) => (waits(i) ? target.values[i] : level));
+}
+
+/** The channels under the virtual dimmers of a layout. */
+export function dimmedChannels(layout: Layout): Layout {
+  return { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) };
+}
+
+/**
+ * A virtual dimmer is open until it is driven, so its first fade starts from full if its lamp is lit. A colour that is
+ * set only as the fade starts is waiting to be faded in, and does not count, unless the fade is to 0.
+ */
+function openLitDimmers(start: Float64Array, { layout, values }: Look, now: Sampler, before: Sampler): void {
+  const first = indexFrom(layout, FIRST_DIMMER_SLOT);
+  if (!start.includes(NaN, first)) return;
+  const channels = dimmedChannels(layout);
+  const [present, earlier] = [now(channels), before(channels)];
+  // Neighbouring channels count as one lamp: the green of a red par is under the same dimmer.
+  for (let from = 0, to = 1; from < present.length; from = to++) {
+    while (channels.slots[to] === channels.slots[to - 1] + 1) to++;
+    const wasLit = earlier.subarray(from, to).some((level) => level > 0);
+    for (let i = from; i < to; i++) {
+      const isNew = present[i] > 0 && !(earlier[i] > 0);
+      const isLit = isNew ? values[first + i] === 0 : wasLit && earlier[i] >= 0;
+      if (isLit && Number.isNaN(start[first + i])) start[first + i] = 255;
+    }
+  }
+}

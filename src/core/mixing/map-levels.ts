@@ -1,0 +1,99 @@
+import { shownBy, type Recipe } from '../levels/frame.js';
+import { hasSlot, indexOf, otherHalf, type Layout } from '../levels/layout.js';
+import { formatLevels, parseLevels, type Levels, type OnBadValue } from '../levels/levels.js';
+import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
+import { undrivenOn } from '../levels/rest.js';
+import {
+  coverOn,
+  flatten,
+  layoutOfAll,
+  layoutWithout,
+  ownStrokes,
+  sample,
+  subset,
+  type Stroke,
+} from '../levels/stroke.js';
+
+/**
+ * Changes the frames of one stream by a function of their levels. Where the function leaves a channel as it was, all
+ * that the frame knew of it is kept: that it is half of a pair or a wheel, at rest, or being let go.
+ */
+export function levelMapper(
+  change: (levels: Record<string, number>, time: number) => Levels,
+  onBad: OnBadValue,
+): (recipe: Recipe) => Recipe {
+  const lastOf = new WeakMap<object, Look>();
+  const unsourced = {};
+  return (recipe) => {
+    const given = flatten(shownBy(recipe));
+    const result = parseLevels(change(formatLevels(given), recipe.time), onBad);
+    const key = recipe.source ?? unsourced;
+    const last = lastOf.get(key) ?? EMPTY_LOOK;
+    const look = withTraits(withoutGaps(result, last), given.layout);
+    lastOf.set(key, look);
+
+    const { layout, values } = look;
+    const [before, driven] = [sample([given], layout), layoutOfAll(recipe.strokes())];
+    // The bytes of a pair have been rounded on the way.
+    const isSame = (i: number): boolean => Math.abs(values[i] - before[i]) <= (layout.pairs?.[i] ? 0.5 : 0);
+    const isAtRest = (i: number): boolean => isSame(i) && !hasSlot(driven, layout.slots[i]);
+    const strokes = [subset(withCover(look, recipe.strokes(), before), (i) => !isAtRest(i))];
+    const rest = [subset(look, isAtRest)];
+    // Each frame of a source must hold all the channels of the one before, or say that it lets them go.
+    const dropped = recipe.source ? layoutWithout(last.layout, layout) : EMPTY_LOOK.layout;
+    const released = layoutOfAll([undrivenOn(dropped), undrivenOn(recipe.released ?? EMPTY_LOOK.layout)]);
+    return {
+      ...recipe,
+      strokes: () => strokes,
+      rest: recipe.rest && (() => rest),
+      // The function may have moved a flash to any channel.
+      ended: recipe.ended?.length
+        ? [...recipe.ended.map((ended) => within(ended, layout)), changedFrom(last, look, isSame)]
+        : recipe.ended,
+      ...(released.slots.length > 0 && { released, source: undefined }),
+    };
+  };
+}
+
+/** A channel with a bad value stays as it was for that frame. */
+function withoutGaps({ layout, values }: Look, last: Look): Look {
+  const before = sample([last], layout);
+  const filled = values.map((value, i) => (value >= 0 ? value : before[i]));
+  return subset({ layout, values: filled }, (i) => filled[i] >= 0);
+}
+
+/** Joins the bytes of pairs again, and marks wheels and parts. */
+function withTraits(look: Look, known: Layout): Look {
+  if (!known.pairs && !known.snaps && !known.parts) return look;
+  const { slots, pairs, snaps } = look.layout;
+  const builder = new LookBuilder(slots.length);
+  slots.forEach((slot, i) => {
+    const index = indexOf(known, slot);
+    const pair = known.pairs?.[index] ?? 0;
+    const isWhole = pair !== 0 && hasSlot(look.layout, otherHalf(slot, pair));
+    builder.add(slot, 0, pairs?.[i] || (isWhole ? pair : 0), snaps?.[i] || known.snaps?.[index]);
+    builder.setPart(slot, known.parts?.get(slot));
+  });
+  const { layout } = builder.build();
+  return { layout, values: sample([look], layout) };
+}
+
+function withCover(look: Look, strokes: readonly Stroke[], before: Float64Array): Stroke {
+  const found = coverOn(strokes, look.layout);
+  if (!found) return look;
+  const cover = found.map((share) => (share >= 0 ? share : 1));
+  const own = sample(ownStrokes(strokes), look.layout).map((level, i) => {
+    const scaled = before[i] > 0 ? (level * look.values[i]) / before[i] : level;
+    return cover[i] === 1 ? look.values[i] : Math.min(scaled, look.layout.pairs?.[i] ? 65_535 : 255);
+  });
+  return { ...look, partial: { own, cover } };
+}
+
+function within(layout: Layout, bounds: Layout): Layout {
+  return subset(undrivenOn(layout), (i) => hasSlot(bounds, layout.slots[i])).layout;
+}
+
+function changedFrom(last: Look, look: Look, isUntouched: (index: number) => boolean): Layout {
+  const before = sample([last], look.layout);
+  return subset(look, (i) => !isUntouched(i) && look.values[i] !== before[i]).layout;
+}

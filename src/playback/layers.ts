@@ -1,0 +1,103 @@
+import { concat, EMPTY, isObservable, mergeMap, Observable, of, tap } from 'rxjs';
+import { clampShare } from '../core/check.js';
+import {
+  endedLayouts,
+  frameOf,
+  isFrame,
+  recipeReader,
+  shownBy,
+  type Frame,
+  type Recipe,
+} from '../core/levels/frame.js';
+import type { Layout } from '../core/levels/layout.js';
+import type { Levels } from '../core/levels/levels.js';
+import type { MixRule } from '../core/mixing/blend.js';
+import type { Chart } from '../core/mixing/chart.js';
+import { channelsOf, Mixer } from '../core/mixing/mixer.js';
+import { timebase } from '../time/timebase.js';
+import { handOver } from './handover.js';
+import { chartBelow, noted, notesBelow, observe } from './links.js';
+import { fadeOut } from './players/fade-out.js';
+
+/** A stream in a mix, with its settings. */
+export interface Layer {
+  /** A stream; or plain levels, which stay for as long as the mix lasts. */
+  readonly source: Observable<Frame | Levels> | Levels;
+  /** From 0 to 1, fixed or live. Default 1, which also holds until a stream's first value. */
+  readonly opacity?: number | Observable<number>;
+  /** How long it takes to fade out once its stream completes, on the mix's `clock`. Default 0. */
+  readonly release?: number;
+}
+
+/** Plays layers through a mixer, with a frame for each change of any of them. */
+export function playLayers(
+  layers$: Observable<Layer>,
+  by: MixRule,
+  clock$?: Observable<number>,
+  ownChart?: Chart,
+): Observable<Frame> {
+  return new Observable<Frame>((subscriber) => {
+    const chart = ownChart ?? chartBelow(notesBelow(subscriber));
+    const mixer = new Mixer(by, chart);
+    const read = recipeReader();
+    let stamp: Pick<Recipe, 'time' | 'millis'> | undefined;
+
+    function emit(marks: Partial<Recipe> = {}): void {
+      const source = marks.released ? undefined : mixer;
+      subscriber.next(
+        frameOf({ time: 0, millis: 0, ...stamp, isEndState: false, ...marks, source, ...mixer.picture() }),
+      );
+    }
+
+    /** Completes when the layer has been released. */
+    function playLayer({ source, opacity = 1, release = 0 }: Layer): Observable<unknown> {
+      const strip = mixer.add();
+      const gain = { opacity: 1, release: 1 };
+      const setGain = (change: Partial<typeof gain>): void => {
+        const before = strip.opacity;
+        Object.assign(gain, change);
+        strip.opacity = gain.opacity * gain.release;
+        if (!strip.frames.isEmpty)
+          emit({ released: before > 0 && strip.opacity === 0 ? channelsOf(strip) : undefined });
+      };
+      const take = (value: Frame | Levels): void => {
+        const recipe = read(value);
+        const { time, millis, tickMillis, isEndState, released } = recipe;
+        if (isFrame(value)) stamp = { time, millis };
+        stamp ??= { time, millis };
+        mixer.update(strip, recipe);
+        emit(
+          strip.opacity > 0
+            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released }
+            : { isEndState, ended: [] },
+        );
+      };
+      const opacities = (isObservable(opacity) ? opacity : of(opacity)).subscribe({
+        next: (value) => setGain({ opacity: clampShare(value) }),
+        error: (error) => subscriber.error(error),
+      });
+      subscriber.add(opacities);
+      if (!isObservable(source)) return of(source).pipe(tap(take));
+
+      const fade = (share: number, at: typeof stamp): void => {
+        stamp = at;
+        if (share > 0 && share < 1) setGain({ release: share });
+      };
+      const remove = (): void => {
+        opacities.unsubscribe();
+        const layout: Layout = mixer.remove(strip);
+        if (layout.slots.length > 0 && strip.opacity > 0) emit({ isEndState: true, ended: [layout], released: layout });
+      };
+      const fadeOut$ = clock$ && release > 0 ? fadeOut(clock$, release, fade) : EMPTY;
+      return concat(source.pipe(tap(take)), fadeOut$).pipe(tap({ complete: remove }));
+    }
+
+    // Rest reaches the wire even while no layer has anything to show.
+    if (ownChart) subscriber.add(timebase().afterTurn(() => stamp ?? emit()));
+    observe(layers$.pipe(mergeMap(playLayer), noted({ isPrivate: true, chart })), subscriber, {
+      next() {},
+      complete: () =>
+        handOver(notesBelow(subscriber), { levels: shownBy(mixer.picture()) }, () => subscriber.complete()),
+    });
+  });
+}
