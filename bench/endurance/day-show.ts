@@ -1,5 +1,5 @@
 // A looping, layered show played by MIDI, whose every layer is held against arithmetic.
-import { filter, map, merge, share, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
+import { filter, map, merge, share, switchMap, tap, timer, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import {
   beatClock,
   clock,
@@ -13,6 +13,7 @@ import {
   quantize,
   repeat,
   sequence,
+  switchScene,
   trigger,
   tween,
   type Cue,
@@ -43,6 +44,7 @@ const BEAT = 60_000 / BPM;
 const STEP = 1000 / 3;
 const NOTE_EVERY = 247;
 const PAD_EVERY = 1013;
+const SCENE_EVERY = 1777;
 const PAD = 36;
 const CUES: Cue[] = [
   { levels: { '2/1-96': 200 }, fadeIn: 4, follow: 4 },
@@ -100,6 +102,19 @@ export function dayShow(): { show$: Observable<Frame>; pulses: Pulse[] } {
     master({ dimmers: ['1-144'] }, midi$.pipe(fader(7))),
   );
   return { show$, pulses: [steps, bars, beats, cues, hits, notes] };
+}
+
+/** Scenes that replace each other for ever, in universe 3: by cross-fades, and by RxJS's own `switchMap`. */
+export function dayScenes(): { scenes$: Observable<Frame>; pulse: Pulse } {
+  const pulse = new Pulse('ends of scenes', SCENE_EVERY + STEP, SCENE_EVERY);
+  const clock$ = clock({ fps: 40 });
+  const changes$ = timer(SCENE_EVERY, SCENE_EVERY).pipe(map((n) => ({ n, time: (n + 1) * SCENE_EVERY })));
+  const faded$ = changes$.pipe(
+    switchScene(clock$, ({ n }) => tween({ '3/1-96': n % 256, [`3/${101 + (n % 16)}`]: 255 }, STEP), { fade: STEP }),
+    onEndState(({ time }) => pulse.hear(time)),
+  );
+  const cut$ = changes$.pipe(switchMap(({ n }) => clock$.pipe(tween({ '3/201-296': n % 256 }, 2 * SCENE_EVERY))));
+  return { scenes$: merge(faded$, cut$), pulse };
 }
 
 /** A keyboard, a drum pad that sends no note-off, and two faders. */

@@ -1,9 +1,9 @@
 // Plays a day of a show on virtual time. Needs node --expose-gc. Argument: hours, default 24.
 import { getHeapCodeStatistics } from 'node:v8';
 import { endWith, takeUntil, timer } from 'rxjs';
-import { writeTo, type Driver } from 'rx-dmx';
+import { createSink, writeTo, type Driver } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
-import { dayShow } from './day-show.js';
+import { dayScenes, dayShow } from './day-show.js';
 import { verdict } from './verdict.js';
 
 const HOUR = 3_600_000;
@@ -49,7 +49,9 @@ const pulses = marbles(() => {
       );
     });
   show$.pipe(takeUntil(end$), endWith({ 512: 77 }), writeTo(slowDriver)).subscribe();
-  return pulses;
+  const { scenes$, pulse } = dayScenes();
+  scenes$.pipe(takeUntil(end$)).subscribe(createSink({ write: () => timer(37) }));
+  return [...pulses, pulse];
 });
 
 console.log(`${hours} virtual hours in ${((performance.now() - began) / 1000).toFixed(0)} s`);

@@ -102,15 +102,20 @@ export function notesBelow(subscriber: object): Note[] {
 
 /** An observer hides its destination, but RxJS records the subscriber that will tear it down. */
 function nextLink(link: Link): Link | undefined {
-  return [link.destination, link._parentage].flat().find(isLink) ?? bridges.get(link);
+  const { destination, _parentage: parents } = link;
+  if (isLink(destination)) return destination;
+  return (Array.isArray(parents) ? parents : [parents]).find(isLink) ?? bridges.get(link);
 }
 
 function isLink(value: unknown): value is Link {
   return typeof value === 'object' && value !== null && 'closed' in value && 'next' in value;
 }
 
-export function lapShiftOf(below: readonly Note[]): number {
-  return below.reduce((sum, { lapShift = 0 }) => sum + lapShift, 0);
+export function lapShiftOf(below: readonly Note[]): number | undefined {
+  return below.reduce<number | undefined>(
+    (sum, { lapShift }) => (lapShift === undefined ? sum : lapShift + (sum ?? 0)),
+    undefined,
+  );
 }
 
 /** The chart of the nearest mix or scene that a stream plays in. */

@@ -31,8 +31,8 @@ export interface Opening {
   readonly isHeir: boolean;
   /** The levels that the stream before left. */
   readonly levels: readonly Look[];
-  /** How far pinned times have moved, in the later laps of a `repeat`. */
-  readonly lapShift: number;
+  /** In a lap of `repeat`: how far pinned times have moved since the first. */
+  readonly lapShift?: number;
   readonly chart: Chart;
 }
 

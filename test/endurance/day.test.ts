@@ -9,6 +9,7 @@ test('a layered show with MIDI neither drifts nor grows in six virtual minutes',
   );
   expect(stdout).not.toContain('FAIL');
   expect(stdout).toContain('ok   1080 steps of a piped repeat');
+  expect(stdout).toContain('ok   202 ends of scenes');
   expect(stdout).toContain('ok   memory rose');
   expect(stdout).toContain('then the final look and a close');
 }, 120_000);

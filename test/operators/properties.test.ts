@@ -16,8 +16,13 @@ test('the levels at a time are those of the model, whatever ticks came before', 
       for (const frame of playOn(ticks, startAt(0, sequence(build(show), hold(Infinity))))) {
         const expected = SHOW_CHANNELS.map((channel) => rounded(modelLevel(steps, channel, frame.time)));
         expect(levelsOf(frame)).toEqual(expected);
+        // The whole frame is rendered in another way, and gives a pair as its two bytes.
         const whole = frame.toLevels();
-        expect(SHOW_CHANNELS.map((channel) => rounded(whole[channel]))).toEqual(expected);
+        const pair = modelLevel(steps, '5+6', frame.time);
+        expect(Math.abs(whole[5] * 256 + whole[6] - pair!) <= 0.5 + 1e-6).toBe(pair !== undefined);
+        expect(
+          SHOW_CHANNELS.map((channel) => rounded(channel === '5+6' ? pair : whole[channel.replace('snap:', '')])),
+        ).toEqual(expected);
       }
     }),
     options,

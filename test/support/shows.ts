@@ -5,11 +5,13 @@ import { hold, parallel, repeat, sequence, tween, type Animation } from 'rx-dmx'
 type Fade = { to: Record<string, number>; duration: number; from?: Record<string, number> };
 export type Show = Fade | { wait: number } | { sequence: Show[] } | { parallel: Show[] } | { laps: number; of: Show };
 
-export const SHOW_CHANNELS = ['1', '2', '3', '512', '2/1'];
-const levels = fc.dictionary(fc.constantFrom(...SHOW_CHANNELS), fc.integer({ min: 0, max: 255 }), {
-  minKeys: 1,
-  noNullPrototype: true,
-});
+export const SHOW_CHANNELS = ['1', '2', '3', '512', '2/1', '5+6', 'snap:7', 'dim:1'];
+const levels = fc
+  .dictionary(fc.constantFrom(...SHOW_CHANNELS), fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 255 })), {
+    minKeys: 1,
+    noNullPrototype: true,
+  })
+  .map((each) => ('5+6' in each ? { ...each, '5+6': each['5+6'] * 251 } : each));
 const duration = fc.oneof(fc.constantFrom(0, 10, 50), fc.integer({ min: 1, max: 300 }));
 
 export const shows: fc.Arbitrary<Show> = fc.letrec<{ show: Show }>((tie) => {
@@ -50,11 +52,33 @@ export function schedule(show: Show) {
 
 export function modelLevel(steps: ReturnType<typeof schedule>, channel: string, time: number) {
   const isAnEnd = steps.some(({ end }) => end === time);
-  const mine = steps.filter(({ to }) => channel in to);
-  const lastToMove = (among: typeof steps) =>
-    among.toSorted((a, b) => Math.min(a.end, time) - Math.min(b.end, time)).at(-1);
-  const step = lastToMove(mine.filter(({ start, end }) => start < time || end <= time || (start === time && !isAnEnd)));
+  const lastToMove = (among: typeof steps, key = channel) =>
+    among
+      .filter(({ to }) => key in to)
+      .toSorted((a, b) => Math.min(a.end, time) - Math.min(b.end, time))
+      .at(-1);
+  const leftBy = (isOver: (end: number) => boolean, key: string) =>
+    lastToMove(
+      steps.filter(({ end }) => isOver(end)),
+      key,
+    )?.to[key];
+
+  /** The virtual dimmer is open over a lamp that was lit already; and over one lit just now, if it is fading out. */
+  const isLit = ({ start, from, to }: (typeof steps)[number]) => {
+    const wasMoving = steps.some((other) => 1 in other.to && other.start < start && other.end >= start);
+    const before = from?.[1] ?? (wasMoving ? 255 : leftBy((end) => end < start, '1'));
+    return before! > 0 || ((from?.[1] ?? leftBy((end) => end <= start, '1'))! > 0 && to[channel] === 0);
+  };
+  const startOf = (step: (typeof steps)[number]) =>
+    channel === 'snap:7'
+      ? step.to[channel]
+      : (step.from?.[channel] ??
+        leftBy((end) => end <= step.start, channel) ??
+        (channel === 'dim:1' && isLit(step) ? 255 : 0));
+
+  const step =
+    lastToMove(steps.filter(({ start, end }) => start < time || end <= time || (start === time && !isAnEnd))) ??
+    lastToMove(steps.filter(({ start }) => start === time && channel === 'dim:1'));
   if (!step || step.end <= time) return step?.to[channel];
-  const from = step.from?.[channel] ?? lastToMove(mine.filter(({ end }) => end <= step.start))?.to[channel] ?? 0;
-  return from + ((step.to[channel] - from) * (time - step.start)) / step.duration;
+  return startOf(step) + ((step.to[channel] - startOf(step)) * (time - step.start)) / step.duration;
 }

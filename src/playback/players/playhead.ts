@@ -41,6 +41,7 @@ export class Playhead {
   readonly start: Moment;
   readonly #timeline: Timeline;
   readonly #isHeir: boolean;
+  readonly #isLap: boolean;
   readonly #renderer: Renderer;
   /** Ends up to here have been given. */
   #reached = -Infinity;
@@ -49,9 +50,10 @@ export class Playhead {
 
   constructor(timeline: Timeline, { start, isHeir, levels, lapShift, chart }: Opening, read = readStage(timeline)) {
     const pinned = pinnedStart(timeline);
-    this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift };
-    this.#timeline = unpin(timeline, this.start.origin - lapShift, this.start.offset);
+    this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift ?? 0 };
+    this.#timeline = unpin(timeline, this.start.origin - (lapShift ?? 0), this.start.offset);
     this.#isHeir = isHeir;
+    this.#isLap = lapShift !== undefined;
     this.#renderer = new Renderer(this.#timeline, { inherited: levels, read, chart });
   }
 
@@ -78,7 +80,7 @@ export class Playhead {
     // Joining a show that is well under way must not flash through the steps that it has just played.
     const last = this.#lastTick;
     const isLate = !last && !this.#isHeir && now > tick.second;
-    if (isLate) this.#checkZero(now, tick);
+    if (isLate && !this.#isLap) this.#checkZero(now, tick);
     this.#lastTick = tick;
     this.#reached = due;
     this.#lastFrame = recipes.at(-1) ?? this.#lastFrame;

@@ -76,7 +76,7 @@ export class SceneMixer {
         start: momentAt(time),
         isHeir: false,
         levels,
-        lapShift: 0,
+        lapShift: undefined,
       });
       return running;
     }

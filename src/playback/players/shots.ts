@@ -51,7 +51,7 @@ export function playShots<Event>(
         start: momentAt(start),
         isHeir: false,
         levels,
-        lapShift: 0,
+        lapShift: undefined,
       });
       shots = [...kept, { start, layout, playhead }];
       advance(shots[shots.length - 1], now);

@@ -1,0 +1,324 @@
+import { describe, expect, test } from '@jest/globals';
+import { concat, merge, NEVER, of, switchMap, timer } from 'rxjs';
+import {
+  blackout,
+  clock,
+  createSink,
+  cueList,
+  defineFixture,
+  dimmerCurve,
+  effect,
+  fadeTo,
+  hold,
+  master,
+  mix,
+  paintPixels,
+  parallel,
+  patch,
+  pixels,
+  sequence,
+  set,
+  switchScene,
+  trigger,
+  tween,
+  type Levels,
+} from 'rx-dmx';
+import { marbles } from 'rx-dmx/testing';
+import { events, onWire, rig } from '../support/live.js';
+import { collect } from '../support/play.js';
+
+const { head, par, led, wash } = rig;
+const later = (time: number, ...values: Levels[]) => events(...values.map((value): [number, Levels] => [time, value]));
+
+/** Each way to fade from nothing to some levels in a second, from time 0. */
+const FADES = Object.entries({
+  fadeTo: (levels, options) => concat(of(levels), NEVER).pipe(fadeTo(clock(), 1000, options)),
+  cueList: (levels, options) => events([0, 'go' as const]).pipe(cueList(clock(), [{ levels, fadeIn: 1000 }], options)),
+  trigger: (levels, options) => events([0, 1]).pipe(trigger(clock(), () => tween(levels, 1000), options)),
+  switchScene: (levels, options) =>
+    later(0, levels).pipe(switchScene(clock(), (scene) => scene, { fade: 1000, ...options })),
+  "a scene's tween": (levels, options) =>
+    later(0, levels).pipe(switchScene(clock(), (scene) => tween(scene, 1000), options)),
+  "a layer's tween": (levels, options) => mix([clock().pipe(sequence(tween(levels, 1000), hold(Infinity)))], options),
+});
+
+describe.each(FADES)('with a rig, %s', (_, fade) => {
+  test('moves a head from its centre, and puts the other lights at home', () => {
+    const wire = onWire(1100, () => fade(head.look({ pan: 135 }), { rig }));
+    expect([Math.min(...wire.all(1)), wire.over(1, 500, 1000), wire.all(3)]).toEqual([128, [159, 191], [128]]);
+  });
+
+  test('gives half the light half way, on real and virtual dimmers', () => {
+    const look = { color: 'red', intensity: 1 };
+    const wire = onWire(1100, () => fade({ ...head.look(look), ...par.look(look), ...led.look(look) }, { rig }));
+    expect([4, 5, 11, 21].map((channel) => wire.at(channel, 500))).toEqual([128, 255, 128, 128]);
+  });
+
+  test('jumps a wheel and joins a pair, even if they are given as plain bytes', () => {
+    const wire = onWire(1100, () => fade({ 8: 40, 1: [128, 255] }, { rig }));
+    expect([wire.all(8).filter(Boolean), wire.all(1)]).toEqual([[40], [128]]);
+  });
+
+  test('keeps a dimmer out of the strobe range of its channel', () => {
+    const wire = onWire(1100, () => fade({ ...wash.look({ Light: 'Open' }) }, { rig }));
+    expect([wire.all(31).filter((level) => level > 134 && level < 240), wire.at(31, 1000)]).toEqual([[], 247]);
+  });
+});
+
+describe('rest', () => {
+  test.each([
+    ['mix', () => mix([NEVER], { rig })],
+    ['cueList', () => NEVER.pipe(cueList(clock(), [], { rig }))],
+    ['switchScene', () => NEVER.pipe(switchScene(clock(), () => undefined, { rig }))],
+  ])('of a silent %s reaches the wire, but covers no layer and no other stream', (_, silent) => {
+    expect(onWire(100, silent).all(3)).toEqual([128]);
+    expect(onWire(100, () => mix([{ source: { 3: 9 } }, silent()], { by: 'priority' })).all(3)).toEqual([9]);
+    expect(onWire(100, () => merge(of({ 3: 9 }), silent())).all(3)).toEqual([9]);
+    expect(onWire(100, () => merge(of({ 3: 9 }), silent()).pipe(master(rig, 0.5))).all(3)).toEqual([9]);
+  });
+
+  test('is where a released layer and a backward seek end', () => {
+    const released = onWire(900, () => {
+      const clock$ = clock();
+      return mix([NEVER, { source: clock$.pipe(set(head.look({ tilt: 135 }))), release: 500 }], { rig, clock: clock$ });
+    });
+    expect(released.over(3, 0, 250, 500)).toEqual([255, 191, 128]);
+    const sought = onWire(900, () =>
+      mix(
+        [
+          events([0, 0], [100, 600], [200, 100]).pipe(
+            sequence(hold(500), set(head.look({ tilt: 135 })), hold(Infinity)),
+          ),
+        ],
+        { rig },
+      ),
+    );
+    expect(sought.all(3)).toEqual([128, 255, 128]);
+  });
+
+  test('is scaled by a master, where a light rests lit', () => {
+    const house = patch({
+      lamp: defineFixture({ name: 'House', channels: ['intensity'], defaults: { intensity: 1 } }).at(1),
+    });
+    const wire = onWire(300, () => mix([NEVER], { rig: house }).pipe(master(house, events([100, 0.5], [200, 0]))));
+    expect(wire.all(1)).toEqual([255, 128, 0]);
+  });
+
+  test('of a cue list lets a released channel down to the layer below', () => {
+    const cues = [{ levels: { 40: 200 } }, { levels: {}, fadeIn: 1000 }];
+    const list = () =>
+      events([0, 'go' as const], [101, 'go' as const]).pipe(cueList(clock(), cues, { rig, tracking: false }));
+    expect(
+      onWire(1500, () => mix([{ source: { 40: 100 } }, list()], { by: 'priority' })).over(40, 50, 600, 1200),
+    ).toEqual([200, 150, 100]);
+  });
+});
+
+describe('a virtual dimmer that nothing drives', () => {
+  const [red, out] = [par.look({ color: 'red' }), par.look({ intensity: 0 })];
+  const wall = pixels({ at: 11, width: 2 });
+
+  test.each([
+    ['a tween', () => clock().pipe(sequence(set(red), hold(500), tween(out, 1000)))],
+    [
+      'a tween beside a picture',
+      () =>
+        clock().pipe(
+          parallel(
+            paintPixels(wall, Infinity, () => 'red'),
+            sequence(hold(500), tween(wall.look({ intensity: 0 }), 1000)),
+          ),
+        ),
+    ],
+    ['the next stream', (clock$) => concat(clock$.pipe(sequence(set(red), hold(500))), clock$.pipe(tween(out, 1000)))],
+    ['fadeTo', (clock$) => concat(clock$.pipe(set(red)), later(490, out).pipe(fadeTo(clock$, 1000)))],
+    [
+      'a cue',
+      () =>
+        events([0, 'go' as const], [501, 'go' as const]).pipe(
+          cueList(clock(), [{ levels: red }, { levels: out, fadeOut: 1000 }]),
+        ),
+    ],
+    ['a trigger', () => events([0, set(red)], [501, tween(out, 1000)]).pipe(trigger(clock(), (shot) => shot))],
+    [
+      'a scene',
+      () => events([0, red], [501, tween({ ...red, ...out }, 1000)]).pipe(switchScene(clock(), (scene) => scene)),
+    ],
+  ])('fades out from full under a lit lamp, by %s', (_, show) => {
+    expect(onWire(2000, () => show(clock())).over(11, 450, 1000, 1500)).toEqual([255, 128, 0]);
+  });
+
+  test('is read as full from a sink whose lamp is lit', () => {
+    const frames: number[] = [];
+    marbles(() => {
+      const stage = createSink({ write() {} });
+      stage.next(red);
+      clock()
+        .pipe(tween(out, 50, { from: stage }))
+        .subscribe((frame) => frames.push(frame.get('dim:11')!));
+    });
+    expect(frames).toEqual([255, 127.5, 0]);
+  });
+
+  test('fades in from 0 under a colour that is set for it', () => {
+    const cues = [
+      { levels: red, follow: 0 },
+      { levels: par.look({ intensity: 1 }), fadeIn: 1000 },
+    ];
+    expect(onWire(1100, () => events([0, 'go' as const]).pipe(cueList(clock(), cues))).over(11, 25, 500)).toEqual([
+      6, 128,
+    ]);
+  });
+
+  test.each(['highest', 'latest', 'priority'] as const)('opens again when a flash layer has gone, by %s', (by) => {
+    const wire = onWire(900, () => {
+      const clock$ = clock();
+      const flash = sequence(set(wall.look({ color: 'white', intensity: 1 })), tween(wall.look({ intensity: 0 }), 200));
+      return mix(
+        [
+          clock$.pipe(paintPixels(wall, Infinity, () => 0x800000)),
+          timer(300).pipe(switchMap(() => clock$.pipe(flash))),
+        ],
+        { by },
+      );
+    });
+    expect(wire.over(11, 200, 800)).toEqual([128, 128]);
+  });
+
+  test('does not swell when a cue releases it along with its colour', () => {
+    const cues = [
+      { levels: par.look({ color: 'red', intensity: 0.2 }) },
+      { levels: {}, fadeOut: 1000 },
+      { levels: red },
+    ];
+    const go$ = () => events(...[0, 101, 1500].map((time): [number, 'go'] => [time, 'go']));
+    const wire = onWire(2000, () => go$().pipe(cueList(clock(), cues, { tracking: false })));
+    expect(wire.over(11, 50, 350, 600, 1200, 1600)).toEqual([51, 38, 26, 0, 255]);
+  });
+
+  test('scales a 16-bit LED as one value', () => {
+    const { driver } = onWire(2100, () =>
+      clock().pipe(sequence(set(led.look({ red: 0, intensity: 0.25 })), tween(led.look({ red: 0.1 }), 2000))),
+    );
+    const reds = driver.writes.map(({ universes }) => universes.get(1)![20] * 256 + universes.get(1)![21]);
+    expect([reds, reds.at(-1)]).toEqual([reds.toSorted((a, b) => a - b), 1645]);
+  });
+});
+
+describe('by highest, with a rig', () => {
+  test('intensity goes to the highest, and position and colour to the latest change', () => {
+    const wire = onWire(300, () =>
+      mix(
+        [
+          later(100, head.look({ intensity: 0.2, tilt: -135, color: 'blue' })),
+          { source: head.look({ intensity: 1, tilt: 135, color: 'red' }) },
+        ],
+        { rig },
+      ),
+    );
+    expect([3, 4, 5, 7].map((channel) => wire.at(channel, 200))).toEqual([0, 255, 0, 255]);
+  });
+
+  test('the colour of pixels is their light, and goes to the highest', () => {
+    const wall = patch({ strip: pixels({ at: 1, width: 1 }) });
+    const wire = onWire(300, () =>
+      mix([{ source: wall.strip.look({ color: 'red' }) }, later(100, wall.strip.look({ color: 'blue' }))], {
+        rig: wall,
+      }),
+    );
+    expect([wire.at(1, 200), wire.at(3, 200)]).toEqual([255, 255]);
+  });
+
+  test.each([[{}], [par.look({ intensity: 0 })]])('a submaster at half is half the light, over %j', (base) => {
+    const source = { ...par.look({ color: 'red', intensity: 1 }), ...head.look({ pan: -135, intensity: 1 }) };
+    const wire = onWire(100, () => mix([NEVER, { source: base }, { source, opacity: 0.5 }], { rig }));
+    expect([11, 4, 1].map((channel) => wire.at(channel, 50))).toEqual([128, 128, 96]);
+  });
+
+  test("a colour alone at half is half the colour, under another layer's intensity", () => {
+    const wire = onWire(100, () =>
+      mix([NEVER, { source: par.look({ intensity: 1 }) }, { source: par.look({ color: 'red' }), opacity: 0.5 }], {
+        rig,
+      }),
+    );
+    expect(wire.at(11, 50)).toBe(128);
+  });
+});
+
+test("a cue's fadeOut times falling intensity only, and a released colour lasts as long as its light", () => {
+  const cues = [
+    { levels: { ...head.look({ tilt: 135, intensity: 1 }), ...par.look({ color: 'red', intensity: 1 }) } },
+    { levels: head.look({ tilt: -135, intensity: 0 }), fadeIn: 1000, fadeOut: 4000 },
+  ];
+  const wire = onWire(4200, () =>
+    events([0, 'go' as const], [101, 'go' as const]).pipe(cueList(clock(), cues, { rig, tracking: false })),
+  );
+  expect([3, 4, 11].map((channel) => wire.over(channel, 1100, 2100, 4100))).toEqual([
+    [0, 0, 0],
+    [191, 128, 0],
+    [191, 128, 0],
+  ]);
+});
+
+describe('a dimmer that is part of a channel', () => {
+  const through = (look: object, operator) =>
+    Math.round(
+      collect(of(wash.look(look)).pipe(operator))
+        .at(-1)!
+        .get(31)!,
+    );
+
+  test.each([
+    [{ intensity: 1 }, dimmerCurve(wash, 'inOutSine'), 134],
+    [{ intensity: 0.5 }, dimmerCurve(rig, 'inQuad'), 34],
+    [{ Light: 'Open' }, master(wash, 0.75), 101],
+    [{ Light: 'Open' }, master(wash, 1), 247],
+    [{ Light: 'Strobe' }, master(wash, 0.5), 187],
+    [{ Light: 'Strobe' }, blackout(rig, of(true)), 0],
+    [{ Light: 'Open' }, (look$) => mix([NEVER, { source: concat(look$, NEVER), opacity: 0.75 }]), 101],
+  ])('at %j stays within that part: case %#', (look, operator, level) => expect(through(look, operator)).toBe(level));
+
+  test('fades from open without passing the strobe, with no rig', () => {
+    const wire = onWire(1100, () =>
+      clock().pipe(sequence(set(wash.look({ Light: 'Open' })), tween(wash.look({ intensity: 0 }), 1000))),
+    );
+    expect(wire.over(31, 25, 500)).toEqual([131, 67]);
+  });
+});
+
+describe('a mix keeps', () => {
+  const mixed = (by, ...layers) =>
+    collect(
+      mix(
+        layers.map((source) => ('source' in source ? source : { source })),
+        { by },
+      ),
+    ).at(-1)!;
+  const base = { '1-12': 0, '1+2': 0 };
+
+  test('pairs and wheels for each slot', () => {
+    expect(mixed('highest', base, { '5+6': 511 }, { '5+6': 512 }).get('5+6')).toBe(512);
+    expect(mixed('priority', base, { source: { 'snap:9': 40 }, opacity: 0.5 }).get(9)).toBe(40);
+  });
+
+  test.each(['priority', 'latest'])('the other byte of a pair, by %s', (by) => {
+    expect(mixed(by, { '1+2': 0x1234 }, { 2: 0x56 }).get('1+2')).toBe(0x1256);
+    expect(mixed(by, { '1+2': 0x1234 }, { 1: 0x56 }).get('1+2')).toBe(0x5634);
+  });
+});
+
+test.each(['control', 'reset', 'lamp'])('a channel named %s jumps', (name) => {
+  const lamp = defineFixture({ name: 'Spot', channels: [name] }).at(1);
+  expect(onWire(200, () => clock().pipe(tween(lamp.look({ [name]: 1 }), 100))).all(1)).toEqual([255]);
+});
+
+test('an effect that leaves out a virtual dimmer leaves it open', () => {
+  const wire = onWire(200, () =>
+    clock().pipe(effect(Infinity, (time) => par.look({ color: 'red', intensity: time < 50 ? 0.5 : undefined }))),
+  );
+  expect(wire.all(11)).toEqual([128, 255]);
+});
+
+test('a group is not a rig', () => {
+  expect(() => mix([], { rig: { dimmers: [] } as never })).toThrow('use what patch(');
+});
