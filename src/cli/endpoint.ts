@@ -29,7 +29,7 @@ export const SHAPES = {
   optionalUniverse: new RegExp(`^://${HOST}?${PORT}${UNIVERSE}/?$`),
 };
 
-const TEXT_OPTIONS = ['sourceName', 'cid', 'title', 'interface'];
+const TEXT_OPTIONS = ['name', 'sourceName', 'cid', 'title', 'interface'];
 
 /** Makes what text such as `sacn://10.0.0.5/2?priority=150` stands for. `what` names it in errors. */
 export function fromEndpoint<Made, Context>(

@@ -1,9 +1,9 @@
 import type { Socket } from 'node:dgram';
 import { Observable } from 'rxjs';
-import { ALL_CARDS, broadcastOf, LOOPBACK, networkCards } from './network-cards.js';
-import { udpError } from './udp-error.js';
+import { toError } from '../core/check.js';
+import { ALL_CARDS, LOOPBACK } from './network-cards.js';
+import { JoinedCards } from './udp-joined-cards.js';
 import { shareUdpSocket, type UdpPacket } from './udp-shared-socket.js';
-import { openUdpSocket } from './udp-socket.js';
 
 export type { UdpPacket };
 
@@ -12,68 +12,68 @@ export interface UdpListenerOptions {
   readonly port: number;
   /** A local IPv4 address, or '0.0.0.0' for all. Without it, only unicast to 127.0.0.1 arrives. */
   readonly interface?: string;
-  /** The multicast groups to join on that interface. */
-  readonly groups?: readonly string[];
-  /** Called once all is open, with a socket from which to send a question. Others share it: leave it open. */
+  /** Whether to wait, with a warning, for an address or a port that cannot be had at first. */
+  readonly keepTrying?: boolean;
+  /** The multicast groups to join on that interface. More may come at any time. */
+  readonly groups$?: Observable<readonly string[]>;
+  /** How many universes may arrive in one burst. */
+  readonly count?: number;
+  /** Called once all is open, with a socket from which to send. Others share it: leave it open. */
   readonly onListening?: (socket: Socket) => void;
 }
 
-/** Linux lets one socket join no more than this. */
-const GROUPS_PER_SOCKET = 20;
+/** No system tells Node when a card comes or goes, so the cards are looked at this often. In milliseconds. */
+const CHECK_PERIOD = 1000;
 
-/** The packets that reach a port. Every subscriber in the process gets each. Fails only if it cannot start. */
+/**
+ * The packets that reach a port, also through cards that come later. Every subscriber in the process gets each.
+ * Fails only if it cannot start.
+ */
 export function udpListener(options: UdpListenerOptions): Observable<UdpPacket> {
-  const { port, interface: card, groups = [], onListening } = options;
+  const { port, interface: card, keepTrying, groups$, count, onListening } = options;
   return new Observable((subscriber) => {
     const listener = (packet: UdpPacket): void => subscriber.next(packet);
+    const cards = card === undefined ? undefined : new JoinedCards({ card, port, listener, count });
+    const warnings = new Set<string>();
+    let socket: Socket | undefined;
+    let hasStarted = false;
+    let timer: NodeJS.Timeout | undefined;
 
-    function listen(address: string): Promise<Socket> {
-      const { opening, leave } = shareUdpSocket(address, port, listener);
+    async function open(): Promise<Socket> {
+      const { opening, leave } = shareUdpSocket(card ?? LOOPBACK, port, listener, count);
       subscriber.add(leave);
-      return opening;
+      return opening.catch((error) => {
+        subscriber.remove(leave);
+        leave();
+        throw error;
+      });
     }
 
-    /** Outside Windows, a socket bound to a card hears only unicast: each other destination needs its own. */
-    async function listenOnCard(address: string): Promise<void> {
-      const own = networkCards().find((other) => other.address === address);
-      const broadcasts = own && address !== LOOPBACK ? [broadcastOf(own), '255.255.255.255'] : [];
-      // Not every card or system has these addresses to bind.
-      await Promise.allSettled(broadcasts.filter((other) => other !== address).map(listen));
-      await Promise.all(groups.map(async (group) => join(await listen(group), group, address)));
+    function report(error: Error, isFatal: boolean): void {
+      if (subscriber.closed || warnings.has(error.message)) return;
+      if (isFatal && !hasStarted && !keepTrying) return subscriber.error(error);
+      warnings.add(error.message);
+      process.emitWarning(`${error.message} The input keeps trying.`);
     }
 
-    /** On Linux a socket on all cards hears the groups that any socket has joined, so idle ones hold them. */
-    async function holdGroups(address: string): Promise<void> {
-      for (let first = 0; first < groups.length && !subscriber.closed; first += GROUPS_PER_SOCKET) {
-        const { socket } = await openUdpSocket({ address: LOOPBACK });
-        subscriber.add(() => void socket.close());
-        if (subscriber.closed) return;
-        for (const group of groups.slice(first, first + GROUPS_PER_SOCKET)) join(socket, group, address);
+    async function check(): Promise<void> {
+      try {
+        socket ??= await open();
+        const refusals = (await cards?.update(socket)) ?? [];
+        for (const refusal of refusals) report(refusal, card !== ALL_CARDS);
+        if (!hasStarted && !subscriber.closed) onListening?.(socket);
+        hasStarted = true;
+      } catch (error) {
+        report(toError(error), true);
       }
+      if (!subscriber.closed && (cards || !socket)) timer = setTimeout(check, CHECK_PERIOD);
     }
 
-    async function start(): Promise<void> {
-      const socket = await listen(card ?? LOOPBACK);
-      if (card !== undefined && !subscriber.closed) {
-        const addresses = card === ALL_CARDS ? networkCards().map(({ address }) => address) : [card];
-        for (const address of addresses) {
-          if (card !== ALL_CARDS && process.platform !== 'win32') await listenOnCard(address);
-          else if (process.platform === 'linux') await holdGroups(address);
-          else for (const group of groups) join(socket, group, address);
-        }
-      }
-      if (!subscriber.closed) onListening?.(socket);
-    }
-
-    start().catch((error) => subscriber.closed || subscriber.error(error));
+    subscriber.add(groups$?.subscribe((groups) => cards?.addGroups(groups)));
+    void check();
+    return () => {
+      clearTimeout(timer);
+      cards?.close();
+    };
   });
-}
-
-function join(socket: Socket, group: string, card: string): void {
-  try {
-    socket.addMembership(group, card);
-  } catch (error) {
-    const hasJoined = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    if (!hasJoined) throw udpError(`join the multicast group ${group} on ${card}`, error);
-  }
 }

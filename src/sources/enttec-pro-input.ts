@@ -1,10 +1,10 @@
-import { defer, mergeMap, Observable, retry, throwError } from 'rxjs';
+import { defer, filter, map, Observable, retry, throwError } from 'rxjs';
 import { checkListener, checkOptions, toError } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeReceiveAll, ENTTEC_SERIAL, enttecDecoder, type EnttecDrop } from '../protocols/enttec.js';
 import { timebase, type Cancel, type Timebase } from '../time/timebase.js';
-import { receivedFrames } from './received-frames.js';
+import { ReceivedFrames } from './received-frames.js';
 
 /** Where `enttecProInput` listens. */
 export interface EnttecProInputOptions {
@@ -34,7 +34,7 @@ export function enttecProInput(options: EnttecProInputOptions): Observable<Frame
   return defer(() => {
     const time = timebase();
     const start = time.now();
-    const frameWith = receivedFrames();
+    const frames = new ReceivedFrames();
     const drops = { malformed: 0, corrupt: 0 };
     let state: 'opening' | 'open' | 'lost' = 'opening';
 
@@ -48,11 +48,12 @@ export function enttecProInput(options: EnttecProInputOptions): Observable<Frame
 
     return receive(path, time, () => (state = 'open')).pipe(
       retry({ delay: reopenLater }),
-      mergeMap((received) => {
-        if (typeof received !== 'string') return [frameWith(1, received, time.now() - start)];
-        onDrop(received, ++drops[received]);
-        return [];
+      map((received) => {
+        if (typeof received === 'string') onDrop(received, ++drops[received]);
+        else frames.set(1, received);
+        return frames.take(time.now() - start);
       }),
+      filter((frame) => frame !== undefined),
     );
   });
 }

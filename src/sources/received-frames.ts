@@ -15,26 +15,37 @@ type Tree = readonly (Tree | Leaf | undefined)[];
 const TOP_SHIFT = 12;
 
 /**
- * Makes a frame for each received universe. Each holds every universe so far, so that skipping one loses nothing;
- * they share all of their tree but one path, so that the cost of a packet does not grow with the universes.
+ * Makes frames of received universes. Each holds every universe so far, so that skipping one loses nothing; they share
+ * all of their tree but the paths that changed, so that the cost of a packet does not grow with the universes.
  */
-export function receivedFrames(): (universe: number, slots: Uint8Array, time: number) => Frame {
-  const source = {};
-  const layouts = new Map<number, Layout>();
-  let latest: Tree = [];
-  return (universe, slots, time) => {
-    const layout = layouts.get(universe) ?? {
+export class ReceivedFrames {
+  readonly #layouts = new Map<number, Layout>();
+  readonly #source = {};
+  #tree: Tree = [];
+  #hasNews = false;
+
+  /** Gives a universe new levels, or with none lets it go. */
+  set(universe: number, slots: Uint8Array | undefined): void {
+    const layout = this.#layouts.get(universe) ?? {
       slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)),
     };
-    layouts.set(universe, layout);
-    const tree = (latest = withLeaf(latest, universe, { layout, slots }, TOP_SHIFT));
+    this.#layouts.set(universe, layout);
+    this.#tree = withLeaf(this.#tree, universe, slots && { layout, slots }, TOP_SHIFT);
+    this.#hasNews = true;
+  }
+
+  /** A frame, if anything was set since the last. */
+  take(time: number): Frame | undefined {
+    if (!this.#hasNews) return undefined;
+    this.#hasNews = false;
+    const tree = this.#tree;
     const strokes = (low = 0, high = Infinity): Look[] =>
       low > high ? [] : looksOf(tree, universeOf(Math.max(low, 0)), high === Infinity ? high : universeOf(high));
-    return frameOf({ time, millis: time, isEndState: false, source, strokes });
-  };
+    return frameOf({ time, millis: time, isEndState: false, source: this.#source, strokes });
+  }
 }
 
-function withLeaf(tree: Tree, universe: number, leaf: Leaf, shift: number): Tree {
+function withLeaf(tree: Tree, universe: number, leaf: Leaf | undefined, shift: number): Tree {
   const copy = tree.slice();
   const digit = (universe >> shift) & 15;
   copy[digit] = shift === 0 ? leaf : withLeaf((tree[digit] ?? []) as Tree, universe, leaf, shift - 4);

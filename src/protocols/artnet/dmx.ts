@@ -35,13 +35,20 @@ export function createArtSync(): Uint8Array {
   return createPacket(OPCODE.sync, SYNC_SIZE);
 }
 
-/** Reads an ArtDmx packet. Art-Net of another kind is `'other'`. Never throws. */
+export function isArtSync(packet: Uint8Array): boolean {
+  return packet.length >= SYNC_SIZE && opcodeOf(packet) === OPCODE.sync;
+}
+
+/**
+ * Reads an ArtDmx packet. Some senders claim 512 slots and send fewer: those that came are taken. Art-Net of another
+ * kind is `'other'`. Never throws.
+ */
 export function decodeArtDmx(packet: Uint8Array): ArtDmx | 'other' | 'malformed' {
   const opcode = opcodeOf(packet);
   if (opcode === undefined) return 'malformed';
   if (opcode !== OPCODE.dmx) return 'other';
-  const length = Math.min((packet[AT.length] << 8) | packet[AT.length + 1], CHANNELS);
-  if (length === 0 || packet.length < AT.slots + length) return 'malformed';
+  const length = Math.min((packet[AT.length] << 8) | packet[AT.length + 1], packet.length - AT.slots, CHANNELS);
+  if (length <= 0) return 'malformed';
   return {
     portAddress: (packet[AT.portAddress] | (packet[AT.portAddress + 1] << 8)) & MAX_PORT_ADDRESS,
     sequence: packet[AT.sequence],

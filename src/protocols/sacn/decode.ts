@@ -5,9 +5,11 @@ import {
   DMP_HEADER,
   FRAMING_VECTOR,
   MAX_PRIORITY,
+  MAX_SACN_UNIVERSE,
   PREAMBLE,
   PREVIEW,
   ROOT_VECTOR,
+  SYNC,
   TERMINATED,
 } from './packet.js';
 
@@ -19,6 +21,8 @@ export interface SacnData {
   readonly name: Uint8Array;
   readonly universe: number;
   readonly priority: number;
+  /** The universe whose synchronisation packets say when to show it; 0 for none. */
+  readonly syncUniverse: number;
   readonly sequence: number;
   readonly isPreview: boolean;
   readonly isTerminated: boolean;
@@ -28,26 +32,48 @@ export interface SacnData {
 
 /** Reads an sACN data packet. Synchronisation and discovery packets are `'other'`. Never throws. */
 export function decodeSacn(packet: Uint8Array): SacnData | 'other' | 'malformed' {
-  const has = (at: number, bytes: Uint8Array | number[]): boolean => bytes.every((byte, i) => packet[at + i] === byte);
-  const hasVector = (layer: number, vector: number): boolean => has(layer + 2, [0, 0, 0, vector]);
-  const wordAt = (at: number): number => (packet[at] << 8) | packet[at + 1];
-  if (!has(0, PREAMBLE)) return 'malformed';
-  if (hasVector(AT.root, ROOT_VECTOR.extended)) return 'other';
-  const isData = hasVector(AT.root, ROOT_VECTOR.data) && hasVector(AT.framing, FRAMING_VECTOR.data);
-  if (!isData || !has(DATA.dmp + 2, DMP_HEADER)) return 'malformed';
-  const length = wordAt(DATA.count) - 1;
+  if (!has(packet, 0, PREAMBLE)) return 'malformed';
+  if (hasVector(packet, AT.root, ROOT_VECTOR.extended)) return 'other';
+  const isData = hasVector(packet, AT.root, ROOT_VECTOR.data) && hasVector(packet, AT.framing, FRAMING_VECTOR.data);
+  if (!isData || !has(packet, DATA.dmp + 2, DMP_HEADER)) return 'malformed';
+  const length = wordAt(packet, DATA.count) - 1;
   const priority = packet[DATA.priority];
   if (length < 0 || length > CHANNELS || packet.length < DATA.slots + length || priority > MAX_PRIORITY)
     return 'malformed';
   return {
     cid: String.fromCharCode(...packet.subarray(AT.cid, AT.framing)),
     name: packet.subarray(AT.name, DATA.priority),
-    universe: wordAt(DATA.universe),
+    universe: wordAt(packet, DATA.universe),
     priority,
+    syncUniverse: universeAt(packet, DATA.sync),
     sequence: packet[DATA.sequence],
     isPreview: (packet[DATA.options] & PREVIEW) !== 0,
     isTerminated: (packet[DATA.options] & TERMINATED) !== 0,
     startCode: packet[DATA.startCode],
     slots: packet.subarray(DATA.slots, DATA.slots + length),
   };
+}
+
+/** The universe of a synchronisation packet; undefined for anything else. Never throws. */
+export function decodeSacnSync(packet: Uint8Array): number | undefined {
+  const isSync = hasVector(packet, AT.root, ROOT_VECTOR.extended) && hasVector(packet, AT.framing, FRAMING_VECTOR.sync);
+  if (!isSync || packet.length < SYNC.end || !has(packet, 0, PREAMBLE)) return undefined;
+  return universeAt(packet, SYNC.universe) || undefined;
+}
+
+function has(packet: Uint8Array, at: number, bytes: Uint8Array | number[]): boolean {
+  return bytes.every((byte, i) => packet[at + i] === byte);
+}
+
+function hasVector(packet: Uint8Array, layer: number, vector: number): boolean {
+  return has(packet, layer + 2, [0, 0, 0, vector]);
+}
+
+function wordAt(packet: Uint8Array, at: number): number {
+  return (packet[at] << 8) | packet[at + 1];
+}
+
+/** 0 for a number that is no universe. */
+function universeAt(packet: Uint8Array, at: number): number {
+  return wordAt(packet, at) <= MAX_SACN_UNIVERSE ? wordAt(packet, at) : 0;
 }

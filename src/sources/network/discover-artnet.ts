@@ -1,11 +1,12 @@
 import type { Socket } from 'node:dgram';
 import { defer, distinct, filter, from, map, Observable, switchMap, take, tap } from 'rxjs';
 import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
-import { ALL_CARDS, broadcastOf, checkListeningCard, LOOPBACK, networkCards } from '../../io/network-cards.js';
+import { ALL_CARDS, checkListeningCard, isInSubnet, LOOPBACK, networkCards } from '../../io/network-cards.js';
 import { udpError } from '../../io/udp-error.js';
 import { checkHost, resolveHost } from '../../io/udp-host.js';
 import { udpListener, type UdpPacket } from '../../io/udp-listener.js';
-import { createArtPoll, decodeArtPollReply, type ArtnetNode } from '../../protocols/artnet/poll.js';
+import { decodeArtPollReply, type ArtnetNode } from '../../protocols/artnet/poll-reply.js';
+import { createArtPoll } from '../../protocols/artnet/poll.js';
 import { ARTNET_PORT } from '../../protocols/artnet/packet.js';
 import { timebase } from '../../time/timebase.js';
 
@@ -63,6 +64,5 @@ function poll(address: string, port: number, card: string): Observable<UdpPacket
 }
 
 function cardFacing(address: string): string {
-  const card = networkCards().find((own) => broadcastOf(own) === broadcastOf({ ...own, address }));
-  return card?.address ?? ALL_CARDS;
+  return networkCards().find((card) => isInSubnet(card, address))?.address ?? ALL_CARDS;
 }

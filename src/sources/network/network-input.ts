@@ -1,106 +1,99 @@
-import { defer, filter, map, type OperatorFunction } from 'rxjs';
-import { checkInteger, checkListener, checkOptions } from '../../core/check.js';
+import { defer, distinctUntilChanged, EMPTY, filter, map, merge, Observable, Subject, switchMap } from 'rxjs';
+import type { OperatorFunction } from 'rxjs';
 import type { Frame } from '../../core/levels/frame.js';
-import { checkListeningCard } from '../../io/network-cards.js';
+import { isOwnOutput } from '../../io/own-outputs.js';
 import type { UdpPacket } from '../../io/udp-listener.js';
-import { SourceTable, type MergeRules, type SourceLevels } from '../../protocols/source-table.js';
-import { timebase } from '../../time/timebase.js';
-import { receivedFrames } from '../received-frames.js';
+import { Receiver, type ReceiverRules, type UniversePacket } from '../../protocols/receiver.js';
+import { timebase, type Timebase } from '../../time/timebase.js';
+import { ReceivedFrames } from '../received-frames.js';
+import type { InputLimits, InputSettings, PacketDropReason, PacketInfo } from './input-options.js';
 
-/** Why a network input dropped a packet. */
-export type PacketDropReason = 'malformed' | 'out-of-order' | 'too-many-sources';
-
-/** Who sent a packet of levels. */
-export interface PacketInfo {
-  /** The sender's name, safe to print. Art-Net carries none, so there it is the address. */
-  readonly source: string;
-  readonly address: string;
-  /** Its number on the wire. */
-  readonly universe: number;
-  /** sACN only: 0 to 200. */
-  readonly priority?: number;
-}
-
-/** Options of `artnetInput` and `sacnInput`. */
-export interface NetworkInputOptions {
-  /** The number on the wire of the frames' universe 1. Default 0 for Art-Net, 1 for sACN. */
-  readonly universe?: number;
-  /** How many consecutive universes to receive. Default 1. */
-  readonly count?: number;
-  /** An IPv4 address of this machine, or '0.0.0.0' for all. Default: loopback, which no other machine can reach. */
-  readonly interface?: string;
-  /** Default 6454 for Art-Net, 5568 for sACN. */
-  readonly port?: number;
-  /** Called for each dropped packet, with the number dropped for that reason so far. */
-  readonly onDrop?: (reason: PacketDropReason, count: number) => void;
-  /** Called for each accepted packet of levels, even one that loses the merge. */
-  readonly onPacket?: (packet: PacketInfo) => void;
-}
-
-/** A packet of either protocol, as the merge needs it. */
-export interface LevelsPacket extends Omit<SourceLevels, 'time'> {
-  readonly id: string;
-  readonly universe: number;
-  readonly isTerminated?: boolean;
+/** A packet about one universe, of either protocol. */
+export interface InputPacket extends UniversePacket {
   readonly info: () => PacketInfo;
 }
 
-export interface InputProtocol extends MergeRules {
-  readonly port: number;
-  readonly lowestUniverse: number;
-  readonly highestUniverse: number;
-  readonly read: (packet: UdpPacket) => LevelsPacket | 'other' | 'malformed';
+/** Art-Net or sACN, as an input needs it. */
+export interface InputProtocol extends InputLimits, Omit<ReceiverRules, 'sampling' | 'letGo'> {
+  readonly read: (packet: UdpPacket) => InputPacket | 'other' | 'malformed';
+  /** Of a sync packet, the name by which the packets that it shows know it. Undefined for any other packet. */
+  readonly readSync: (packet: UdpPacket) => string | undefined;
 }
 
-type Settings = NetworkInputOptions & { readonly universe: number; readonly count: number; readonly port: number };
-
-/** The options with their defaults. A bad one throws. */
-export function inputSettings(call: string, protocol: InputProtocol, options: NetworkInputOptions): Settings {
-  checkOptions(call, options, ['universe', 'count', 'interface', 'port', 'onDrop', 'onPacket']);
-  const { lowestUniverse, highestUniverse } = protocol;
-  const { universe = lowestUniverse, count = 1, port = protocol.port } = options;
-  checkInteger(`universe of ${call}`, universe, lowestUniverse, highestUniverse);
-  checkInteger(`count of ${call}`, count, 1, highestUniverse - universe + 1);
-  checkInteger(`port of ${call}`, port, 1, 65_535);
-  checkListeningCard(options.interface);
-  for (const name of ['onDrop', 'onPacket'] as const) {
-    checkListener(`${name} of ${call}`, options[name]);
-  }
-  return { ...options, universe, count, port };
+/** The settings of an input, with those that only sACN has. */
+export interface MergeSettings extends InputSettings {
+  readonly sampling?: number;
+  /** Called for each packet that asks to be shown by the sync packets of this name. */
+  readonly onSyncWanted?: (name: string) => void;
 }
 
 /** Turns packets into frames of their sources' merged levels. */
-export function mergePackets(protocol: InputProtocol, settings: Settings): OperatorFunction<UdpPacket, Frame> {
-  return (packets) =>
+export function mergePackets(protocol: InputProtocol, settings: MergeSettings): OperatorFunction<UdpPacket, Frame> {
+  const { universe: first, count, sync: isSynced = true, sampling = 0, letGo = false } = settings;
+  return (packets$) =>
     defer(() => {
       const time = timebase();
       const start = time.now();
-      const tables = new Map<number, SourceTable>();
+      const now = (): number => time.now() - start;
+      const frames = new ReceivedFrames();
+      const rules = { ...protocol, sampling, letGo };
+      const receiver = new Receiver(rules, (universe, levels) => frames.set(universe - first + 1, levels));
       const drops = { malformed: 0, 'out-of-order': 0, 'too-many-sources': 0 };
-      const frameWith = receivedFrames();
-      const drop = (reason: PacketDropReason): undefined => void settings.onDrop?.(reason, ++drops[reason]);
+      const drop = (reason: PacketDropReason): void => settings.onDrop?.(reason, ++drops[reason]);
+      let hasWarned = false;
 
-      function receive(datagram: UdpPacket): Frame | undefined {
+      function receive(datagram: UdpPacket): void {
         const packet = protocol.read(datagram);
-        if (packet === 'other') return;
         if (packet === 'malformed') return drop(packet);
-        const universe = packet.universe - settings.universe + 1;
-        if (universe < 1 || universe > settings.count) return;
-
-        const table = tables.get(universe) ?? new SourceTable(protocol);
-        tables.set(universe, table);
-        const { id, priority, sequence, slots, isTerminated } = packet;
-        const levels = { priority, sequence, slots, time: time.now() - start };
-        const refusal = isTerminated ? table.remove(id, levels) : table.add(id, levels);
+        if (packet === 'other') return receiveSync(datagram);
+        if (packet.universe < first || packet.universe >= first + count) return;
+        const isOwn = isOwnOutput(datagram);
+        if (isOwn && settings.ignoreOwn) return;
+        const refusal = receiver.add(isOwn ? { ...packet, isOwn } : packet, now());
         if (refusal) return drop(refusal);
-        if (!isTerminated) settings.onPacket?.(packet.info());
-        const merged = table.merge();
-        return merged && frameWith(universe, merged, levels.time);
+        if (packet.kind === 'levels') settings.onPacket?.(packet.info());
+        if (isSynced && packet.sync !== undefined) settings.onSyncWanted?.(packet.sync);
+        if (hasWarned || !receiver.mixesOwnOutput(packet.universe)) return;
+        hasWarned = true;
+        warnOfOwnOutput(protocol.call, packet.universe);
       }
 
-      return packets.pipe(
-        map(receive),
+      function receiveSync(datagram: UdpPacket): void {
+        const name = isSynced ? protocol.readSync(datagram) : undefined;
+        if (name !== undefined && !(settings.ignoreOwn && isOwnOutput(datagram))) receiver.sync(name, now());
+      }
+
+      const dueAt$ = new Subject<number>();
+      const alarms$ = dueAt$.pipe(
+        distinctUntilChanged(),
+        switchMap((dueAt) => (dueAt < Infinity ? alarm(time, dueAt - now()) : EMPTY)),
+      );
+      return merge(alarms$, packets$).pipe(
+        map((event) => {
+          if (event) receive(event);
+          else {
+            // A timer may ring a little early, and must then be set again for the same time.
+            dueAt$.next(Infinity);
+            receiver.wake(now());
+          }
+          dueAt$.next(receiver.dueAt);
+          return frames.take(now());
+        }),
         filter((frame) => frame !== undefined),
       );
     });
+}
+
+/** Rings after the waiting packets have been read, so that a program that was busy does not think its sources gone. */
+function alarm(time: Timebase, delay: number): Observable<undefined> {
+  return new Observable((subscriber) =>
+    time.after(Math.ceil(delay), () => subscriber.add(time.afterTurn(() => subscriber.next(undefined)))),
+  );
+}
+
+function warnOfOwnOutput(call: string, universe: number): void {
+  process.emitWarning(
+    `${call} merges an output of this program with another source in universe ${universe}. If the input feeds that ` +
+      'output, levels can rise but never fall. Give the input ignoreOwn: true, or send to another universe.',
+  );
 }

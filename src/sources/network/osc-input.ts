@@ -1,5 +1,5 @@
 import { defer, filter, mergeMap, type Observable } from 'rxjs';
-import { check, checkInteger, checkListener, checkOptions } from '../../core/check.js';
+import { check, checkInteger, checkListener, checkOptions, checkSwitch } from '../../core/check.js';
 import { checkListeningCard } from '../../io/network-cards.js';
 import { udpListener } from '../../io/udp-listener.js';
 import { matchesOscPattern } from '../../protocols/osc/pattern.js';
@@ -12,6 +12,8 @@ export interface OscInputOptions {
   readonly port: number;
   /** An IPv4 address of this machine, or '0.0.0.0' for all. Default: loopback, which no other machine can reach. */
   readonly interface?: string;
+  /** Whether to wait for an `interface` or a port that cannot be had at first, instead of failing. Default false. */
+  readonly keepTrying?: boolean;
   /** An OSC address or pattern, such as '/fader/[1-8]'. Default: every message. */
   readonly address?: string;
   /** Called for each dropped packet, with the number dropped so far. */
@@ -25,10 +27,11 @@ export interface OscInputOptions {
  * @example oscInput({ port: 7700, address: '/fader/*' }).subscribe(({ address, args }) => console.log(address, args));
  */
 export function oscInput(options: OscInputOptions): Observable<OscMessage> {
-  checkOptions('oscInput', options, ['port', 'interface', 'address', 'onDrop']);
-  const { port, interface: card, address, onDrop } = options;
+  checkOptions('oscInput', options, ['port', 'interface', 'keepTrying', 'address', 'onDrop']);
+  const { port, interface: card, keepTrying = false, address, onDrop } = options;
   checkInteger('port of oscInput', port, 1, 65_535);
   checkListeningCard(card);
+  checkSwitch('keepTrying of oscInput', keepTrying);
   check(
     address === undefined || (typeof address === 'string' && address[0] === '/' && address.length <= MAX_OSC_ADDRESS),
     'address of oscInput',
@@ -43,7 +46,7 @@ export function oscInput(options: OscInputOptions): Observable<OscMessage> {
     mergeMap(({ fromBuffer }) => {
       const time = timebase();
       let drops = 0;
-      return udpListener({ port, interface: card }).pipe(
+      return udpListener({ port, interface: card, keepTrying }).pipe(
         mergeMap(({ bytes }) => {
           const messages = decodeOsc(bytes, time.now(), fromBuffer);
           if (!messages) onDrop?.('malformed', ++drops);

@@ -1,34 +1,9 @@
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { from, map, mergeMap, timer } from 'rxjs';
-import { TestScheduler } from 'rxjs/testing';
-import type { Frame } from '../../../src/core/levels/frame.js';
 import { ARTNET_INPUT } from '../../../src/sources/network/artnet-input.js';
-import {
-  inputSettings,
-  mergePackets,
-  type InputProtocol,
-  type NetworkInputOptions,
-} from '../../../src/sources/network/network-input.js';
 import { SACN_INPUT } from '../../../src/sources/network/sacn-input.js';
 import { artDmxBytes as art, sacnBytes as sacn } from '../../support/input-packets.js';
-
-type Arrival = [bytes: Uint8Array, time?: number, address?: string];
-
-function receive(protocol: InputProtocol, arrivals: Arrival[], options: NetworkInputOptions = {}) {
-  const frames: Frame[] = [];
-  const drops: string[] = [];
-  const onDrop = (reason: string, count: number) => drops.push(`${reason} ${count}`);
-  new TestScheduler(() => {}).run(() => {
-    from(arrivals)
-      .pipe(
-        mergeMap(([bytes, time = 0, address = 'a']) => timer(time).pipe(map(() => ({ bytes, address })))),
-        mergePackets(protocol, inputSettings('input', protocol, { ...options, onDrop })),
-      )
-      .subscribe((frame) => frames.push(frame));
-  });
-  return { frames, drops, levels: frames.map((frame) => frame.get(1)) };
-}
+import { receive, type Arrival } from './receive.js';
 
 test.each([
   ['sACN', SACN_INPUT, sacn],
@@ -44,10 +19,11 @@ test.each([
   expect(drops).toEqual(['out-of-order 1', 'out-of-order 2']);
 });
 
-test('start code 0xDD and preview data change no level', () => {
+test('other start codes and preview data are not levels', () => {
   const arrivals: Arrival[] = [
     [sacn([7])],
     [sacn([200], { sequence: 1, startCode: 0xdd })],
+    [sacn([200], { sequence: 2, startCode: 0xcc })],
     [sacn([200], { cid: 2, flags: 0x80 })],
   ];
   expect(receive(SACN_INPUT, arrivals)).toMatchObject({ levels: [7], drops: [] });
@@ -108,4 +84,34 @@ test('onPacket names each sender', () => {
   const seen: unknown[] = [];
   receive(SACN_INPUT, [[sacn([1])]], { onPacket: (packet) => seen.push(packet) });
   expect(seen).toEqual([{ source: 'Desk', address: 'a', universe: 1, priority: 100 }]);
+});
+
+test('a short ArtDmx gives the levels that came', () => {
+  const { frames, drops } = receive(ARTNET_INPUT, [[art(new Array(512).fill(9)).subarray(0, 21)]]);
+  expect([[1, 3, 4].map((channel) => frames[0].get(channel)), drops]).toEqual([[9, 9, 0], []]);
+});
+
+describe('per-address priority', () => {
+  const station = { cid: 2, priority: 150 };
+  const firstThree = (arrivals: Arrival[]) =>
+    receive(SACN_INPUT, arrivals).frames.map((frame) => [1, 2, 3].map((channel) => frame.get(channel)).join());
+
+  test('gives each channel to its highest priority, and none to a 0', () => {
+    const shown = firstThree([
+      [sacn([200, 200, 200])],
+      [sacn([0, 150, 100], { ...station, startCode: 0xdd })],
+      [sacn([255, 30, 201], { ...station, sequence: 1 })],
+      [sacn([0, 99], { ...station, sequence: 2, startCode: 0xdd })],
+    ]);
+    expect(shown).toEqual(['200,200,200', '200,30,201', '200,200,200']);
+  });
+
+  test('leaves a channel that no source claims at 0', () => {
+    expect(firstThree([[sacn([100, 0], { startCode: 0xdd })], [sacn([1, 2, 3], { sequence: 1 })]])).toEqual(['1,0,0']);
+  });
+
+  test("falls back to the packet's priority 2.5 s after the last", () => {
+    const levels = [1, 1000, 2000, 2499, 2500].map((time, i): Arrival => [sacn([1, 2], { sequence: 1 + i }), time]);
+    expect(firstThree([[sacn([100], { startCode: 0xdd })], ...levels]).slice(-2)).toEqual(['1,0,0', '1,2,0']);
+  });
 });

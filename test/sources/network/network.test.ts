@@ -42,6 +42,8 @@ test('a port in use and a foreign interface fail with the remedy', async () => {
 test('bad options throw when the pipeline is built', () => {
   expect(() => sacnInput({ universe: 0 })).toThrow('from 1 to 63999');
   expect(() => artnetInput({ universe: 32_767, count: 2 })).toThrow('count of artnetInput is 2');
+  expect(() => artnetInput({ name: 'é'.repeat(32) })).toThrow('up to 63 bytes');
+  expect(() => sacnInput({ sampling: -1 })).toThrow('sampling of sacnInput is -1');
   expect(() => discoverArtnet({ interface: 'eth0' })).toThrow("'eth0': use an IPv4 address");
 });
 
@@ -76,3 +78,10 @@ test('discovery counts and drops replies that are cut short', async () => {
     ],
   ]);
 }, 30_000);
+
+test('an input answers a poll with its name and universes', async () => {
+  const port = await freePort();
+  const input = artnetInput({ port, universe: 3, count: 2, name: 'Foyer' }).subscribe();
+  const node = await firstValueFrom(discoverArtnet({ port })).finally(() => input.unsubscribe());
+  expect(node).toMatchObject({ address: '127.0.0.1', longName: 'Foyer', outputs: [3, 4], inputs: [] });
+});

@@ -1,0 +1,36 @@
+import { CHANNELS } from '../core/levels/address.js';
+import { MAX_PRIORITY } from './sacn/packet.js';
+
+/** One source's part in the merge of a universe. */
+export interface SourceLevels {
+  readonly levels: Uint8Array;
+  readonly priority: number;
+  /** One for each channel, in place of `priority`. 0, or none, means that the source does not drive that channel. */
+  readonly priorities?: Uint8Array;
+}
+
+/** A universe's levels, which must not be changed, and the highest priority among them. */
+export interface Merged {
+  readonly levels: Uint8Array;
+  readonly priority: number;
+}
+
+/** Each channel goes to the highest priority, and among equals to the highest level. One that none drives is 0. */
+export function mergeSources(sources: readonly SourceLevels[]): Merged {
+  if (sources.length === 1 && !sources[0].priorities) return sources[0];
+  const merged = new Uint8Array(CHANNELS);
+  const winning = new Uint8Array(CHANNELS);
+  let highest = 0;
+  for (const { levels, priority, priorities } of sources) {
+    for (let i = 0; i < CHANNELS; i++) {
+      if (priorities && !(i < levels.length && i < priorities.length && priorities[i] > 0)) continue;
+      const rank = priorities ? Math.min(priorities[i], MAX_PRIORITY) : priority;
+      if (rank < winning[i]) continue;
+      const level = i < levels.length ? levels[i] : 0;
+      if (rank > winning[i] || level > merged[i]) merged[i] = level;
+      winning[i] = rank;
+      highest = Math.max(highest, rank);
+    }
+  }
+  return { levels: merged, priority: highest };
+}
