@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { sacnBytes } from '../support/input-packets.js';
-import { OLA_HOST, withOla } from './ola.js';
+import { OLA_HOST, withDefaultOla, withOla } from './ola.js';
 import { packedProject, type PackedProject } from './packed-project.js';
 
 let project: PackedProject;
 
 /** Runs a program that prints JSON. `there` runs a command on OLA's host again and again, until the program ends. */
-async function run(program: string) {
+async function run(program: string, beside = withOla) {
   const file = await project.addFile(
     'input.js',
     `import { execFile } from 'node:child_process';
@@ -18,7 +18,7 @@ async function run(program: string) {
     const print = (value) => console.log(JSON.stringify(value));
     ${program}`,
   );
-  return JSON.parse((await withOla(process.execPath, file)).stdout);
+  return JSON.parse((await beside(process.execPath, file)).stdout);
 }
 
 beforeAll(async () => {
@@ -41,10 +41,21 @@ test("OLA's broadcast Art-Net and multicast sACN arrive, on a named card and on 
   expect(levels).toEqual(['3,128,255', '4,128,255', '3,128,255', '4,128,255']);
 });
 
+test.each(['10.77.0.1', '0.0.0.0'])(
+  'OLA with its default settings finds an input on %s, and sends to it',
+  async (card) => {
+    const program = `
+    there('ola_streaming_client', '-u', '3', '-d', '3,128,255');
+    const frame = await firstValueFrom(artnetInput({ universe: 3, interface: '${card}' }));
+    print([1, 2, 3].map((channel) => frame.get(channel)));`;
+    expect(await run(program, withDefaultOla)).toEqual([3, 128, 255]);
+  },
+);
+
 test.each([OLA_HOST, '10.77.0.255'])('an ArtPoll to %s finds OLA', async (host) => {
   const nodes = await run(`print(await firstValueFrom(discoverArtnet({ host: '${host}' }).pipe(toArray())));`);
   expect(nodes).toMatchObject([{ address: OLA_HOST, shortName: expect.stringContaining('OLA') }]);
-  expect(nodes[0].outputs).toContain(1);
+  expect(nodes[0]).toMatchObject({ outputs: [1], inputs: [3] });
 });
 
 test('100 multicast universes are received, on a named card and on all cards', async () => {
