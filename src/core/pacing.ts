@@ -1,4 +1,4 @@
-import { check, checkInteger } from './check.js';
+import { check, checkInteger, checkSwitch } from './check.js';
 
 /** How a sink paces one device. Every built-in driver takes these as options. */
 export interface Pacing {
@@ -12,9 +12,11 @@ export interface Pacing {
   readonly grace?: number;
   /** Milliseconds by which this output runs behind the others, at most 10,000: to match delayed sound. Default 0. */
   readonly latency?: number;
+  /** Sends every universe whenever one is due, for a receiver that waits for a whole picture. Default false. */
+  readonly allUniverses?: boolean;
 }
 
-export const PACING_OPTIONS = ['maxFps', 'keepAlive', 'repeats', 'grace', 'latency'] as const;
+export const PACING_OPTIONS = ['maxFps', 'keepAlive', 'repeats', 'grace', 'latency', 'allUniverses'] as const;
 
 const MAX_GRACE = 100;
 const MAX_LATENCY = 10_000;
@@ -34,4 +36,5 @@ export function checkPacing(whose: string, pacing: Pacing): void {
   check(isWithin(grace, MAX_GRACE), `grace of ${whose}`, grace, `0 to ${MAX_GRACE} ms`);
   const remedy = `0 to ${MAX_LATENCY} ms; to bring one output forward, delay the others`;
   check(isWithin(latency, MAX_LATENCY), `latency of ${whose}`, latency, remedy);
+  checkSwitch(`allUniverses of ${whose}`, pacing.allUniverses ?? false);
 }

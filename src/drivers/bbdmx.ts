@@ -1,13 +1,14 @@
-import { udpSender } from '../io/udp-sender.js';
+import { checkHost } from '../io/udp-host.js';
 import { BBDMX_PORT, encodeBbdmx } from '../protocols/bbdmx.js';
 import type { Driver } from './driver.js';
-import { checkNetwork, DMX_OVER_NETWORK, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { networkOutput } from './network-output.js';
+import { DMX_OVER_NETWORK, NETWORK_OPTIONS, readSending, type NetworkOptions } from './network.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
 
 /** Where `bbdmx` sends, and how often. */
 export interface BbdmxOptions extends NetworkOptions {
-  /** The BeagleBone's IPv4 address, or its name, which is looked up each time the driver opens. */
+  /** The BeagleBone's IPv4 address, or its name, which is followed if it moves. */
   readonly host: string;
   /** The server's UDP port. Default 9930. */
   readonly port?: number;
@@ -23,10 +24,14 @@ export interface BbdmxOptions extends NetworkOptions {
 export function bbdmx(options: BbdmxOptions): Driver {
   const pacing = readPacing('bbdmx', options, NETWORK_OPTIONS, DMX_OVER_NETWORK);
   const { host, port = BBDMX_PORT } = options;
-  checkNetwork('bbdmx', host, port, options.interface);
+  checkHost('host of bbdmx', host);
+  const sending = readSending('bbdmx', port, options);
 
   const name = `BBDMX at ${host}:${port}`;
-  const { open, send, close } = udpSender(host, port, { interface: options.interface });
-  const write = writeOnlyUniverse(name, (slots) => send([encodeBbdmx(slots)]));
+  const { open, claim, send, close } = networkOutput({ ...sending, name, host, describe: () => 'BBDMX levels' });
+  const write = writeOnlyUniverse(name, (slots) => {
+    claim(1);
+    return send([encodeBbdmx(slots)]);
+  });
   return { name, ...pacing, open, write, close };
 }

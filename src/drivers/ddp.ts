@@ -1,15 +1,16 @@
 import { CHANNELS } from '../core/levels/address.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
-import { udpSender } from '../io/udp-sender.js';
+import { checkHost } from '../io/udp-host.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { networkOutput } from './network-output.js';
+import { NETWORK_OPTIONS, readSending, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 
 /** Where `ddp` sends, and how universes map to pixels. */
 export interface DdpOptions extends NetworkOptions {
-  /** The controller's IPv4 address, or its name, which is looked up each time the driver opens. */
+  /** The controller's IPv4 address, or its name, which is followed if it moves. */
   readonly host: string;
   /** The controller's UDP port. Default 4048. */
   readonly port?: number;
@@ -35,13 +36,14 @@ const MAX_PIXELS = 500_000;
 export function ddp(options: DdpOptions): Driver {
   const pacing = readPacing('ddp', options, OPTIONS, { maxFps: 60, keepAlive: 800 });
   const { host, port = DDP_PORT, pixelType = 'rgb', pixels, tight = false } = options;
-  checkNetwork('ddp', host, port, options.interface);
+  checkHost('host of ddp', host);
+  const sending = readSending('ddp', port, options);
   check(pixelType === 'rgb' || pixelType === 'rgbw', 'pixelType of ddp', pixelType, "'rgb' or 'rgbw'");
   if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
   checkSwitch('tight of ddp', tight);
 
   const name = `DDP at ${host}:${port}`;
-  const sender = udpSender(host, port, { interface: options.interface });
+  const output = networkOutput({ ...sending, name, host, describe: () => 'DDP pixels' });
   const leaveOut = warnOnceOfLeftOut(name);
   const pixelSize = pixelType.length;
   const universeSize = tight ? CHANNELS : CHANNELS - (CHANNELS % pixelSize);
@@ -54,14 +56,16 @@ export function ddp(options: DdpOptions): Driver {
     // Nothing of an earlier show may come back; after a fault, the sink writes every universe again.
     picture = new Uint8Array(0);
     packets = [];
-    return sender.open();
+    return output.open();
   }
 
   function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
     // Highest first, so that the picture grows only once.
     for (const [universe, slots] of [...universes].reverse()) place(universe, slots);
     sequence = updateDdp(packets, picture, sequence);
-    return sender.send(packets);
+    // Every picture starts at the first pixel, so any two overlap.
+    output.claim(1);
+    return output.send(packets);
   }
 
   function place(universe: number, slots: Uint8Array): void {
@@ -79,5 +83,5 @@ export function ddp(options: DdpOptions): Driver {
     packets = createDdp(pixelType, picture.length);
   }
 
-  return { name, ...pacing, open, write, close: sender.close };
+  return { name, ...pacing, open, write, close: output.close };
 }

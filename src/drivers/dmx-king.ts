@@ -1,6 +1,7 @@
 import { check } from '../core/check.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeSendDmx, ENTTEC_SERIAL, LABEL } from '../protocols/enttec.js';
+import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
 import { readPacing } from './pacing.js';
@@ -20,10 +21,11 @@ export interface DmxKingOptions extends SerialOptions {
  * writeTo({ 1: dmxKing({ path: 'COM3', port: 'A' }), 7: dmxKing({ path: 'COM3', port: 'B' }) });
  */
 export function dmxKing(options: DmxKingOptions): Driver {
-  const pacing = readPacing('dmxKing', options, ['path', 'port'], { maxFps: 40, keepAlive: 800 });
+  const pacing = readPacing('dmxKing', options, ['path', 'channels', 'port'], { maxFps: 40, keepAlive: 800 });
   const { path, port } = options;
   checkSerialPath('dmxKing', path);
   check(port === undefined || port === 'A' || port === 'B', 'port of dmxKing', port, "'A' or 'B', or none for both");
+  const channels = readChannels('dmxKing', options);
 
   const name = port ? `DMXKing port ${port} at ${path}` : `DMXKing at ${path}`;
   const labels = port ? [LABEL[`sendDmx${port}`]] : [LABEL.sendDmxA, LABEL.sendDmxB];
@@ -34,7 +36,7 @@ export function dmxKing(options: DmxKingOptions): Driver {
     const messages: Uint8Array[] = [];
     universes.forEach((slots, universe) => {
       if (universe > labels.length) leaveOut(universe, port ? 'it has one output' : 'it has two outputs');
-      else messages.push(encodeSendDmx(labels[universe - 1], slots));
+      else messages.push(encodeSendDmx(labels[universe - 1], slots.subarray(0, channels)));
     });
     return link.write(Buffer.concat(messages));
   }

@@ -1,6 +1,7 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { checkSwitch } from '../core/check.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
+import { waitUntil } from '../io/wait-until.js';
+import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
@@ -12,10 +13,12 @@ export interface EnttecOpenOptions extends SerialOptions {
   readonly rts?: boolean;
 }
 
-// In milliseconds. A frame is 513 bytes of 44 µs, and 2 ms for the chip's own buffer, which a drain may not cover.
+// In milliseconds.
 const BREAK = 0.176;
 const MARK_AFTER_BREAK = 0.012;
-const FRAME = 513 * 0.044 + 2;
+const BYTE = 0.044;
+/** For the chip's own buffer to empty, which a drain may not cover. */
+const CHIP_BUFFER = 2;
 
 /**
  * Sends one universe to an Enttec Open DMX USB or another bare FTDI cable, by default 30 times a second, changed or
@@ -25,31 +28,42 @@ const FRAME = 513 * 0.044 + 2;
  * writeTo(enttecOpen({ path: '/dev/ttyUSB0' }));
  */
 export function enttecOpen(options: EnttecOpenOptions): Driver {
-  const pacing = readPacing('enttecOpen', options, ['path', 'rts'], { maxFps: 30, keepAlive: 0 });
+  const pacing = readPacing('enttecOpen', options, ['path', 'channels', 'rts'], { maxFps: 30, keepAlive: 0 });
   const { path, rts = false } = options;
   checkSerialPath('enttecOpen', path);
   checkSwitch('rts of enttecOpen', rts);
+  const channels = readChannels('enttecOpen', options);
 
   const name = `Enttec Open DMX at ${path}`;
   const link = serialLink(path, { baudRate: 250_000, stopBits: 2 });
+  /** A break or a close before this time would cut the last frame short. */
+  let frameEnd = -Infinity;
+  let opens = 0;
 
+  // The end of a frame is waited for only before the next, when the sink's own timer has usually outlasted it.
+  // A second timer would halve the rate on Windows, where each can take 16 ms.
   async function send(slots: Uint8Array): Promise<void> {
-    const frame = new Uint8Array(1 + slots.length);
-    frame.set(slots, 1);
+    const frame = new Uint8Array(1 + channels);
+    frame.set(slots.subarray(0, channels), 1);
+    await waitUntil(frameEnd);
     await link.setLines({ brk: true, rts });
     await waitUntil(performance.now() + BREAK);
     await link.setLines({ brk: false, rts });
     await waitUntil(performance.now() + MARK_AFTER_BREAK);
-    // A break or a close before this time would cut the frame short.
-    const frameEnd = performance.now() + FRAME;
+    frameEnd = performance.now() + frame.length * BYTE + CHIP_BUFFER;
     await link.write(frame);
-    await waitUntil(frameEnd);
   }
 
-  return { name, ...pacing, open: link.open, write: writeOnlyUniverse(name, send), close: link.close };
-}
+  function open(): Promise<void> {
+    opens++;
+    return link.open();
+  }
 
-/** Timers can fire early, and these times are minimums. */
-async function waitUntil(time: number): Promise<void> {
-  while (performance.now() < time) await sleep(Math.ceil(time - performance.now()));
+  async function close(): Promise<void> {
+    const opensBefore = opens;
+    if (performance.now() < frameEnd) await waitUntil(frameEnd);
+    if (opens === opensBefore) await link.close();
+  }
+
+  return { name, ...pacing, open, write: writeOnlyUniverse(name, send), close };
 }

@@ -1,5 +1,6 @@
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeSendDmx, ENTTEC_SERIAL, LABEL } from '../protocols/enttec.js';
+import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
 import { writeOnlyUniverse } from './only-universe.js';
 import { readPacing } from './pacing.js';
@@ -13,11 +14,14 @@ import type { SerialOptions } from './serial-options.js';
  * writeTo(enttecPro({ path: '/dev/ttyUSB0' }));
  */
 export function enttecPro(options: SerialOptions): Driver {
-  const pacing = readPacing('enttecPro', options, ['path'], { maxFps: 40, keepAlive: 800 });
+  const pacing = readPacing('enttecPro', options, ['path', 'channels'], { maxFps: 40, keepAlive: 800 });
   checkSerialPath('enttecPro', options.path);
+  const channels = readChannels('enttecPro', options);
 
   const name = `Enttec Pro at ${options.path}`;
   const link = serialLink(options.path, ENTTEC_SERIAL);
-  const write = writeOnlyUniverse(name, (slots) => link.write(encodeSendDmx(LABEL.sendDmx, slots)));
+  const write = writeOnlyUniverse(name, (slots) =>
+    link.write(encodeSendDmx(LABEL.sendDmx, slots.subarray(0, channels))),
+  );
   return { name, ...pacing, open: link.open, write, close: link.close };
 }

@@ -8,7 +8,7 @@ import { checkPacing, PACING_OPTIONS, type Pacing } from '../core/pacing.js';
 export function readPacing(call: string, options: Pacing, ownOptions: readonly string[], defaults: Pacing): Pacing {
   checkOptions(call, options, [...ownOptions, ...PACING_OPTIONS]);
   checkPacing(call, options);
-  const pacing = { ...defaults };
+  const pacing: Record<string, unknown> = { ...defaults };
   for (const key of PACING_OPTIONS) {
     // Infinity is the way to switch a driver's default off.
     if (options[key] !== undefined) pacing[key] = options[key] === Infinity ? undefined : options[key];

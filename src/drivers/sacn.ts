@@ -1,29 +1,17 @@
 import { checkInteger } from '../core/check.js';
-import { udpSender, type Batch } from '../io/udp-sender.js';
-import {
-  createSacnData,
-  createSacnDiscovery,
-  createSacnSync,
-  nextSacnTermination,
-  updateSacnData,
-  updateSacnSync,
-} from '../protocols/sacn/encode.js';
-import { DISCOVERY_UNIVERSE, MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../protocols/sacn/packet.js';
+import { checkHost } from '../io/udp-host.js';
+import type { Batch } from '../io/udp-sender.js';
+import { createSacnDiscovery, createSacnSync, nextSacnTermination, updateSacnSync } from '../protocols/sacn/encode.js';
+import { AT, DISCOVERY_UNIVERSE, MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../protocols/sacn/packet.js';
 import type { Driver } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, DMX_OVER_NETWORK } from './network.js';
+import { networkOutput } from './network-output.js';
+import { DMX_OVER_NETWORK, readSending } from './network.js';
 import { readPacing } from './pacing.js';
-import { readSacnSender, SACN_OPTIONS, type SacnOptions } from './sacn-options.js';
+import { readChannelPriority, readSacnSender, SACN_OPTIONS, type SacnOptions } from './sacn-options.js';
+import { SacnStream } from './sacn-stream.js';
 
 const DISCOVERY_INTERVAL = 10_000;
-
-interface Stream {
-  readonly universe: number;
-  readonly group: string;
-  readonly packet: Uint8Array;
-  /** Whether it has been sent since it was last terminated. */
-  isLive: boolean;
-}
 
 /**
  * Sends sACN (ANSI E1.31), by multicast unless given a `host`: by default at most 44 times a second, each change three
@@ -38,23 +26,29 @@ export function sacn(options: SacnOptions = {}): Driver {
   const isMulticast = options.host === undefined;
   // A packet that is given no group goes to the host, which for multicast leaves only those of discovery.
   const { host = sacnGroup(DISCOVERY_UNIVERSE), port = SACN_PORT, universe: first = 1 } = options;
-  checkNetwork('sacn', host, port, options.interface);
+  checkHost('host of sacn', host);
+  const sending = readSending('sacn', port, options);
   checkInteger('universe of sacn', first, 1, MAX_SACN_UNIVERSE);
   const sender = readSacnSender(options, first);
+  const prioritiesOf = readChannelPriority(options);
 
   const name = isMulticast ? `sACN multicast from universe ${first}` : `sACN at ${host}:${port}`;
-  const { open, send, closeAfter } = udpSender(host, port, { interface: options.interface });
+  const { open, claim, send, closeAfter } = networkOutput({
+    ...sending,
+    name,
+    host,
+    hasSent: ({ bytes }) => sender.cid.every((byte, index) => bytes[AT.cid + index] === byte),
+    // Sources that differ in priority, or claim single channels, share a universe on purpose.
+    describe: options.channelPriority
+      ? undefined
+      : (universe) => `sACN ${sender.preview ? 'preview ' : ''}universe ${universe} at priority ${sender.priority}`,
+  });
   const leaveOut = warnOnceOfLeftOut(name);
   const syncPacket = createSacnSync(sender);
   const syncGroup = sacnGroup(sender.syncUniverse);
-  // These outlive a reopening, so their sequence numbers never step back.
-  const streams: Stream[] = [];
-  const liveStreams = (): Stream[] => streams.filter(({ isLive }) => isLive);
+  const streams: SacnStream[] = [];
+  const liveStreams = (): SacnStream[] => streams.filter(({ isLive }) => isLive);
   let discoveryDue = -Infinity;
-
-  function createStream(universe: number): Stream {
-    return { universe, group: sacnGroup(universe), packet: createSacnData(sender, universe), isLive: false };
-  }
 
   function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
     const packets: Uint8Array[] = [];
@@ -64,11 +58,9 @@ export function sacn(options: SacnOptions = {}): Driver {
       if (onWire > MAX_SACN_UNIVERSE) {
         return leaveOut(universe, `its number on the wire, ${onWire}, is past ${MAX_SACN_UNIVERSE}`);
       }
-      const stream = (streams[universe - 1] ??= createStream(onWire));
-      stream.isLive = true;
-      updateSacnData(stream.packet, slots);
-      packets.push(stream.packet);
-      groups?.push(stream.group);
+      const stream = (streams[universe - 1] ??= new SacnStream(sender, onWire, prioritiesOf(universe)));
+      claim(onWire);
+      stream.write(slots, packets, groups);
     });
     if (sender.syncUniverse > 0 && packets.length > 0) {
       updateSacnSync(syncPacket);
@@ -87,13 +79,14 @@ export function sacn(options: SacnOptions = {}): Driver {
 
   function terminations(): Batch {
     const live = liveStreams();
-    for (const stream of live) stream.isLive = false;
+    for (const stream of live) stream.end();
     discoveryDue = -Infinity;
     const thrice = [...live, ...live, ...live];
     const packets = thrice.map(({ packet }) => nextSacnTermination(packet));
     return [packets, isMulticast ? thrice.map(({ group }) => group) : undefined];
   }
 
+  const whole = sender.syncUniverse > 0 && { allUniverses: true };
   // A close after a failed write terminates nothing: the sink is about to reopen, and receivers would drop the look.
-  return { name, ...pacing, open, write, close: () => closeAfter(terminations) };
+  return { name, ...whole, ...pacing, open, write, close: () => closeAfter(terminations) };
 }

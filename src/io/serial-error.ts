@@ -1,7 +1,13 @@
 import { printable, toError } from '../core/check.js';
 
 // serialport gives no error codes, only the system's words, which differ between Unix and Windows.
-const REMEDIES: readonly (readonly [RegExp, string])[] = [
+type Remedy = readonly [words: RegExp, remedy: string];
+
+const NO_ADAPTER: Remedy = [
+  /inappropriate ioctl|is a directory/i,
+  'it is not the port of a serial adapter. "rx-dmx devices" or listSerialPorts() gives the paths that are.',
+];
+const REMEDIES: readonly Remedy[] = [
   [
     /no such file|file not found/i,
     'there is no such port. Plug the interface in; "rx-dmx devices" or listSerialPorts() gives its path.',
@@ -14,15 +20,23 @@ const REMEDIES: readonly (readonly [RegExp, string])[] = [
     /cannot lock|busy|access denied/i,
     'the port is busy. Close the program or driver that has it open, such as olad or QLC+.',
   ],
-  [
-    /inappropriate ioctl|is a directory/i,
-    'it is not the port of a serial adapter. "rx-dmx devices" or listSerialPorts() gives the paths that are.',
-  ],
+  NO_ADAPTER,
 ];
 
-/** `Cannot <action>: <cause>. <remedy>.`, followed by the system's own words. */
-export function serialError(action: string, cause: unknown): Error {
+const CHECK_CABLE = 'check the interface and its USB cable.';
+
+/** `Cannot open <path>: <cause>. <remedy>.`, followed by the system's own words. */
+export function serialOpenError(path: string, cause: unknown): Error {
   const { message } = toError(cause);
-  const remedy = REMEDIES.find(([words]) => words.test(message))?.[1] ?? 'check the interface and its USB cable.';
-  return new Error(printable(`Cannot ${action}: ${remedy} (${message})`), { cause });
+  return retell(`open ${path}`, REMEDIES.find(([words]) => words.test(message))?.[1] ?? CHECK_CABLE, cause);
+}
+
+/** The same for a port that is open. It cannot be busy, though Windows says "Access denied" once it is unplugged. */
+export function serialError(action: string, cause: unknown): Error {
+  const [words, remedy] = NO_ADAPTER;
+  return retell(action, words.test(toError(cause).message) ? remedy : CHECK_CABLE, cause);
+}
+
+function retell(action: string, remedy: string, cause: unknown): Error {
+  return new Error(printable(`Cannot ${action}: ${remedy} (${toError(cause).message})`), { cause });
 }

@@ -1,4 +1,4 @@
-import { serialError } from './serial-error.js';
+import { serialError, serialOpenError } from './serial-error.js';
 import { optionalPackage } from './optional-package.js';
 
 /** How to open a port, always with 8 data bits and no parity, and who hears from it. */
@@ -26,7 +26,7 @@ export async function openSerialHandle(path: string, settings: SerialSettings): 
   const { SerialPort } = await optionalPackage('serialport', import('serialport'));
   const port = new SerialPort({ path, baudRate, stopBits, dataBits: 8, parity: 'none', autoOpen: false });
   await new Promise<void>((resolve, reject) => {
-    port.open((error) => (error ? reject(serialError(`open ${path}`, error)) : resolve()));
+    port.open((error) => (error ? reject(serialOpenError(path, error)) : resolve()));
   });
 
   let queue: Promise<unknown> = Promise.resolve();

@@ -1,6 +1,8 @@
 import { printable, toError } from '../core/check.js';
 
 const NO_ROUTE = 'no network leads there. Check the cable, and give this machine an address in the same subnet';
+const NO_CARD =
+  'the system does not know which network card to use. Check the cable; with several cards, set interface to the address of one';
 const NO_ANSWER = 'the host does not answer. Check its power, its cable and its address';
 const NO_FILES = 'too many files are open. Close some, or raise the limit with ulimit -n';
 
@@ -23,10 +25,13 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
   ENFILE: NO_FILES,
 };
 
+/** For multicast and 255.255.255.255, where no one subnet or host can be at fault. */
+export const ANY_CARD_EXPLANATIONS = { ...EXPLANATIONS, ENETUNREACH: NO_CARD, EHOSTUNREACH: NO_CARD };
+
 /** A system error, retold as `Cannot <action> (<code>): <cause>. <Remedy>.` The original is its `cause`. */
-export function udpError(action: string, thrown: unknown): Error {
+export function udpError(action: string, thrown: unknown, explanations = EXPLANATIONS): Error {
   const cause: NodeJS.ErrnoException = toError(thrown);
   const { code = 'unknown error' } = cause;
-  const explanation = EXPLANATIONS[code] ?? `${printable(cause.message)}. Check the address and the network`;
+  const explanation = explanations[code] ?? `${printable(cause.message)}. Check the address and the network`;
   return new Error(`Cannot ${action} (${code}): ${explanation}.`, { cause });
 }

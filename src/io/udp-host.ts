@@ -17,6 +17,11 @@ export async function resolveHost(host: string): Promise<string> {
   }
 }
 
+/** Whether an address belongs to no one subnet, as multicast and 255.255.255.255 do, and so suits any card. */
+export function suitsAnyCard(address: string): boolean {
+  return Number.parseInt(address) >= 224;
+}
+
 /** Returns an IPv4 address or a host name, or throws. */
 export function checkHost(what: string, host: string): string {
   const isValid = typeof host === 'string' && (DIGITS_AND_DOTS.test(host) ? isIPv4(host) : HOST_NAME.test(host));

@@ -2,11 +2,12 @@ import { BlockList } from 'node:net';
 import os from 'node:os';
 import type { SocketAsPromised } from 'dgram-as-promised';
 import { udpError } from './udp-error.js';
+import { onlyCardFor } from './udp-only-card.js';
 import { openUdpSocket } from './udp-socket.js';
 
 /** How packets leave this machine. */
 export interface UdpSource {
-  /** The IPv4 address of the network card. Default: the system chooses. */
+  /** The IPv4 address of the network card. Default: the system chooses, or else the only one. */
   readonly interface?: string;
   /** Whether the target may be a broadcast address. Default false. */
   readonly broadcast?: boolean;
@@ -24,7 +25,8 @@ const DEAF_ADDRESS = '233.252.0.1';
 const MULTICAST_HOPS = 64;
 
 /** Opens a socket that only sends, to the IPv4 address `target` or to others like it. */
-export async function openSendingSocket(target: string, source: UdpSource): Promise<SocketAsPromised> {
+export async function openSendingSocket(target: string, asked: UdpSource): Promise<SocketAsPromised> {
+  const source = { ...asked, interface: asked.interface ?? (await onlyCardFor(target)) };
   const udp = (await openOnPreferredPort(target, source)) ?? (await openUdpSocket({ address: source.interface }));
   try {
     if (source.broadcast) udp.socket.setBroadcast(true);

@@ -10,10 +10,12 @@ const START = 0x7e;
 const END = 0xe7;
 const HEADER = 4;
 const MAX_PAYLOAD = 600;
+/** Fewer make a frame shorter than DMX allows, and a device may refuse them. */
+const MIN_SLOTS = 24;
 
-/** A message that sends levels, with start code 0. */
+/** A message that sends levels, with start code 0. Too few are padded with zeros. */
 export function encodeSendDmx(label: number, slots: Uint8Array): Uint8Array {
-  const length = slots.length + 1;
+  const length = Math.max(slots.length, MIN_SLOTS) + 1;
   const message = new Uint8Array(HEADER + length + 1);
   message.set([START, label, length & 255, length >> 8]);
   message.set(slots, HEADER + 1);

@@ -8,11 +8,15 @@ const LAST_RETRY = 1000;
 /** Long enough for a slow name server. */
 const OPEN_TIMEOUT = 10_000;
 
+/** What to do about a device that cannot be opened at first. Trying in the background lets the program end. */
+export type IfAbsent = 'give-up' | 'keep-trying' | 'try-in-background';
+
 export interface ConnectionOptions {
   readonly name: string;
   readonly time: Timebase;
   /** For a write or a close, in milliseconds. */
   readonly timeout: number;
+  readonly ifAbsent: IfAbsent;
   readonly onStatus: (status: SinkStatus) => void;
   /** The connection has become idle, or has died. */
   readonly onSettled: () => void;
@@ -27,11 +31,14 @@ const holders = new WeakMap<Driver, Connection[]>();
 export class Connection {
   /** `dead`: it will not write again. */
   state: 'busy' | 'idle' | 'dead' = 'busy';
+  /** Why the device has not opened yet, once a try has failed. */
+  failure?: Error;
   readonly #driver: Driver;
   readonly #options: ConnectionOptions;
   #hasOpened = false;
   #isLost = false;
   #isEnding = false;
+  #hasGivenWay = false;
   #triesLeft = Infinity;
   #retryDelay = FIRST_RETRY;
   #cancelRetry?: Cancel;
@@ -45,8 +52,9 @@ export class Connection {
   /** Opens the driver, once any sink that is still closing it has finished. */
   open(): void {
     this.#report('opening');
+    for (const other of holders.get(this.#driver) ?? []) if (other.failure) other.#giveWay();
     const queue = holders.get(this.#driver) ?? [];
-    if (queue.some((other) => !other.#isEnding)) {
+    if (queue.some((other) => !other.#isEnding && !other.#hasGivenWay)) {
       return this.#fail(new Error('another sink is using this driver. Send both streams to one createSink().'));
     }
     holders.set(this.#driver, [...queue, this]);
@@ -74,9 +82,7 @@ export class Connection {
   wrapUp(): void {
     this.#isEnding = true;
     this.#triesLeft = 1;
-    if (!this.#cancelRetry) return;
-    this.#cancelRetry();
-    this.#retry();
+    if (this.#stopWaiting()) this.#retry();
   }
 
   /** Call this when idle or dead. */
@@ -98,9 +104,12 @@ export class Connection {
       OPEN_TIMEOUT,
       () => this.#driver.open?.(),
       (error) => {
-        if (error) return this.#hasOpened ? this.#lose(error) : this.#close(() => this.#fail(error));
-        if (!this.#hasOpened) this.#report('open');
+        if (error) return this.#hasOpened ? this.#lose(error) : this.#close(() => this.#miss(error));
+        if (this.#hasGivenWay) return this.#close(() => this.#giveUp());
+        const isFirst = !this.#hasOpened;
         this.#hasOpened = true;
+        this.failure = undefined;
+        if (isFirst) this.#report('open');
         this.#become('idle');
       },
     );
@@ -111,13 +120,34 @@ export class Connection {
     this.#options.onLoss();
     if (!this.#isLost) this.#report('lost', this.#named('was lost', error));
     this.#isLost = true;
-    this.#close(() => {
-      if (this.#triesLeft === 0) return this.#become('dead');
-      this.#cancelRetry = this.#options.time.after(this.#isEnding ? FIRST_RETRY : this.#retryDelay, () =>
-        this.#retry(),
-      );
-      this.#retryDelay = Math.min(this.#retryDelay * 2, LAST_RETRY);
-    });
+    this.#close(() => (this.#triesLeft === 0 ? this.#become('dead') : this.#retryLater('after')));
+  }
+
+  /** The device has never opened, and this try has failed too. */
+  #miss(error: Error): void {
+    const { ifAbsent } = this.#options;
+    if (ifAbsent === 'give-up' || this.#isEnding || this.#hasGivenWay) return this.#fail(error);
+    this.#retryLater(ifAbsent === 'keep-trying' ? 'after' : 'inBackground');
+    this.#reportAbsent(error);
+  }
+
+  /** A program may answer `failed` with a new sink for the same driver, and then that one gets it. */
+  #giveWay(): void {
+    this.#hasGivenWay = true;
+    if (this.#stopWaiting()) this.#giveUp();
+  }
+
+  #retryLater(wait: 'after' | 'inBackground'): void {
+    this.#cancelRetry = this.#options.time[wait](this.#isEnding ? FIRST_RETRY : this.#retryDelay, () => this.#retry());
+    this.#retryDelay = Math.min(this.#retryDelay * 2, LAST_RETRY);
+  }
+
+  /** Tells whether it was waiting to try again. */
+  #stopWaiting(): boolean {
+    const cancel = this.#cancelRetry;
+    this.#cancelRetry = undefined;
+    cancel?.();
+    return cancel !== undefined;
   }
 
   #retry(): void {
@@ -128,8 +158,19 @@ export class Connection {
 
   #fail(error: Error): void {
     this.#release();
-    this.#report('failed', this.#named('could not be opened', error));
+    this.#reportAbsent(error);
     this.#become('dead');
+  }
+
+  #giveUp(): void {
+    this.#release();
+    this.#become('dead');
+  }
+
+  #reportAbsent(error: Error): void {
+    const isNews = !this.failure;
+    this.failure = this.#named('could not be opened', error);
+    if (isNews) this.#report('failed', this.failure);
   }
 
   #release(): void {

@@ -18,7 +18,7 @@ export interface Sink extends Observer<Frame | Levels>, LevelReader {
 
 /**
  * Opens an output for as long as the program wants it. Where streams drive the same channel the latest wins.
- * A stream that completes or fails does not close it.
+ * A stream that completes or fails does not close it. A device that is absent gets the look when it appears.
  *
  * @example
  * const stage = createSink(artnet({ host: '127.0.0.1' }));
@@ -28,19 +28,17 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
   const routes = checkSink('createSink', output, options);
   const changes$ = new Subject<SinkStatus>();
   const latest = new Map<string, SinkStatus>();
-  let failure: Error | undefined;
   let closing: Promise<void> | undefined;
 
   const onStatus = (status: SinkStatus): void => {
     if (status.device !== undefined) latest.set(status.device, status);
-    if (status.state === 'failed') failure ??= status.error;
     if (options.onStatus) tell(options.onStatus, status);
     else if (!changes$.observed) warn(status);
     changes$.next(status);
   };
   const reject = (thrown: unknown): void => onStatus(rejection(thrown));
   const stage = new Stage(reject);
-  const outlets = new Outlets(routes, { ...options, onStatus });
+  const outlets = new Outlets(routes, { ...options, onStatus }, 'try-in-background');
   outlets.open();
 
   const sample: Sampler = (layout) => stage.sample(layout);
@@ -67,7 +65,7 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
         outlets.close(() => {
           if (options.blackoutOnClose) stage.blackOut();
           changes$.complete();
-          if (failure) fail(failure);
+          if (outlets.failure) fail(outlets.failure);
           else resolve();
         });
       })),

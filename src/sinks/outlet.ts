@@ -2,7 +2,7 @@ import { CHANNELS } from '../core/levels/address.js';
 import type { Recipe } from '../core/levels/frame.js';
 import type { Run } from './paint.js';
 import type { Cancel, Timebase } from '../time/timebase.js';
-import { Connection } from './connection.js';
+import { Connection, type IfAbsent } from './connection.js';
 import { EndStates, FREE, NOT_YET } from './end-states.js';
 import { RateLimit } from './rate-limit.js';
 import type { Route } from './routes.js';
@@ -18,6 +18,7 @@ export interface OutletOptions {
   readonly time: Timebase;
   readonly maxLag: number;
   readonly timeout: number;
+  readonly ifAbsent: IfAbsent;
   readonly onStatus: (status: SinkStatus) => void;
 }
 
@@ -42,7 +43,7 @@ export class Outlet {
   #isBlackoutDue = false;
   #onClosed?: () => void;
 
-  constructor(route: Route, { time, maxLag, timeout, onStatus }: OutletOptions) {
+  constructor(route: Route, { time, maxLag, timeout, ifAbsent, onStatus }: OutletOptions) {
     const { driver, name, first, last } = route;
     this.#route = route;
     this.#time = time;
@@ -51,11 +52,16 @@ export class Outlet {
     this.#endStates = new EndStates(maxLag, first, last);
     this.#wire = new Wire(driver, this.#limit.period || DMX_PERIOD);
     const events = { onStatus, onSettled: () => this.#pump(), onLoss: () => this.#wire.forget() };
-    this.#connection = new Connection(driver, { name, time, timeout, ...events });
+    this.#connection = new Connection(driver, { name, time, timeout, ifAbsent, ...events });
   }
 
   get stats(): SinkStats {
     return { ...this.#stats, folded: this.#endStates.folded };
+  }
+
+  /** Why the device has never opened, if a try has failed. */
+  get failure(): Error | undefined {
+    return this.#connection.failure;
   }
 
   open(): void {

@@ -3,8 +3,9 @@ import { check, checkListener, checkOptions, checkSwitch } from '../core/check.j
 import { forcedLooks, type Recipe } from '../core/levels/frame.js';
 import { toRuns } from './paint.js';
 import { timebase } from '../time/timebase.js';
+import type { IfAbsent } from './connection.js';
 import { DelayLine } from './delay-line.js';
-import { Outlet } from './outlet.js';
+import { Outlet, type OutletOptions } from './outlet.js';
 import { parseOutput, type Output, type Route } from './routes.js';
 import { warn, type SinkStats, type SinkStatus } from './status.js';
 
@@ -16,6 +17,11 @@ export interface SinkOptions {
   readonly timeout?: number;
   /** Sends zeros before closing, rather than leave the last look. Default false. */
   readonly blackoutOnClose?: boolean;
+  /**
+   * Whether to wait for a device that cannot be opened at first, and keep the program running meanwhile. By default
+   * `writeTo` fails, and `createSink` tries for as long as something else keeps the program running.
+   */
+  readonly keepTrying?: boolean;
   /** Hears each change of status. Faults that nobody hears go to `console.warn`. */
   readonly onStatus?: (status: SinkStatus) => void;
   /** Takes the time, and waits, on this scheduler. Not needed inside `TestScheduler.run`. */
@@ -24,11 +30,12 @@ export interface SinkOptions {
 
 /** Checks a sink's arguments, so that a bad one throws while the pipeline is built. */
 export function checkSink(call: string, output: Output, options: SinkOptions): Route[] {
-  checkOptions(call, options, ['maxLag', 'timeout', 'blackoutOnClose', 'onStatus', 'scheduler']);
+  checkOptions(call, options, ['maxLag', 'timeout', 'blackoutOnClose', 'keepTrying', 'onStatus', 'scheduler']);
   const { maxLag = 0, timeout = 1 } = options;
   check(typeof maxLag === 'number' && maxLag >= 0, 'maxLag', maxLag, 'milliseconds, 0 or more');
   check(typeof timeout === 'number' && timeout > 0, 'timeout', timeout, 'milliseconds, above 0');
   checkSwitch(`blackoutOnClose of ${call}`, options.blackoutOnClose ?? false);
+  checkSwitch(`keepTrying of ${call}`, options.keepTrying ?? false);
   checkListener(`onStatus of ${call}`, options.onStatus);
   return parseOutput(output);
 }
@@ -39,9 +46,11 @@ export class Outlets {
   readonly #blackout: boolean;
   #isClosing = false;
 
-  constructor(routes: readonly Route[], options: SinkOptions) {
+  constructor(routes: readonly Route[], options: SinkOptions, byDefault: IfAbsent) {
     const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warn, scheduler } = options;
-    const shared = { time: timebase(scheduler), maxLag, timeout, onStatus };
+    const asked = options.keepTrying ? 'keep-trying' : 'give-up';
+    const ifAbsent = options.keepTrying === undefined ? byDefault : asked;
+    const shared: OutletOptions = { time: timebase(scheduler), maxLag, timeout, ifAbsent, onStatus };
     this.#outlets = routes.map((route) => ({
       outlet: new Outlet(route, shared),
       delay: new DelayLine(shared.time, route.driver.latency ?? 0),
@@ -54,6 +63,11 @@ export class Outlets {
     const sum = (key: keyof SinkStats): number => all.reduce((total, stats) => total + stats[key], 0);
     const lag = Math.max(...all.map((stats) => stats.lag));
     return { written: sum('written'), skipped: sum('skipped'), folded: sum('folded'), lag };
+  }
+
+  /** Why the first device that has never opened could not be opened. */
+  get failure(): Error | undefined {
+    return this.#outlets.find(({ outlet }) => outlet.failure)?.outlet.failure;
   }
 
   open(): void {

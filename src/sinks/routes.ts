@@ -1,6 +1,7 @@
 import { MAX_UNIVERSE } from '../core/levels/address.js';
 import { check } from '../core/check.js';
 import { checkPacing } from '../core/pacing.js';
+import { parseUniverseRange, type UniverseRange } from '../core/universe-range.js';
 import type { Driver } from '../drivers/driver.js';
 
 /**
@@ -9,11 +10,9 @@ import type { Driver } from '../drivers/driver.js';
  */
 export type Output = Driver | readonly Driver[] | { readonly [universes: string]: Driver | readonly Driver[] };
 
-export interface Route {
+export interface Route extends UniverseRange {
   readonly driver: Driver;
   readonly name: string;
-  readonly first: number;
-  readonly last: number;
 }
 
 export function parseOutput(output: Output): Route[] {
@@ -34,12 +33,8 @@ export function parseOutput(output: Output): Route[] {
   );
 }
 
-function parseKey(key: string): { first: number; last: number } {
-  const match = /^(\d+)(?:-(\d+))?$/.exec(key);
-  const [first, last] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
-  const remedy = `a universe or a range within 1-${MAX_UNIVERSE}, as in '2-9'; a driver needs a write method`;
-  check(first >= 1 && first <= last && last <= MAX_UNIVERSE, 'route', key, remedy);
-  return { first, last };
+function parseKey(key: string): UniverseRange {
+  return parseUniverseRange('route', key, '; a driver needs a write method');
 }
 
 function checkDriver(driver: Driver): Driver {

@@ -3,7 +3,7 @@ import { printable, toError } from '../core/check.js';
 /** News from a sink. */
 export interface SinkStatus {
   /**
-   * Of a device: `opening`, `open`, `lost` (being reopened), `failed` (could not be opened at first) or `closed`.
+   * Of a device: `opening`, `open`, `lost` (being reopened), `failed` (has not opened yet) or `closed`.
    * `rejected`: a stream failed or sent bad levels, and the sink carries on.
    */
   readonly state: 'opening' | 'open' | 'lost' | 'failed' | 'closed' | 'rejected';

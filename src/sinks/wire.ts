@@ -16,6 +16,7 @@ interface Universe {
 export class Wire {
   readonly #keepAlive: number;
   readonly #repeats: number;
+  readonly #allUniverses: boolean;
   readonly #byNumber = new Map<number, Universe>();
   /** By the number of their own universe. */
   readonly #dimmers = new Map<number, Uint8Array>();
@@ -24,9 +25,10 @@ export class Wire {
   #nextDue = Infinity;
 
   /** `period` is the time between sends at the full rate. */
-  constructor({ keepAlive = Infinity, repeats = 0 }: Pacing, period: number) {
+  constructor({ keepAlive = Infinity, repeats = 0, allUniverses = false }: Pacing, period: number) {
     this.#keepAlive = keepAlive || period;
     this.#repeats = repeats;
+    this.#allUniverses = allUniverses;
   }
 
   /** When the next universe is due. */
@@ -72,7 +74,7 @@ export class Wire {
     this.#isSorted = true;
     let nextDue = Infinity;
     for (const universe of this.#inOrder) {
-      if (universe.dueAt <= now) {
+      if (universe.dueAt <= now || this.#allUniverses) {
         const dimmers = this.#dimmers.get(universe.number + DIMMER_UNIVERSES);
         due.set(universe.number - first + 1, dimmers ? dimmed(universe.bytes, dimmers) : universe.bytes);
         universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;

@@ -6,7 +6,8 @@ import type { Output } from './routes.js';
 import { tell, warn, type SinkStatus } from './status.js';
 
 /**
- * Writes frames or levels to an output, and passes them on. Opens on subscription, and fails if that fails.
+ * Writes frames or levels to an output, and passes them on. Opens on subscription, and fails if that fails,
+ * unless told to `keepTrying`: it then fails only if the source ends before the device has ever opened.
  * Completes once the last state is written and the device closed. Unsubscribing, or an error, also flushes and closes.
  *
  * ```text
@@ -28,16 +29,20 @@ export function writeTo(
       let failure: { error: unknown } | undefined;
 
       const onStatus = (status: SinkStatus): void => {
-        const isFatal = status.state === 'failed' && !failure && !subscriber.closed;
+        const isFatal = status.state === 'failed' && !options.keepTrying && !failure && !subscriber.closed;
         if (options.onStatus) tell(options.onStatus, status);
         else if (!isFatal) warn(status);
         if (!isFatal) return;
         failure = { error: status.error };
         failed$.next();
       };
-      const outlets = new Outlets(routes, { ...options, onStatus });
+      const outlets = new Outlets(routes, { ...options, onStatus }, 'give-up');
       const finish = (): void =>
-        outlets.close(() => (failure ? subscriber.error(failure.error) : subscriber.complete()));
+        outlets.close(() => {
+          if (failure) subscriber.error(failure.error);
+          else if (outlets.failure) subscriber.error(outlets.failure);
+          else subscriber.complete();
+        });
 
       outlets.open();
       if (failure) return finish();

@@ -11,7 +11,9 @@ export interface Timebase {
   wall(): number;
   /** Runs the work after a delay in milliseconds. Real timers may be up to 1 ms early. */
   after(delay: number, work: () => void): Cancel;
-  /** The same, aiming for the nearest whole millisecond, which is all that a real timer can count. */
+  /** The same, but the wait does not keep a program running, nor a test on virtual time for more than a day. */
+  inBackground(delay: number, work: () => void): Cancel;
+  /** Like `after`, aiming for the nearest whole millisecond, which is all that a real timer can count. */
   near(delay: number, work: () => void): Cancel;
   /** Blocks the thread for a moment, in milliseconds, where that can be done: not in virtual time, nor on a web page. */
   block?(delay: number): void;
@@ -24,7 +26,7 @@ export interface Timebase {
 /** The given scheduler's time; else virtual time inside `TestScheduler.run`; else real, monotonic time. */
 export function timebase(scheduler?: SchedulerLike): Timebase {
   if (scheduler) return scheduledTime(scheduler);
-  return isVirtual() ? scheduledTime(asyncScheduler) : REAL_TIME;
+  return isVirtual() ? scheduledTime(asyncScheduler, VIRTUAL_DAY) : REAL_TIME;
 }
 
 /** `TestScheduler.run` takes over RxJS's schedulers, whose time then differs from the system's. */
@@ -33,14 +35,18 @@ function isVirtual(): boolean {
   return scheduled !== before && scheduled !== after && Math.abs(scheduled - before) > 1000;
 }
 
-function scheduledTime(scheduler: SchedulerLike): Timebase {
+/** A test ends when nothing is left to run, so work in the background must stop at some time. */
+const VIRTUAL_DAY = 86_400_000;
+
+function scheduledTime(scheduler: SchedulerLike, backgroundEnd = Infinity): Timebase {
   const after = (delay: number, work: () => void): Cancel => {
     const subscription = scheduler.schedule(() => work(), Math.max(0, delay));
     return () => subscription.unsubscribe();
   };
   const soon = (work: () => void): Cancel => after(0, work);
   const now = (): number => scheduler.now();
-  return { now, wall: now, after, near: after, soon, afterTurn: soon };
+  const inBackground: typeof after = (delay, work) => (now() < backgroundEnd ? after(delay, work) : () => {});
+  return { now, wall: now, after, inBackground, near: after, soon, afterTurn: soon };
 }
 
 /** A longer timer would fire at once. Callers check the time when they wake. */
@@ -54,6 +60,12 @@ const REAL_TIME: Timebase = {
   wall: () => Date.now(),
   after(delay, work) {
     const timer = setTimeout(work, Math.min(Math.max(Math.ceil(delay), 0), MAX_DELAY));
+    return () => clearTimeout(timer);
+  },
+  inBackground(delay, work) {
+    const timer = setTimeout(work, delay);
+    // A web page's timers are plain numbers.
+    if (typeof timer === 'object') timer.unref();
     return () => clearTimeout(timer);
   },
   near: (delay, work) => REAL_TIME.after(Math.round(delay - WAKING), work),

@@ -52,12 +52,15 @@ test('multicast sends data, one sync and discovery, each to its group', async ()
   await openSacn({ host: undefined, cid, universe: 255, sync: 7000 });
   await driver.write(universes({ 1: {}, 2: {} }));
   expect(
-    sent.map(({ address, packet }) => [address, packet.toString('hex', packet.length === 638 ? 109 : 0, 124)]),
+    sent.map(({ address, packet }) => [
+      address,
+      packet.toString('hex', packet.length === 638 ? 109 : 0, packet.length === 638 ? 124 : undefined),
+    ]),
   ).toEqual([
     ['239.255.0.255', '1b58010000ff720b02a10000000102'],
     ['239.255.1.0', '1b5801000100720b02a10000000102'],
     ['239.255.27.88', `${PREAMBLE}702100000008${CID}700b00000001011b580000`],
-    ['239.255.250.214', `${PREAMBLE}706c00000008${CID}705600000002${NAME}00000000700c00000001000000ff0100`],
+    ['239.255.250.214', `${PREAMBLE}706e00000008${CID}705800000002${NAME}00000000700e00000001000000ff01001b58`],
   ]);
 });
 

@@ -15,19 +15,20 @@ export interface ArtDmx {
 const AT = { sequence: 12, physical: 13, portAddress: 14, length: 16, slots: 18 };
 const SYNC_SIZE = 14;
 
-/** An ArtDmx packet of 512 slots for one Port-Address, to be filled by `updateArtDmx` before each send. */
-export function createArtDmx(portAddress: number): Uint8Array {
-  const packet = createPacket(OPCODE.dmx, AT.slots + CHANNELS);
+/** An ArtDmx packet for one Port-Address, to be filled by `updateArtDmx` before each send. Its length must be even. */
+export function createArtDmx(portAddress: number, channels = CHANNELS): Uint8Array {
+  const length = channels + (channels % 2);
+  const packet = createPacket(OPCODE.dmx, AT.slots + length);
   const view = new DataView(packet.buffer);
   view.setUint16(AT.portAddress, portAddress, true);
-  view.setUint16(AT.length, CHANNELS);
+  view.setUint16(AT.length, length);
   return packet;
 }
 
-/** Puts 512 slots into the packet and advances its sequence number: 1 to 255, as 0 would mean "not in sequence". */
-export function updateArtDmx(packet: Uint8Array, slots: Uint8Array): void {
+/** Puts the slots into the packet and advances its sequence number: 1 to 255, as 0 would mean "not in sequence". */
+export function updateArtDmx(packet: Uint8Array, slots: Uint8Array, channels = CHANNELS): void {
   packet[AT.sequence] = (packet[AT.sequence] % 255) + 1;
-  packet.set(slots, AT.slots);
+  packet.set(channels < slots.length ? slots.subarray(0, channels) : slots, AT.slots);
 }
 
 /** An ArtSync packet, which makes nodes show the ArtDmx packets before it at one moment. */

@@ -21,13 +21,17 @@ export interface SacnSender {
   readonly preview: boolean;
   /** 0 for none. */
   readonly syncUniverse: number;
+  /** How many slots a data packet has. */
+  readonly channels: number;
 }
 
 const UNIVERSES_PER_PAGE = 512;
+/** The start code of ETC's per-address priority. */
+const PRIORITIES = 0xdd;
 
-/** A data packet of 512 slots for one universe, to be filled by `updateSacnData` before each send. */
+/** A data packet for one universe, to be filled by `updateSacnData` before each send. */
 export function createSacnData(sender: SacnSender, universe: number): Uint8Array {
-  const [packet, view] = createPacket(sender, DATA.end, ROOT_VECTOR.data, FRAMING_VECTOR.data);
+  const [packet, view] = createPacket(sender, DATA.slots + sender.channels, ROOT_VECTOR.data, FRAMING_VECTOR.data);
   packet.set(new TextEncoder().encode(sender.sourceName), AT.name);
   packet[DATA.priority] = sender.priority;
   view.setUint16(DATA.sync, sender.syncUniverse);
@@ -35,14 +39,28 @@ export function createSacnData(sender: SacnSender, universe: number): Uint8Array
   view.setUint16(DATA.universe, universe);
   startLayer(view, DATA.dmp);
   packet.set(DMP_HEADER, DATA.dmp + 2);
-  view.setUint16(DATA.count, DATA.end - DATA.startCode);
+  view.setUint16(DATA.count, 1 + sender.channels);
   return packet;
 }
 
-/** Puts 512 slots into the packet and advances its sequence number, which wraps to 0. */
+/** Puts as many slots as fit into the packet, and advances its sequence number, which wraps to 0. */
 export function updateSacnData(packet: Uint8Array, slots: Uint8Array): void {
   packet[DATA.sequence]++;
-  packet.set(slots, DATA.slots);
+  const channels = packet.length - DATA.slots;
+  packet.set(channels < slots.length ? slots.subarray(0, channels) : slots, DATA.slots);
+}
+
+/** A packet that gives each slot a priority, to be numbered by `updateSacnPriorities` before each send. */
+export function createSacnPriorities(sender: SacnSender, universe: number, priorities: Uint8Array): Uint8Array {
+  const packet = createSacnData(sender, universe);
+  packet[DATA.startCode] = PRIORITIES;
+  packet.set(priorities.subarray(0, sender.channels), DATA.slots);
+  return packet;
+}
+
+/** Gives it the next sequence number of the universe's data packet, as the two count together. */
+export function updateSacnPriorities(packet: Uint8Array, data: Uint8Array): void {
+  packet[DATA.sequence] = ++data[DATA.sequence];
 }
 
 /** The packet that follows a data packet to end its stream. It uses up one of that packet's sequence numbers. */
@@ -66,8 +84,10 @@ export function updateSacnSync(packet: Uint8Array): void {
   packet[SYNC.sequence]++;
 }
 
-/** The pages of a discovery message that lists the universes, which must be in ascending order. */
-export function createSacnDiscovery(sender: SacnSender, universes: readonly number[]): Uint8Array[] {
+/** The pages of a discovery message. It lists the universes that carry levels, and the one that synchronises them. */
+export function createSacnDiscovery(sender: SacnSender, live: readonly number[]): Uint8Array[] {
+  const sync = sender.syncUniverse > 0 && live.length > 0 ? [sender.syncUniverse] : [];
+  const universes = [...new Set([...live, ...sync])].sort((a, b) => a - b);
   const pages = Math.ceil(universes.length / UNIVERSES_PER_PAGE);
   return Array.from({ length: pages }, (_, page) => {
     const listed = universes.slice(page * UNIVERSES_PER_PAGE, (page + 1) * UNIVERSES_PER_PAGE);

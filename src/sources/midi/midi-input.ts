@@ -4,6 +4,7 @@ import type { MidiEvent } from '../../core/midi-event.js';
 import { createMidiClient, type MidiClient } from '../../io/midi-port.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import { decodeMidiPort } from './decode-midi-port.js';
+import { PortFollower } from './port-follower.js';
 
 /** The system does not say when a port comes or goes, so its list is read this often, in milliseconds. */
 const POLL_MILLIS = 500;
@@ -11,6 +12,7 @@ const POLL_MILLIS = 500;
 /**
  * The events of the MIDI port with this name, or else the first with it as part of its name, stamped in milliseconds.
  * Subscribers share the port. If it is unplugged its keys and pedals are let go, and it is reopened when it is back.
+ * It never moves to a like controller that was there all along.
  * Fails if there is no such port at the start. Needs the package `@julusian/midi`.
  *
  * @example
@@ -30,44 +32,30 @@ export function midiInput(port: string): Observable<MidiEvent> {
 
 function keepOpen(client: MidiClient, port: string, messages: Subscriber<'lost'>): void {
   const time = timebase();
-  let opened: string | undefined;
+  const follower = new PortFollower(client, port);
   let cancel: Cancel;
-
-  function open(names: string[]): void {
-    const index = names.includes(port)
-      ? names.indexOf(port)
-      : names.findIndex((name) => bare(name).includes(bare(port)));
-    if (index < 0) return;
-    client.open(index);
-    opened = names[index];
-  }
 
   function poll(): void {
     cancel = time.after(POLL_MILLIS, poll);
     try {
       const names = client.names();
-      if (opened !== undefined && !names.includes(opened)) {
-        opened = undefined;
+      // Never closed and opened in one poll: the addon closes a second time a moment later, whatever is open by then.
+      if (!follower.isOpen) follower.open(names);
+      else if (!follower.isAmong(names)) {
         messages.next('lost');
-        client.close();
+        follower.close();
       }
-      if (opened === undefined && !messages.closed) open(names);
     } catch {
       // A port that has just come back may not open yet. The next poll tries again.
     }
   }
 
   const names = client.names();
-  open(names);
-  if (opened === undefined) {
+  follower.open(names);
+  if (!follower.isOpen) {
     const remedy = names.length > 0 ? `use one of ${names.map(quote).join(', ')}` : 'there are none, so plug one in';
     throw new Error(`There is no MIDI port ${quote(port)}: ${remedy}.`);
   }
   cancel = time.after(POLL_MILLIS, poll);
   messages.add(() => cancel());
-}
-
-/** A name without case, or the address that ALSA appends, which may change when the port is plugged in again. */
-function bare(name: string): string {
-  return name.replace(/ \d+:\d+$/, '').toLowerCase();
 }
