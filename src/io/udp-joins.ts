@@ -16,7 +16,7 @@ export interface Listening {
 }
 
 /** One step towards hearing more than unicast on a card. It leaves any socket that it opens with `held`. */
-export type Join = (held: Subscription) => Promise<unknown>;
+export type Join = (held: Subscription) => Promise<unknown> | void;
 
 /** Linux lets one socket join no more than this. */
 const GROUPS_PER_SOCKET = 20;
@@ -36,7 +36,7 @@ export function groupJoins(listening: Listening, card: string, groups: readonly 
       (group) => async (held) => join(await listen({ ...listening, count: 1 }, group, held), group, card),
     );
   }
-  if (process.platform !== 'linux') return groups.map((group) => async () => join(socket, group, card));
+  if (process.platform !== 'linux') return groups.map((group) => () => join(socket, group, card));
 
   // On Linux a socket on all cards hears the groups that any socket has joined, so idle ones hold them.
   return Array.from({ length: Math.ceil(groups.length / GROUPS_PER_SOCKET) }, (_, i) => async (held) => {

@@ -66,7 +66,7 @@ export function udpListener(options: UdpListenerOptions): Observable<UdpPacket> 
       } catch (error) {
         report(toError(error), true);
       }
-      if (!subscriber.closed && (cards || !socket)) timer = setTimeout(check, CHECK_PERIOD);
+      if (!subscriber.closed && (cards || !socket)) timer = setTimeout(() => void check(), CHECK_PERIOD);
     }
 
     subscriber.add(groups$?.subscribe((groups) => cards?.addGroups(groups)));
