@@ -4,7 +4,7 @@ import { ARTNET_PORT } from '../protocols/artnet/packet.js';
 import { SentArtDmx } from '../protocols/artnet/sent.js';
 import { networkOutput, type NetworkOutput, type OutputSettings } from './network-output.js';
 
-/** One host of an Art-Net driver. It has a socket of its own, so that packets for a dead node hold up no others. */
+/** One host of an Art-Net driver. It has a socket of its own, and so opens, moves and fails apart from the others. */
 export interface ArtnetNode {
   readonly output: NetworkOutput;
   /** Whether it gets this universe of the driver. */

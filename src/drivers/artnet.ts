@@ -2,6 +2,7 @@ import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { createArtDmx, createArtSync, updateArtDmx } from '../protocols/artnet/dmx.js';
 import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../protocols/artnet/packet.js';
 import { artnetNode, type ArtnetNode } from './artnet-node.js';
+import { ArtnetNodes } from './artnet-nodes.js';
 import { ARTNET_OPTIONS, readNodes, type ArtnetOptions } from './artnet-options.js';
 import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
@@ -39,12 +40,14 @@ export function artnet(options: ArtnetOptions): Driver {
   const preferredPort = sharePort && port === ARTNET_PORT ? ARTNET_PORT : undefined;
   const settings = { ...sending, name, preferredPort, broadcast: broadcast || sync === 'broadcast' };
   const nodes = [...hosts].map(([host, ranges]) => artnetNode({ ...settings, host }, ranges));
+  const group = new ArtnetNodes(name, nodes);
   const leaveOut = warnOnceOfLeftOut(name);
   const syncPacket = createArtSync();
+  const syncTo = sync === 'broadcast' ? 'broadcastAddress' : 'address';
   // These outlive a reopening, so their sequence numbers never step back.
   const streams: Stream[] = [];
 
-  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<unknown> {
+  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
     let hasData = false;
     universes.forEach((slots, universe) => {
       const portAddress = first + universe - 1;
@@ -60,23 +63,10 @@ export function artnet(options: ArtnetOptions): Driver {
       for (const node of stream.nodes) node.add(portAddress, stream.packet);
       hasData = true;
     });
-    const sent = Promise.all(nodes.map((node) => node.flush()));
-    return sync && hasData ? sent.then(sendSync) : sent;
+    const sent = group.flush();
+    return sync && hasData ? sent.then(() => group.sendToAll(syncPacket, syncTo)) : sent;
   }
 
-  /** Once to each address, however many nodes it reaches. */
-  function sendSync(): Promise<unknown> {
-    const kind = sync === 'broadcast' ? 'broadcastAddress' : 'address';
-    const outputs = new Map(nodes.map(({ output }) => [output.target[kind], output]));
-    return Promise.all([...outputs].map(([address, output]) => output.send([syncPacket], [address])));
-  }
-
-  return {
-    name,
-    ...(sync && { allUniverses: true }),
-    ...pacing,
-    open: () => Promise.all(nodes.map(({ output }) => output.open())).then(() => {}),
-    write: (universes) => write(universes).then(() => {}),
-    close: () => Promise.all(nodes.map(({ output }) => output.close())).then(() => {}),
-  };
+  const whole = sync && { allUniverses: true };
+  return { name, ...whole, ...pacing, open: () => group.open(), write, close: () => group.close() };
 }

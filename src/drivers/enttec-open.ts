@@ -1,6 +1,6 @@
 import { checkSwitch } from '../core/check.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
-import { waitUntil } from '../io/wait-until.js';
+import { waitUntil } from '../io/wait.js';
 import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
 import { writeOnlyUniverse } from './only-universe.js';

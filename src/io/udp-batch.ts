@@ -1,7 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { ANY_CARD_EXPLANATIONS, udpError } from './udp-error.js';
 import { suitsAnyCard } from './udp-host.js';
-import { waitUntil } from './wait-until.js';
+import { waitUntil } from './wait.js';
 
 /** Packets in the order of sending. Each goes to the IPv4 address at its index, or else to the sender's host. */
 export type Batch = [packets: readonly Uint8Array[], addresses?: readonly string[]];

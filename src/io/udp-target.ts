@@ -1,6 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { broadcastOf, networkCards, type NetworkCard } from './network-cards.js';
 import { resolveHost } from './udp-host.js';
+import { waitAtMost } from './wait.js';
 
 /** Milliseconds between looks at the name and the cards. */
 const REFRESH = 10_000;
@@ -39,11 +40,7 @@ export class UdpTarget {
   /** Looks the host up. Fails only if it has never been found. */
   async find(): Promise<void> {
     if (this.address === '') this.address = await resolveHost(this.#host);
-    else
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, PATIENCE);
-        void this.#lookUpAgain().then(() => resolve(clearTimeout(timer)));
-      });
+    else await waitAtMost(PATIENCE, this.#lookUpAgain());
   }
 
   /** Follows changes until `stop`. It does not keep the program running. */

@@ -161,3 +161,54 @@ test.each([
 ])('%j throws when the driver is built', (options, message) => {
   expect(() => sacn(options as never)).toThrow(message);
 });
+
+test('discovery lists a sync universe once, in its place', async () => {
+  const { sent } = interceptSends();
+  for (const sync of [2, 5]) {
+    await openSacn({ host: undefined, universe: 5, sync });
+    await driver.write(universes({ 1: {} }));
+    expect(sent.at(-1)!.packet.toString('hex', 120)).toBe(sync === 2 ? '00020005' : '0005');
+    await driver.close!();
+  }
+});
+
+test('channelPriority goes before the levels, with start code DD and in their sequence', async () => {
+  await openSacn({ universe: 7, channels: 4, channelPriority: { '1-3': 150, 2: 0, '2/3': [1, 200] } });
+  await driver.write(universes({ 1: { 1: 0x11 }, 2: {}, 3: {} }));
+  const summary = (packet: Buffer) => `${packet[114]} #${packet[111]} ${packet.toString('hex', 125)}`;
+  expect((await receiver.received(6)).map(summary)).toEqual([
+    '7 #1 dd96009600',
+    '7 #2 0011000000',
+    '8 #1 dd000001c8',
+    '8 #2 0000000000',
+    '9 #1 dd00000000',
+    '9 #2 0000000000',
+  ]);
+});
+
+test('channelPriority goes with the first four writes, then with each keep-alive, and again after a reopening', async () => {
+  const { sent } = interceptSends();
+  const now = jest.spyOn(performance, 'now');
+  await openSacn({ channelPriority: { 1: 150 } });
+  const times: number[] = [];
+  for (const time of [0, 25, 50, 75, 100, 125, 875, 900, 1675, 1700]) {
+    now.mockReturnValue(time);
+    if (time === 1700) {
+      await driver.close!();
+      await driver.open!();
+    }
+    await driver.write(universes({ 1: {} }));
+    if (sent.splice(0).some(({ packet }) => packet[125] === 0xdd)) times.push(time);
+  }
+  expect(times).toEqual([0, 25, 50, 75, 875, 1675, 1700]);
+});
+
+test.each([
+  [{ 1: 201 }, "at '1' is 201: use a whole number from 0 to 200"],
+  [{ 1: [1, 2.5] }, 'is 2.5'],
+  [{ '1+2': 100 }, 'a channel or a range'],
+  [{ 513: 100 }, 'out of range'],
+  [150, 'priorities by address'],
+])('the channelPriority %j is refused', (channelPriority, message) => {
+  expect(() => sacn({ channelPriority: channelPriority as never })).toThrow(message);
+});

@@ -1,3 +1,4 @@
+import { createHook } from 'node:async_hooks';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { dmx4all, dmxKing, enttecOpen, enttecPro, listSerialPorts } from 'rx-dmx';
 import type { Driver } from '../../src/drivers/driver.js';
@@ -145,4 +146,45 @@ test('listSerialPorts puts USB devices first', async () => {
   const usb = { path: 'COM3', manufacturer: 'ENTTEC', serialNumber: 'EN1', vendorId: '0403', productId: '6001' };
   fakeSerial.listing = [{ path: 'COM1' }, { ...usb, pnpId: 'FTDIBUS' }];
   expect(await listSerialPorts()).toEqual([usb, { path: 'COM1' }]);
+});
+
+test.each([
+  [enttecPro, [0x7e, 6, 25, 0, 0, 11, ...Array(23).fill(0), 0xe7]],
+  [dmxKing, [0x7e, 100, 25, 0, 0, 11, ...Array(23).fill(0), 0xe7]],
+  [enttecOpen, [0, 11, 0]],
+  [dmx4all, [0xe2, 0, 11, 0xe2, 1, 0]],
+])('%p sends only the channels asked for, padded where the device needs 24', async (create, bytes) => {
+  await (await open(create({ path, channels: 2 }))).write(universes({ 1: { 1: 11, 3: 33 } }));
+  expect(device().bytes).toEqual(bytes);
+});
+
+test('enttecOpen needs no timer when the last frame has left, and one when it has not', async () => {
+  const driver = await open(enttecOpen({ path }));
+  let timers = 0;
+  const hook = createHook({ init: (_, type) => void (type === 'Timeout' && timers++) }).enable();
+  await driver.write(look);
+  const afterFirst = timers;
+  await driver.write(look);
+  hook.disable();
+  expect(afterFirst).toBe(0);
+  expect(timers).toBeLessThanOrEqual(1);
+});
+
+test('enttecOpen lets the last frame leave before it closes, and a close does not undo a later open', async () => {
+  const driver = await open(enttecOpen({ path }));
+  await driver.write(look);
+  await driver.close!();
+  const [, , release, , , close] = device().times;
+  expect(close - release).toBeGreaterThan(24.5);
+  await driver.open!();
+  await driver.write(look);
+  await Promise.all([driver.close!(), driver.open!()]);
+  expect(device().isOpen).toBe(true);
+});
+
+test('Windows\' "Access denied" means busy on opening, and unplugged later', async () => {
+  const driver = await open(enttecPro({ path }));
+  jest.spyOn(device(), 'call').mockRejectedValue(new Error('Access denied'));
+  await expect(driver.write(look)).rejects.toThrow('check the interface and its USB cable');
+  await expect(driver.open!()).rejects.toThrow('the port is busy');
 });

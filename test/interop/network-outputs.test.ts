@@ -38,6 +38,20 @@ test('each sender honours its interface', async () => {
   });
 });
 
+test('with no gateway, multicast and broadcast use the only card, or the error names interface', async () => {
+  const advice = expect.stringContaining('with several cards, set interface');
+  expect(await play('noGateway')).toEqual({ twoCards: [advice, advice], oneCard: ['10.2.0.1', '10.2.0.1'] });
+});
+
+test('two nodes get their data by unicast, and one ArtSync that the whole subnet hears', async () => {
+  const nodes = ['10.1.0.1:6454 101', '10.1.0.1:6454 102', '10.1.0.1:6454 0'];
+  expect(await play('broadcastSync')).toEqual({ nodes, bystander: [14] });
+});
+
+test('our own broadcast is told from another program on the same address and port', async () => {
+  expect(await play('ownBroadcast')).toEqual(['6454 true', '6454 false']);
+});
+
 test('a network that goes and returns does not end the show', async () => {
   const states = ['opening', 'open', 'lost', 'open', 'closed'];
   expect(await play('outage')).toEqual({ artnet: states, sacn: states });

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { createInterface } from 'node:readline';
 import { clock, createSink, hold, artnet, sacn, sequence, set, writeTo, type Driver } from '../../src/index.js';
+import { isOwnOutput } from '../../src/io/own-outputs.js';
 import { createArtPoll } from '../../src/protocols/artnet/poll.js';
 import { lastValueFrom } from 'rxjs';
 import { universes } from '../support/universes.js';
@@ -134,6 +135,49 @@ const scenes: Record<string, () => Promise<unknown>> = {
       peerIp(`link set ${other} up`);
     }
     return { ...found, missing: await opened(sacn({ interface: '10.3.0.1' })).catch(String) };
+  },
+
+  async noGateway() {
+    const { deliver } = await network();
+    const drivers = [sacn(), artnet({ broadcast: true })];
+    const twoCards = [];
+    for (const driver of drivers) twoCards.push(await deliver(await opened(driver)).catch(String));
+    ip('link del eth1');
+    const oneCard = [];
+    for (const driver of drivers) oneCard.push((await deliver(await opened(driver))).address);
+    return { twoCards, oneCard };
+  },
+
+  async broadcastSync() {
+    const { deliver, peerIp, seen } = await network();
+    peerIp('addr add 10.1.0.3/24 dev eth1');
+    const heard: number[] = [];
+    const bystander = dgram.createSocket({ type: 'udp4', reuseAddr: true }).on('message', (p) => heard.push(p.length));
+    await once(bystander.bind(6454), 'listening');
+    cleanups.push(() => bystander.close());
+    // The nodes' hardware addresses must be known, or the broadcast overtakes the data that waits for them.
+    for (const host of ['10.1.0.2', '10.1.0.3']) await deliver(await opened(artnet({ host, universe: 9 })));
+    seen.length = 0;
+    const driver = await opened(artnet({ nodes: { 1: '10.1.0.2', 2: '10.1.0.3' }, sync: 'broadcast' }));
+    await driver.write(universes({ 1: { 512: 101 }, 2: { 512: 102 } }));
+    await until(() => seen.length >= 3 && heard.length >= 1);
+    return { nodes: seen.map(({ address, port, level }) => `${address}:${port} ${level}`), bystander: heard };
+  },
+
+  async ownBroadcast() {
+    await network();
+    const found: string[] = [];
+    const listener = dgram.createSocket({ type: 'udp4', reuseAddr: true });
+    listener.on('message', (bytes, from) => found.push(`${from.port} ${isOwnOutput({ ...from, bytes })}`));
+    await once(listener.bind(6454), 'listening');
+    cleanups.push(() => listener.close());
+    const heard = once(listener, 'message');
+    await (await opened(artnet({ host: '10.1.0.255', broadcast: true }))).write(universes({ 1: { 1: 1 } }));
+    const [packet] = await heard;
+    // Another program on this machine sends other levels from the same address and port.
+    listener.send(packet.fill(2, 18), 6454, '10.1.0.1');
+    await until(() => found.length === 2);
+    return found;
   },
 
   async outage() {

@@ -87,3 +87,38 @@ test('opening twice and closing twice leaves no socket', async () => {
   });
   expect(counts).toEqual({ made: 2, open: 0 });
 });
+
+test('a name is looked up again every 10 s and followed, and a failed look-up keeps the last address', async () => {
+  jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate'] });
+  const lookup = jest.spyOn(dns, 'lookup').mockResolvedValue({ address: '127.0.0.2', family: 4 });
+  sender = udpSender('node.test', receiver.port);
+  await sender.open();
+  await sender.send(bytes(1));
+  lookup.mockResolvedValue({ address: receiver.host, family: 4 });
+  await jest.advanceTimersByTimeAsync(10_000);
+  await sender.send(bytes(2));
+  lookup.mockRejectedValue(new Error('no answer'));
+  await jest.advanceTimersByTimeAsync(10_000);
+  await sender.send(bytes(3));
+  await sender.open();
+  await sender.send(bytes(4));
+  await sender.close();
+  expect([lookup.mock.calls.length, jest.getTimerCount()]).toEqual([4, 0]);
+  jest.useRealTimers();
+  expect(await received(3)).toEqual([2, 3, 4]);
+});
+
+test('a look-up that hangs holds up neither a frame nor a reopening, and is not joined by more', async () => {
+  jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate'] });
+  const lookup = jest.spyOn(dns, 'lookup').mockResolvedValueOnce({ address: receiver.host, family: 4 });
+  lookup.mockReturnValue(new Promise(() => {}));
+  sender = udpSender('node.test', receiver.port);
+  await sender.open();
+  await jest.advanceTimersByTimeAsync(60_000);
+  await sender.send(bytes(1));
+  await sender.open();
+  await sender.send(bytes(2));
+  await sender.close();
+  jest.useRealTimers();
+  expect([await received(2), lookup.mock.calls.length]).toEqual([[1, 2], 2]);
+});

@@ -48,3 +48,46 @@ test('an unplugged port lets go of its notes, and is reopened at its new address
   expect(jest.getTimerCount()).toBe(0);
   jest.useRealTimers();
 });
+
+/** Opens a port, shows it each list of ports for a poll, and gives what it did in each. */
+async function follow(name, first, ...later) {
+  ports = first;
+  await listMidiPorts();
+  jest.useFakeTimers();
+  const subscription = midiInput(name).subscribe();
+  await jest.advanceTimersByTimeAsync(1);
+  const deeds = [first, ...later].map((list, index) => {
+    ports = list;
+    if (index > 0) jest.advanceTimersByTime(500);
+    const closes = input.closePort.mock.calls.map(() => 'close');
+    const opens = input.openPort.mock.calls.map(([place]) => `open ${place}`);
+    [input.closePort, input.openPort].forEach((call) => call.mockClear());
+    return [...closes, ...opens].join();
+  });
+  subscription.unsubscribe();
+  jest.useRealTimers();
+  return deeds;
+}
+
+test('a port that has moved is reopened in a later turn than it is closed', async () => {
+  expect(await follow('Pad', ['Pad 20:0'], ['Pad 24:0'], ['Pad 24:0'])).toEqual(['open 0', 'close', 'open 0']);
+});
+
+test('an unplugged controller is not replaced by its twin, and is found again at any address', async () => {
+  const deeds = await follow(
+    'Pad 20:0',
+    ['Pad 20:0', 'Pad 24:0'],
+    ['Pad 24:0'],
+    ['Pad 24:0'],
+    ['Pad 24:0', 'Pad 28:0'],
+  );
+  expect(deeds).toEqual(['open 0', 'close', '', 'open 1']);
+});
+
+test('ports of the very same name are numbered, and reopened by their order when one comes or goes', async () => {
+  const [one, two] = [['Pad'], ['Pad', 'Pad']];
+  ports = [...two, 'Keys', 'Pad'];
+  expect(await listMidiPorts()).toEqual(['Pad', 'Pad #2', 'Keys', 'Pad #3']);
+  expect(await follow('Pad #2', two, one, one, two)).toEqual(['open 1', 'close', '', 'open 1']);
+  expect(await follow('Pad', two, one, one, one)).toEqual(['open 0', 'close', 'open 0', '']);
+});

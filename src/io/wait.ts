@@ -9,3 +9,12 @@ export async function waitUntil(time: number): Promise<void> {
   if (wait >= 1) await sleep(Math.ceil(wait));
   while (performance.now() < time) await nextTurn();
 }
+
+/** Waits until the work has ended, well or not, but for no more than this many milliseconds. */
+export function waitAtMost(limit: number, work: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, limit);
+    const finish = (): void => resolve(clearTimeout(timer));
+    work.then(finish, finish);
+  });
+}
