@@ -5,28 +5,27 @@ const LEAST_TO_ASK = 4 << 20;
 /** What Linux charges for a waiting packet of 512 levels, on loopback. Some cards take twice as much. */
 const BYTES_PER_PACKET = 1280;
 
-/**
- * Sizes the receive buffer of one socket, so that a packet for each universe can wait while the program is busy.
- * The system may grant less, and then drops packets in silence: that gives one warning.
- */
-export function receiveBuffer(port: number): (socket: Socket, universes: number) => void {
-  let asked = 0;
-  let hasWarned = false;
-  return (socket, universes) => {
-    const wanted = Math.max(LEAST_TO_ASK, universes * BYTES_PER_PACKET);
-    try {
-      if (wanted > asked) socket.setRecvBufferSize((asked = wanted));
-    } catch {
-      // Where Linux grants as much as it may, macOS refuses outright.
-    }
-    const room = Math.floor(socket.getRecvBufferSize() / BYTES_PER_PACKET);
-    if (room >= universes || hasWarned) return;
-    hasWarned = true;
-    process.emitWarning(
-      `The receive buffer of UDP port ${port} holds about ${room} of the ${universes} universes asked for, ` +
-        `so packets may be lost. ${remedy(wanted)}`,
-    );
-  };
+/** Asks for a receive buffer in which a packet of each universe can wait while the program is busy. */
+export function growReceiveBuffer(socket: Socket, universes = 0): void {
+  try {
+    if (socket.getRecvBufferSize() < bytesFor(universes)) socket.setRecvBufferSize(bytesFor(universes));
+  } catch {
+    // Where Linux grants as much as it may, macOS refuses outright.
+  }
+}
+
+/** A system that has granted too little drops packets in silence. */
+export function warnOfSmallBuffer(socket: Socket, universes = 0): void {
+  const room = Math.floor(socket.getRecvBufferSize() / BYTES_PER_PACKET);
+  if (room >= universes) return;
+  process.emitWarning(
+    `The receive buffer of UDP port ${socket.address().port} holds about ${room} of the ${universes} universes ` +
+      `asked for, so packets may be lost. ${remedy(bytesFor(universes))}`,
+  );
+}
+
+function bytesFor(universes: number): number {
+  return Math.max(LEAST_TO_ASK, universes * BYTES_PER_PACKET);
 }
 
 function remedy(bytes: number): string {

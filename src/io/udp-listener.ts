@@ -2,6 +2,7 @@ import type { Socket } from 'node:dgram';
 import { Observable } from 'rxjs';
 import { toError } from '../core/check.js';
 import { ALL_CARDS, LOOPBACK } from './network-cards.js';
+import { warnOfSmallBuffer } from './receive-buffer.js';
 import { JoinedCards } from './udp-joined-cards.js';
 import { shareUdpSocket, type UdpPacket } from './udp-shared-socket.js';
 
@@ -12,7 +13,7 @@ export interface UdpListenerOptions {
   readonly port: number;
   /** A local IPv4 address, or '0.0.0.0' for all. Without it, only unicast to 127.0.0.1 arrives. */
   readonly interface?: string;
-  /** Whether to wait, with a warning, for an address or a port that cannot be had at first. */
+  /** Whether to wait, with a warning, for an address or a port that cannot be had at first. Absent where users cannot choose. */
   readonly keepTrying?: boolean;
   /** The multicast groups to join on that interface. More may come at any time. */
   readonly groups$?: Observable<readonly string[]>;
@@ -51,7 +52,10 @@ export function udpListener(options: UdpListenerOptions): Observable<UdpPacket> 
 
     function report(error: Error, isFatal: boolean): void {
       if (subscriber.closed || warnings.has(error.message)) return;
-      if (isFatal && !hasStarted && !keepTrying) return subscriber.error(error);
+      if (isFatal && !hasStarted && !keepTrying) {
+        const hint = keepTrying === false ? ' To wait instead, set keepTrying: true.' : '';
+        return subscriber.error(new Error(error.message + hint, { cause: error.cause }));
+      }
       warnings.add(error.message);
       process.emitWarning(`${error.message} The input keeps trying.`);
     }
@@ -61,12 +65,15 @@ export function udpListener(options: UdpListenerOptions): Observable<UdpPacket> 
         socket ??= await open();
         const refusals = (await cards?.update(socket)) ?? [];
         for (const refusal of refusals) report(refusal, card !== ALL_CARDS);
-        if (!hasStarted && !subscriber.closed) onListening?.(socket);
+        if (hasStarted || subscriber.closed) return;
+        warnOfSmallBuffer(socket, count);
+        onListening?.(socket);
         hasStarted = true;
       } catch (error) {
         report(toError(error), true);
+      } finally {
+        if (!subscriber.closed && (cards || !socket)) timer = setTimeout(() => void check(), CHECK_PERIOD);
       }
-      if (!subscriber.closed && (cards || !socket)) timer = setTimeout(() => void check(), CHECK_PERIOD);
     }
 
     subscriber.add(groups$?.subscribe((groups) => cards?.addGroups(groups)));

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:dgram';
 import { toError } from '../core/check.js';
 import { ALL_CARDS, networkCards, reachesMany } from './network-cards.js';
-import { receiveBuffer } from './receive-buffer.js';
+import { growReceiveBuffer } from './receive-buffer.js';
 import { openUdpSocket } from './udp-socket.js';
 
 /** A packet, and the IPv4 address and port of its sender. Other listeners get the same bytes: do not change them. */
@@ -16,7 +16,6 @@ type Listener = (packet: UdpPacket) => void;
 interface Shared {
   readonly listeners: Set<Listener>;
   readonly opening: Promise<Socket>;
-  readonly makeRoom: (socket: Socket, universes: number) => void;
 }
 
 const sockets = new Map<string, Shared>();
@@ -32,12 +31,10 @@ export function shareUdpSocket(
   universes = 0,
 ): { opening: Promise<Socket>; leave: () => void } {
   const key = `${address}:${port}`;
-  const shared = sockets.get(key) ?? open(address, port);
-  const { listeners, opening, makeRoom } = shared;
-  sockets.set(key, shared);
+  const { listeners, opening } = sockets.get(key) ?? open(address, port);
+  sockets.set(key, { listeners, opening });
   listeners.add(listener);
-  // Two listeners may well want the same packets, so their needs do not add up.
-  opening.then((socket) => makeRoom(socket, universes)).catch(() => {});
+  opening.then((socket) => growReceiveBuffer(socket, universes)).catch(() => {});
   const leave = (): void => {
     if (!listeners.delete(listener) || listeners.size > 0) return;
     sockets.delete(key);
@@ -60,11 +57,12 @@ function open(address: string, port: number): Shared {
         for (const listener of listeners) listener(packet);
         if (passesOn) sockets.get(allCards)?.listeners.forEach((listener) => listener(packet));
       });
+      growReceiveBuffer(socket);
       return socket;
     },
     (error) => Promise.reject(listenError(address, port, toError(error))),
   );
-  return { listeners, opening, makeRoom: receiveBuffer(port) };
+  return { listeners, opening };
 }
 
 function listenError(address: string, port: number, error: Error): Error {
@@ -72,7 +70,7 @@ function listenError(address: string, port: number, error: Error): Error {
   const choices = [...networkCards().map((card) => card.address), ALL_CARDS].join(', ');
   const explanations: Record<string, string> = {
     EADDRINUSE: 'another program keeps the port to itself. Close that program, or choose another port',
-    EADDRNOTAVAIL: `this machine has no such address. Set interface to one of ${choices}, or give an input keepTrying: true to wait for it`,
+    EADDRNOTAVAIL: `this machine has no such address. Set interface to one of ${choices}`,
     EACCES: 'the system refuses the port. Choose one above 1023 that no other program holds',
   };
   if (!explanations[code]) return error;

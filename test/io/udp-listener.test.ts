@@ -46,7 +46,7 @@ test('a receive buffer too small for the universes gets one warning, with the re
   const port = await freePort();
   await listen({ port, count: 300 });
   expect(texts).toEqual([]);
-  await Promise.all([listen({ port, count: 1000 }), listen({ port, count: 1000 })]);
+  await listen({ port, count: 1000, interface: '127.0.0.1' });
   expect(texts).toEqual([expect.stringMatching(/about 332 of the 1000 universes.*lower count/i)]);
 });
 

@@ -66,5 +66,5 @@ export function inputSettings(limits: InputLimits, options: NetworkInputOptions)
   checkListeningCard(options.interface);
   for (const name of SWITCHES) checkSwitch(`${name} of ${call}`, options[name] ?? false);
   for (const name of LISTENERS) checkListener(`${name} of ${call}`, options[name]);
-  return { ...options, universe, count, port };
+  return { ...options, universe, count, port, keepTrying: options.keepTrying ?? false };
 }

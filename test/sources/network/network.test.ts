@@ -35,7 +35,7 @@ test('a port in use and a foreign interface fail with the remedy', async () => {
   const { port, close } = await udpReceiver();
   await expect(firstValueFrom(sacnInput({ port })).finally(close)).rejects.toThrow(/EADDRINUSE.*Close that program/);
   await expect(firstValueFrom(artnetInput({ port, interface: '203.0.113.9' }))).rejects.toThrow(
-    /203\.0\.113\.9.*Set interface to one of .*127\.0\.0\.1/,
+    /203\.0\.113\.9.*Set interface to one of .*127\.0\.0\.1.*keepTrying: true/,
   );
 });
 
