@@ -6,10 +6,12 @@ export type { Pacing };
 /** When a driver's call is done: at once, when the promise settles, or when the Observable completes. */
 export type Done = void | PromiseLike<unknown> | Observable<unknown>;
 
-/** What a sink tells of a write, for a driver that displays levels. */
+/** What a sink tells of a write. Most drivers need none of it. */
 export interface WriteInfo {
   /** Whether it carries the end of a step. */
   readonly hasEndState: boolean;
+  /** The universes that an input has let go, and that nothing else drives. A driver may stop sending them. */
+  readonly vacant?: ReadonlySet<number>;
 }
 
 /**

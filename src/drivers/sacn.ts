@@ -3,7 +3,7 @@ import { checkHost } from '../io/udp-host.js';
 import type { Batch } from '../io/udp-sender.js';
 import { createSacnDiscovery, createSacnSync, nextSacnTermination, updateSacnSync } from '../protocols/sacn/encode.js';
 import { AT, DISCOVERY_UNIVERSE, MAX_SACN_UNIVERSE, SACN_PORT, sacnGroup } from '../protocols/sacn/packet.js';
-import type { Driver } from './driver.js';
+import type { Driver, WriteInfo } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
 import { networkOutput } from './network-output.js';
 import { DMX_OVER_NETWORK, readSending } from './network.js';
@@ -15,8 +15,9 @@ const DISCOVERY_INTERVAL = 10_000;
 
 /**
  * Sends sACN (ANSI E1.31), by multicast unless given a `host`: by default at most 44 times a second, each change three
- * more times, and an unchanged universe again every 800 ms. Closing tells receivers that the source has ended.
- * Universes past 63999 on the wire are left out, with one process warning.
+ * more times, and an unchanged universe again every 800 ms. Closing tells receivers that the source has ended,
+ * and so does a universe that an input has let go. Universes past 63999 on the wire are left out, with one process
+ * warning.
  *
  * @example
  * writeTo(sacn({ universe: 1, priority: 120, sourceName: 'Foyer' }));
@@ -50,8 +51,9 @@ export function sacn(options: SacnOptions = {}): Driver {
   const liveStreams = (): SacnStream[] => streams.filter(({ isLive }) => isLive);
   let discoveryDue = -Infinity;
 
-  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
+  function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
     const packets: Uint8Array[] = [];
+    const ending: SacnStream[] = [];
     const groups: string[] | undefined = isMulticast ? [] : undefined;
     universes.forEach((slots, universe) => {
       const onWire = first + universe - 1;
@@ -59,6 +61,10 @@ export function sacn(options: SacnOptions = {}): Driver {
         return leaveOut(universe, `its number on the wire, ${onWire}, is past ${MAX_SACN_UNIVERSE}`);
       }
       const stream = (streams[universe - 1] ??= new SacnStream(sender, onWire, prioritiesOf(universe)));
+      if (info?.vacant?.has(universe)) {
+        if (!stream.isLive) return;
+        ending.push(stream);
+      }
       claim(onWire);
       stream.write(slots, packets, groups);
     });
@@ -68,7 +74,9 @@ export function sacn(options: SacnOptions = {}): Driver {
       groups?.push(syncGroup);
     }
     if (isMulticast && performance.now() >= discoveryDue) packets.push(...discovery());
-    return send(packets, groups);
+    const sent = send(packets, groups);
+    // Receivers ignore the levels in a termination, so the last look goes first.
+    return ending.length === 0 ? sent : sent.then(() => send(...terminations(ending)));
   }
 
   function discovery(): Uint8Array[] {
@@ -77,8 +85,7 @@ export function sacn(options: SacnOptions = {}): Driver {
     return createSacnDiscovery(sender, universes);
   }
 
-  function terminations(): Batch {
-    const live = liveStreams();
+  function terminations(live = liveStreams()): Batch {
     for (const stream of live) stream.end();
     discoveryDue = -Infinity;
     const thrice = [...live, ...live, ...live];
