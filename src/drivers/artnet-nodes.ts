@@ -27,7 +27,7 @@ export class ArtnetNodes {
     const openings = this.#nodes.map((node) => this.#open(node));
     await waitAtMost(PATIENCE, Promise.allSettled(openings));
     await Promise.any(openings).catch(() => openings[0]);
-    openings.forEach((opening, index) => opening.catch((error) => this.#warn(this.#nodes[index], error)));
+    openings.forEach((opening, index) => void opening.catch((error) => this.#warn(this.#nodes[index], error)));
   }
 
   /** Sends what has been added to the nodes. */

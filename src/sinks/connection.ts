@@ -1,10 +1,9 @@
 import type { Done, Driver, WriteInfo } from '../drivers/driver.js';
-import type { Cancel, Timebase } from '../time/timebase.js';
+import type { Timebase } from '../time/timebase.js';
+import { BackOff } from './back-off.js';
 import { settle } from './settle.js';
 import type { SinkStatus } from './status.js';
 
-const FIRST_RETRY = 100;
-const LAST_RETRY = 1000;
 /** Long enough for a slow name server. */
 const OPEN_TIMEOUT = 10_000;
 
@@ -35,18 +34,18 @@ export class Connection {
   failure?: Error;
   readonly #driver: Driver;
   readonly #options: ConnectionOptions;
+  readonly #backOff: BackOff;
   #hasOpened = false;
   #isLost = false;
   #isEnding = false;
   #hasGivenWay = false;
   #triesLeft = Infinity;
-  #retryDelay = FIRST_RETRY;
-  #cancelRetry?: Cancel;
   #lastError?: Error;
 
   constructor(driver: Driver, options: ConnectionOptions) {
     this.#driver = driver;
     this.#options = options;
+    this.#backOff = new BackOff(options.time);
   }
 
   /** Opens the driver, once any sink that is still closing it has finished. */
@@ -69,7 +68,7 @@ export class Connection {
       () => this.#driver.write(universes, info),
       (error) => {
         if (error) return this.#lose(error);
-        this.#retryDelay = FIRST_RETRY;
+        this.#backOff.reset();
         // Only a write shows that a device is back: a socket opens even while the network is down.
         if (this.#isLost) this.#report('open');
         this.#isLost = false;
@@ -78,11 +77,11 @@ export class Connection {
     );
   }
 
-  /** The sink is closing: a lost device gets one more chance at the last look, and gets it now. */
+  /** The sink is closing: a lost or absent device gets one more chance at the last look, and gets it now. */
   wrapUp(): void {
     this.#isEnding = true;
     this.#triesLeft = 1;
-    if (this.#stopWaiting()) this.#retry();
+    if (this.#backOff.cancel()) this.#retry();
   }
 
   /** Call this when idle or dead. */
@@ -120,38 +119,28 @@ export class Connection {
     this.#options.onLoss();
     if (!this.#isLost) this.#report('lost', this.#named('was lost', error));
     this.#isLost = true;
-    this.#close(() => (this.#triesLeft === 0 ? this.#become('dead') : this.#retryLater('after')));
+    this.#close(() => {
+      if (this.#triesLeft === 0) return this.#become('dead');
+      if (this.#isEnding) this.#backOff.reset();
+      this.#backOff.wait('after', () => this.#retry());
+    });
   }
 
   /** The device has never opened, and this try has failed too. */
   #miss(error: Error): void {
     const { ifAbsent } = this.#options;
     if (ifAbsent === 'give-up' || this.#isEnding || this.#hasGivenWay) return this.#fail(error);
-    this.#retryLater(ifAbsent === 'keep-trying' ? 'after' : 'inBackground');
+    this.#backOff.wait(ifAbsent === 'keep-trying' ? 'after' : 'inBackground', () => this.#retry());
     this.#reportAbsent(error);
   }
 
   /** A program may answer `failed` with a new sink for the same driver, and then that one gets it. */
   #giveWay(): void {
     this.#hasGivenWay = true;
-    if (this.#stopWaiting()) this.#giveUp();
-  }
-
-  #retryLater(wait: 'after' | 'inBackground'): void {
-    this.#cancelRetry = this.#options.time[wait](this.#isEnding ? FIRST_RETRY : this.#retryDelay, () => this.#retry());
-    this.#retryDelay = Math.min(this.#retryDelay * 2, LAST_RETRY);
-  }
-
-  /** Tells whether it was waiting to try again. */
-  #stopWaiting(): boolean {
-    const cancel = this.#cancelRetry;
-    this.#cancelRetry = undefined;
-    cancel?.();
-    return cancel !== undefined;
+    if (this.#backOff.cancel()) this.#giveUp();
   }
 
   #retry(): void {
-    this.#cancelRetry = undefined;
     this.#triesLeft--;
     this.#open();
   }

@@ -46,14 +46,16 @@ test('createSink gives up at once if keepTrying is false', () => {
   expect(driver.writes).toEqual([]);
 });
 
-test('a test on virtual time ends although its device never comes', () => {
-  let opens = 0;
-  const open = () => {
-    if (++opens > 100_000) return;
-    throw new Error('absent');
-  };
-  marbles(() => void createSink({ open, write() {} }, quiet));
-  expect(opens).toBeLessThan(100_000);
+test('a test on virtual time ends after a day, although its device never comes', () => {
+  const day = 86_400_000;
+  const opens: number[] = [];
+  marbles(({ scheduler }) => {
+    const open = () => {
+      if (opens.push(scheduler.now() - day) < 100) throw new Error('absent');
+    };
+    scheduler.schedule(() => createSink({ open, write() {} }, quiet), day - 500);
+  });
+  expect(opens).toEqual([-500, -400, -200, 200]);
 });
 
 test.each([
