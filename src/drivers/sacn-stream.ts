@@ -34,6 +34,11 @@ export class SacnStream {
     return this.#writes > 0;
   }
 
+  /** For a new opening: the first writes of the last may all have been lost. */
+  restart(): void {
+    this.#writes = Math.min(this.#writes, 1);
+  }
+
   /** Adds the packets of one write. Priorities go first, so that no receiver takes the levels for a whole universe. */
   write(slots: Uint8Array, packets: Uint8Array[], groups?: string[]): void {
     this.#writes++;

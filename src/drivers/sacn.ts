@@ -71,6 +71,11 @@ export function sacn(options: SacnOptions = {}): Driver {
     return send(packets, groups);
   }
 
+  function reopen(): Promise<void> {
+    streams.forEach((stream) => stream.restart());
+    return open();
+  }
+
   function discovery(): Uint8Array[] {
     discoveryDue = performance.now() + DISCOVERY_INTERVAL;
     const universes = liveStreams().map(({ universe }) => universe);
@@ -88,5 +93,5 @@ export function sacn(options: SacnOptions = {}): Driver {
 
   const whole = sender.syncUniverse > 0 && { allUniverses: true };
   // A close after a failed write terminates nothing: the sink is about to reopen, and receivers would drop the look.
-  return { name, ...whole, ...pacing, open, write, close: () => closeAfter(terminations) };
+  return { name, ...whole, ...pacing, open: reopen, write, close: () => closeAfter(terminations) };
 }

@@ -212,3 +212,18 @@ test.each([
 ])('the channelPriority %j is refused', (channelPriority, message) => {
   expect(() => sacn({ channelPriority: channelPriority as never })).toThrow(message);
 });
+
+test('channelPriority goes with the first write that follows an outage', async () => {
+  const wire = interceptSends();
+  await openSacn({ channelPriority: { 1: 150 } });
+  wire.error = new Error('down');
+  for (let tries = 0; tries < 5; tries++) {
+    await expect(driver.write(universes({ 1: {} }))).rejects.toThrow('down');
+    await driver.close!();
+    await driver.open!();
+  }
+  wire.error = null;
+  wire.sent.length = 0;
+  await driver.write(universes({ 1: {} }));
+  expect(wire.sent.map(({ packet }) => packet[125])).toEqual([0xdd, 0]);
+});
