@@ -62,13 +62,13 @@ export function playLayers(
       };
       const take = (value: Frame | Levels): void => {
         const recipe = read(value);
-        const { time, millis, tickMillis, isEndState, released } = recipe;
+        const { time, millis, tickMillis, isEndState, released, vacated } = recipe;
         if (isFrame(value)) stamp = { time, millis };
         stamp ??= { time, millis };
         mixer.update(strip, recipe);
         emit(
           strip.opacity > 0
-            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released }
+            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated }
             : { isEndState, ended: [] },
         );
       };

@@ -157,7 +157,8 @@ export class Outlet {
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
     this.#limit.noteWrite(this.#time.now());
-    this.#connection.write(universes, { hasEndState });
+    const vacant = this.#wire.vacant(this.#route.first);
+    this.#connection.write(universes, vacant ? { hasEndState, vacant } : { hasEndState });
   }
 
   /** Brings the wire up to the newest levels, but for the end states that go first. */
@@ -170,6 +171,8 @@ export class Outlet {
       const own = overrides.get(universe);
       const bytes = own === NOT_YET ? undefined : overridden(newest, own);
       if (bytes) this.#wire.update(universe, bytes, this.#stage.pairsOf(universe));
+      // A universe is vacant only once the end states before that have been shown.
+      this.#wire.setVacant(universe, bytes === newest && this.#stage.isVacant(universe));
       if (bytes !== newest) this.#stage.touch(universe);
     }
     this.#nextWrite++;

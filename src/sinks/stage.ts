@@ -22,6 +22,7 @@ interface Universe {
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
   isTouched: boolean;
+  isVacated?: boolean;
 }
 
 /** The newest levels, as bytes. A frame is rendered only when the bytes are wanted, unless a newer one replaces it. */
@@ -98,6 +99,13 @@ export class Stage {
     return this.#universes.get(number)!.pairs;
   }
 
+  /** Whether an input has let go of a universe, and nothing has driven it since. */
+  isVacant(number: number): boolean {
+    const universe = this.#universes.get(number)!;
+    universe.isVacated &&= !universe.states.includes(DRIVEN);
+    return universe.isVacated ?? false;
+  }
+
   blackOut(): void {
     this.render();
     for (const number of this.#universes.keys()) this.touch(number)?.fill(0);
@@ -126,10 +134,11 @@ export class Stage {
     }
   }
 
-  #paint({ released, rest, strokes }: Recipe): void {
+  #paint({ released, vacated, rest, strokes }: Recipe): void {
     if (released) {
       this.#marked = new WeakSet();
       this.#toRest(released, true);
+      for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
     }
     for (const look of rest?.() ?? []) if (!this.#knownRest.has(look)) this.#learnRest(look);
     for (const stroke of strokes()) {

@@ -23,6 +23,7 @@ export class Wire {
   /** By the number of their own universe. */
   readonly #dimmers = new Map<number, Uint8Array>();
   readonly #inOrder: Universe[] = [];
+  readonly #vacant = new Set<number>();
   #isSorted = true;
   #nextDue = Infinity;
 
@@ -59,6 +60,19 @@ export class Wire {
     universe.bytes.set(bytes);
     universe.pairs = pairs;
     this.#nextDue = universe.dueAt = -Infinity;
+  }
+
+  /** Notes whether an input has let go of a universe. The driver must hear of a change, even if no level moves. */
+  setVacant(number: number, isVacant: boolean): void {
+    if (isVacant === this.#vacant.has(number)) return;
+    if (isVacant) this.#vacant.add(number);
+    else this.#vacant.delete(number);
+    this.#nextDue = this.#byNumber.get(number)!.dueAt = -Infinity;
+  }
+
+  /** The vacant universes, renumbered so that `first` is 1; undefined if there are none. */
+  vacant(first: number): Set<number> | undefined {
+    return this.#vacant.size > 0 ? new Set([...this.#vacant].map((number) => number - first + 1)) : undefined;
   }
 
   #updateDimmers(number: number, bytes: Uint8Array): void {

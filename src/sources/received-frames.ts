@@ -23,6 +23,7 @@ export class ReceivedFrames {
   readonly #source = {};
   #tree: Tree = [];
   #hasNews = false;
+  #vacated: number[] = [];
 
   /** Gives a universe new levels, or with none lets it go. */
   set(universe: number, slots: Uint8Array | undefined): void {
@@ -32,6 +33,7 @@ export class ReceivedFrames {
     this.#layouts.set(universe, layout);
     this.#tree = withLeaf(this.#tree, universe, slots && { layout, slots }, TOP_SHIFT);
     this.#hasNews = true;
+    if (!slots) this.#vacated.push(universe);
   }
 
   /** A frame, if anything was set since the last. */
@@ -41,7 +43,12 @@ export class ReceivedFrames {
     const tree = this.#tree;
     const strokes = (low = 0, high = Infinity): Look[] =>
       low > high ? [] : looksOf(tree, universeOf(Math.max(low, 0)), high === Infinity ? high : universeOf(high));
-    return frameOf({ time, millis: time, isEndState: false, source: this.#source, strokes });
+    if (this.#vacated.length === 0)
+      return frameOf({ time, millis: time, isEndState: false, strokes, source: this.#source });
+    const vacated = this.#vacated.splice(0).sort((a, b) => a - b);
+    const released = { slots: new Int32Array(vacated.length * CHANNELS) };
+    vacated.forEach((universe, i) => released.slots.set(this.#layouts.get(universe)!.slots, i * CHANNELS));
+    return frameOf({ time, millis: time, isEndState: false, strokes, released, vacated });
   }
 }
 

@@ -62,6 +62,7 @@ export function overlay(recipes: readonly Recipe[]): Recipe {
     rest: rest && (() => rest),
     ended: endedLayouts(last),
     released: released.length > 0 ? unite(released) : undefined,
+    vacated: released.length > 0 ? [...new Set(recipes.flatMap(({ vacated }) => vacated ?? []))] : undefined,
   };
 }
 

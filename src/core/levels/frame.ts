@@ -48,6 +48,8 @@ export interface Recipe extends Picture {
   readonly ended?: readonly Layout[];
   /** Channels that its stream lets go of, unless this frame drives them. Such a frame has no source, so it is never skipped. */
   readonly released?: Layout;
+  /** The universes that are released because an input has lost their last source. An output may stop sending them. */
+  readonly vacated?: readonly number[];
 }
 
 /** Makes a frame of the given levels. A bad address or value throws. */

@@ -2,9 +2,10 @@ import dgram from 'node:dgram';
 import { once } from 'node:events';
 import { expect, test } from '@jest/globals';
 import { firstValueFrom, forkJoin, take, toArray } from 'rxjs';
-import { artnet, artnetInput, discoverArtnet, sacnInput, writeTo } from 'rx-dmx';
-import { artDmxBytes, artPollReplyBytes } from '../../support/input-packets.js';
+import { artnet, artnetInput, discoverArtnet, sacn, sacnInput, writeTo } from 'rx-dmx';
+import { artDmxBytes, artPollReplyBytes, sacnBytes } from '../../support/input-packets.js';
 import { udpReceiver } from '../../support/udp.js';
+import { until } from '../../support/until.js';
 
 async function freePort() {
   const { port, close } = await udpReceiver();
@@ -85,3 +86,26 @@ test('an input answers a poll with its name and universes', async () => {
   const node = await firstValueFrom(discoverArtnet({ port })).finally(() => input.unsubscribe());
   expect(node).toMatchObject({ address: '127.0.0.1', longName: 'Foyer', outputs: [3, 4], inputs: [] });
 });
+
+test('a bridge that lets go sends the look at rest, terminates, and starts again with the next source', async () => {
+  const port = await freePort();
+  const { host, port: outPort, packets, close } = await udpReceiver();
+  const bridge = sacnInput({ port, letGo: true })
+    .pipe(writeTo(sacn({ host, port: outPort, keepAlive: 5 })))
+    .subscribe();
+  const seen = () => packets.map((packet) => (packet[112] & 0x40 ? 'end' : packet[126])).join(' ');
+  const sendUntil = (packet: Uint8Array, pattern: RegExp) =>
+    whileSending(
+      packet,
+      port,
+      until(() => pattern.test(seen())),
+    );
+  await sendUntil(sacnBytes([7]), /7/);
+  await sendUntil(sacnBytes([], { sequence: 1, flags: 0x40 }), /end end end/);
+  await sendUntil(sacnBytes([8]), /8/);
+  const [sent, sequences] = [seen(), packets.map((packet) => packet[111])];
+  bridge.unsubscribe();
+  await close();
+  expect(sent).toMatch(/^(7 )+0 end end end( 8)+$/);
+  expect(sequences).toEqual(sequences.map((_, i) => (i + 1) & 255));
+}, 30_000);
