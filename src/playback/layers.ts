@@ -40,12 +40,14 @@ export function playLayers(
     const chart = ownChart ?? chartBelow(notesBelow(subscriber));
     const mixer = new Mixer(by, chart);
     const read = recipeReader();
-    let stamp: Pick<Recipe, 'time' | 'millis'> | undefined;
+    let stamp: Pick<Recipe, 'time' | 'millis' | 'tickMillis'> | undefined;
 
-    function emit(marks: Partial<Recipe> = {}): void {
-      const source = marks.released ? undefined : mixer;
+    function emit({ isEndState = false, ended, released, vacated, tickMillis }: Partial<Recipe> = {}): void {
+      const { time = 0, millis = 0 } = stamp ?? {};
+      const { strokes, rest } = mixer.picture();
+      const source = released ? undefined : mixer;
       subscriber.next(
-        frameOf({ time: 0, millis: 0, ...stamp, isEndState: false, ...marks, source, ...mixer.picture() }),
+        frameOf({ time, millis, tickMillis, isEndState, ended, released, vacated, source, strokes, rest }),
       );
     }
 
@@ -63,7 +65,7 @@ export function playLayers(
       const take = (value: Frame | Levels): void => {
         const recipe = read(value);
         const { time, millis, tickMillis, isEndState, released, vacated } = recipe;
-        if (isFrame(value)) stamp = { time, millis };
+        if (isFrame(value)) stamp = { time, millis, tickMillis };
         stamp ??= { time, millis };
         mixer.update(strip, recipe);
         emit(
@@ -86,7 +88,8 @@ export function playLayers(
       const remove = (): void => {
         opacities.unsubscribe();
         const layout: Layout = mixer.remove(strip);
-        if (layout.slots.length > 0 && strip.opacity > 0) emit({ isEndState: true, ended: [layout], released: layout });
+        if (layout.slots.length > 0 && strip.opacity > 0)
+          emit({ isEndState: true, ended: [layout], released: layout, tickMillis: stamp?.tickMillis });
       };
       const fadeOut$ = clock$ && release > 0 ? fadeOut(clock$, release, fade) : EMPTY;
       return concat(source.pipe(tap(take)), fadeOut$).pipe(tap({ complete: remove }));

@@ -89,7 +89,7 @@ export function play<Event = never>(
       reached = undefined;
       if (subscriber.closed || events === 'open' || events === 'complete' || (player?.isBusy() ?? !events$)) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
-      const levels = showing([...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
+      const levels = showing([...(rest?.() ?? []), ...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
       const timing = span && { began: span.start, start: span.end, during: ticker.during(agenda.now!) };
       handOver(notesBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
     }

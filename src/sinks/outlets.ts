@@ -9,6 +9,9 @@ import { Outlet, type OutletOptions } from './outlet.js';
 import { parseOutput, type Output, type Route } from './routes.js';
 import { warn, type SinkStats, type SinkStatus } from './status.js';
 
+/** An end state that was this many milliseconds old when it was noticed has been jumped over, and forces nothing. */
+const MAX_AGE = 2000;
+
 /** Options of `writeTo` and `createSink`. */
 export interface SinkOptions {
   /** Milliseconds that an end state may wait for a write of its own. Default 100. */
@@ -76,7 +79,8 @@ export class Outlets {
 
   add(recipe: Recipe): void {
     if (this.#isClosing) return;
-    const forced = recipe.isEndState ? forcedLooks(recipe).flatMap(toRuns) : undefined;
+    const isStale = (recipe.tickMillis ?? recipe.millis) - recipe.millis > MAX_AGE;
+    const forced = recipe.isEndState && !isStale ? forcedLooks(recipe).flatMap(toRuns) : undefined;
     for (const { outlet, delay } of this.#outlets) delay.run(() => outlet.add(recipe, forced));
   }
 

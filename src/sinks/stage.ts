@@ -62,7 +62,9 @@ export class Stage {
       this.#lastBirth = tick;
     }
     this.#waiting.add(recipe);
-    if (!recipe.source || this.#waiting.size > MAX_WAITING) this.render();
+    // Nothing will replace a frame with no source. But an end state waits, in case an earlier one is still to come.
+    const isFinal = !recipe.source && recipe.tickMillis === undefined;
+    if (isFinal || this.#waiting.size > MAX_WAITING) this.render();
   }
 
   /** The universes painted since the last call. */

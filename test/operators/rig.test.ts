@@ -8,6 +8,7 @@ import {
   defineFixture,
   dimmerCurve,
   effect,
+  envelope,
   fadeTo,
   hold,
   master,
@@ -321,4 +322,78 @@ test('an effect that leaves out a virtual dimmer leaves it open', () => {
 
 test('a group is not a rig', () => {
   expect(() => mix([], { rig: { dimmers: [] } as never })).toThrow('use what patch(');
+});
+
+test('letting go of one channel does not take back the others of that layer', () => {
+  const cues = [{ levels: { 3: 200, 40: 9 } }, { levels: { 3: 200 } }];
+  const wire = onWire(400, () =>
+    mix(
+      [
+        events([0, 'go' as const], [200, 'go' as const]).pipe(cueList(clock(), cues, { rig, tracking: false })),
+        later(100, { 3: 33 }),
+      ],
+      { rig },
+    ),
+  );
+  expect(wire.over(3, 50, 150, 300)).toEqual([200, 33, 33]);
+});
+
+test('a master inside a layer leaves the lights of the other layers alone', () => {
+  const wire = onWire(100, () =>
+    mix([{ source: par.look({ color: 'red', intensity: 0.2 }) }, later(0, { 40: 1 }).pipe(master(rig, 1))], { rig }),
+  );
+  expect(wire.at(11, 50)).toBe(51);
+});
+
+test('rest is handed on by concat, and passed on by fadeTo', () => {
+  const handed = onWire(300, (clock$ = clock()) =>
+    concat(of('go' as const).pipe(cueList(clock$, [{ levels: {} }], { rig })), clock$.pipe(tween({ 3: 255 }, 200))),
+  );
+  const scenes$ = () => events([0, { 3: 255 }], [100, undefined]).pipe(switchScene(clock(), (scene) => scene, { rig }));
+  expect([Math.min(...handed.all(3)), onWire(300, () => scenes$().pipe(fadeTo(clock(), 50))).all(3)]).toEqual([
+    128,
+    [128, 191, 255, 191, 128],
+  ]);
+});
+
+test('an easing that overshoots keeps a dimmer within its part', () => {
+  expect(
+    Math.max(
+      ...onWire(600, () => clock().pipe(tween(wash.look({ intensity: 1 }), 500, { easing: 'outBack' }))).all(31),
+    ),
+  ).toBe(134);
+});
+
+test("a virtual dimmer fades out from full over another layer's light", () => {
+  const wire = onWire(1100, () =>
+    mix([{ source: par.look({ color: 'red' }) }, clock().pipe(tween(par.look({ intensity: 0 }), 1000))]),
+  );
+  expect(wire.at(11, 500)).toBe(128);
+});
+
+describe('the release of a note', () => {
+  const note = { channel: 1, note: 1, velocity: 127 };
+  const played = (levels: Levels) =>
+    events([0, { ...note, type: 'noteOn' }], [101, { ...note, type: 'noteOff' }]).pipe(
+      envelope(clock(), () => levels, { release: 1000 }) as never,
+    );
+
+  test('takes a head to its centre, in a mix with a rig', () => {
+    expect(onWire(1200, () => mix([played(head.look({ tilt: 135 }))], { rig })).over(3, 50, 600, 1150)).toEqual([
+      255, 191, 128,
+    ]);
+  });
+
+  test('leaves the picture below lit, but an intensity that it played alone dark', () => {
+    const over = (look: object) =>
+      onWire(1200, () => mix([{ source: par.look({ color: 0x800000 }) }, played(par.look(look))])).over(11, 50, 1150);
+    expect([over({ color: 'red', intensity: 1 }), over({ intensity: 1 })]).toEqual([
+      [255, 128],
+      [128, 0],
+    ]);
+  });
+
+  test('does not pass through the strobe', () => {
+    expect(onWire(1200, () => played(wash.look({ Light: 'Open' }))).over(31, 50, 125, 600)).toEqual([247, 131, 67]);
+  });
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import {
   asyncScheduler,
+  concat,
   defer,
   delay,
   map,
@@ -17,6 +18,8 @@ import {
   beatClock,
   clock,
   createFrame,
+  cueList,
+  switchScene,
   dimmerCurve,
   effect,
   envelope,
@@ -155,6 +158,7 @@ describe.each([10, 40, 100])('at %i fps, the later of two ends stays', (fps) => 
   ];
   test.each([
     ['merged', (clock$) => merge(...streams(clock$))],
+    ['through a throttle', (clock$) => merge(...streams(clock$)).pipe(throttleToFps(20))],
     ['under a master', (clock$) => merge(...streams(clock$)).pipe(master({ dimmers: [1] }, 1))],
     [
       'in a mix by latest',
@@ -203,4 +207,50 @@ test('a tick is announced only while its clock is emitting', () => {
   // That clock's last tick was beat 2. Here 2 is milliseconds, so 900 more are no stall.
   const frames = playOn([2], startAt(-900, sequence(hold(100), hold(100), hold(Infinity))));
   expect(frames.map(({ time }) => time)).toEqual([-800, -700, 2]);
+});
+
+describe('on a transport', () => {
+  const seeking = (...seeks: [number, number][]) => {
+    const song = transport();
+    song.play();
+    events(...seeks).subscribe(song.seek);
+    return song;
+  };
+  const early = sequence(hold(10_000), set({ 1: 255 }));
+
+  test.each([
+    ['concat', (song) => concat(song.pipe(early), song.pipe(tween({ 1: 0 }, 50_000)))],
+    [
+      'a layer that ends',
+      (song) => mix([song.pipe(early), song.pipe(sequence(hold(20_000), set({ 1: 5 }), hold(Infinity)))]),
+    ],
+    [
+      'follow-ons',
+      (song) =>
+        events([0, 'go' as const]).pipe(
+          cueList(
+            song,
+            [0, 255, 5].map((level) => ({ levels: { 1: level }, follow: 10_000 })),
+          ),
+        ),
+    ],
+  ])('a seek shows no step from long before, through %s', (_, show) => {
+    expect(Math.max(...onWire(90, () => show(seeking([30, 59_000]))).all(1))).toBe(5);
+  });
+
+  test.each([
+    ['a release', (song) => mix([NEVER, { source: song.pipe(set({ 1: 200 })), release: 1000 }], { clock: song })],
+    ['fadeTo', (song) => events([0, { 1: 200 }]).pipe(fadeTo(song, 1000))],
+    ['a cue', (song) => events([0, 'go' as const]).pipe(cueList(song, [{ levels: { 1: 200 }, fadeIn: 1000 }]))],
+  ])('%s carries on through a loop', (_, show) => {
+    const levels = onWire(1500, () => show(seeking([310, 0], [610, 0], [910, 0], [1210, 0]))).all(1);
+    expect(levels.slice(1).map((level, i) => Math.abs(level - levels[i]))).toEqual(Array(40).fill(5));
+  });
+});
+
+test('a bad level in a scene leaves its channel as it was', () => {
+  warningsOf(() => {
+    const wire = onWire(200, () => events([0, 200], [100, NaN]).pipe(switchScene(clock(), (level) => ({ 1: level }))));
+    expect(wire.all(1)).toEqual([200]);
+  });
 });

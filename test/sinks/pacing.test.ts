@@ -212,8 +212,12 @@ test('for any show and driver, the last write is the final state, and lag is bou
         );
 
         const steps = schedule(show);
-        const final = SHOW_CHANNELS.map((channel) => modelLevel(steps, channel, animation.duration) ?? 0);
-        expect(SHOW_CHANNELS.map((channel) => recorder.history(channel).at(-1)?.[1] ?? 0)).toEqual(final);
+        const last = (channel: string) => modelLevel(steps, channel, animation.duration);
+        const onWire = SHOW_CHANNELS.filter((channel) => channel !== 'dim:1');
+        const final = onWire.map((channel) =>
+          Math.round((last(channel) ?? 0) * (channel === '1' ? (last('dim:1') ?? 255) / 255 : 1)),
+        );
+        expect(onWire.map((channel) => recorder.history(channel).at(-1)?.[1] ?? 0)).toEqual(final);
         const bound = 100 + Math.max(...delays, 1000 / (maxFps ?? Infinity)) + 0.001;
         expect(Math.max(0, ...lags)).toBeLessThanOrEqual(bound);
         expect(recorder.writes.at(-1)?.time ?? 0).toBeLessThanOrEqual(animation.duration + 1000 / fps + bound);

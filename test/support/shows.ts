@@ -63,11 +63,11 @@ export function modelLevel(steps: ReturnType<typeof schedule>, channel: string, 
       key,
     )?.to[key];
 
-  /** The virtual dimmer is open over a lamp that was lit already; and over one lit just now, if it is fading out. */
+  /** The virtual dimmer is open over a lamp that was lit already; and if it is fading out, unless the step lights it. */
   const isLit = ({ start, from, to }: (typeof steps)[number]) => {
     const wasMoving = steps.some((other) => 1 in other.to && other.start < start && other.end >= start);
     const before = from?.[1] ?? (wasMoving ? 255 : leftBy((end) => end < start, '1'));
-    return before! > 0 || ((from?.[1] ?? leftBy((end) => end <= start, '1'))! > 0 && to[channel] === 0);
+    return before! > 0 || (to[channel] === 0 && (!(1 in to) || (from?.[1] ?? leftBy((end) => end <= start, '1'))! > 0));
   };
   const startOf = (step: (typeof steps)[number]) =>
     channel === 'snap:7'

@@ -14,6 +14,7 @@ export class Backlog {
   readonly #recipes = new Newest();
   readonly #maxSources: number;
   #unsourced = 0;
+  #snapshot?: Picture;
 
   /** Past `maxSources` streams, it is merged into one frame. */
   constructor(maxSources = 4096) {
@@ -26,6 +27,7 @@ export class Backlog {
 
   add(recipe: Recipe): void {
     this.#recipes.add(recipe);
+    this.#snapshot = undefined;
     if (!recipe.source) this.#unsourced++;
     if (this.#recipes.size > this.#maxSources || this.#unsourced > MAX_UNSOURCED || recipe.released) {
       this.#recipes.add(overlay(this.take()));
@@ -34,12 +36,15 @@ export class Backlog {
 
   /** All that it holds at this moment, rendered when asked for. */
   snapshot(): Picture {
+    if (this.#snapshot) return this.#snapshot;
     const recipes = this.#recipes.list();
-    return { strokes: (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high)), rest: restOf(recipes) };
+    const strokes: Picture['strokes'] = (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high));
+    return (this.#snapshot = recipes.length === 1 ? recipes[0] : { strokes, rest: restOf(recipes) });
   }
 
   take(): Recipe[] {
     this.#unsourced = 0;
+    this.#snapshot = undefined;
     return this.#recipes.take();
   }
 }

@@ -28,7 +28,10 @@ export class Newest {
     const entries = [...this.#entries.values()];
     if (entries.length > 1) entries.sort((a, b) => a.arrival - b.arrival);
     const recipes: Recipe[] = [];
-    for (const { recipe } of entries) recipes.splice(placeOf(recipe, recipes), 0, recipe);
+    for (const { recipe } of entries) {
+      if (recipe.tickMillis === undefined) recipes.push(recipe);
+      else recipes.splice(placeOf(recipe, recipes), 0, recipe);
+    }
     return recipes;
   }
 

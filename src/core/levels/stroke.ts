@@ -10,6 +10,7 @@ import {
   type Layout,
 } from './layout.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from './look.js';
+import { isWithin } from './part.js';
 
 /** A look, or the way to one. A frame is a few strokes, each painted over those before it. */
 export interface Stroke extends Look {
@@ -27,6 +28,10 @@ export interface Stroke extends Look {
 export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: number): number {
   if (!from || progress === 1) return values[index];
   const value = from[index] + (values[index] - from[index]) * progress;
+  // An easing that overshoots must not carry a dimmer into the strobe above it.
+  const part = layout.parts?.get(layout.slots[index]);
+  if (part && isWithin(part, values[index]))
+    return Math.min(Math.max(value, Math.min(part.dark, part.full)), Math.max(part.dark, part.full));
   return Math.min(Math.max(value, 0), fullScale(layout.pairs?.[index]));
 }
 

@@ -1,5 +1,5 @@
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
-import { indexFrom, type Layout } from '../levels/layout.js';
+import { hasSlot, indexFrom, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
@@ -35,14 +35,23 @@ export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Samp
   return start.map((level, i) => (waits(i) ? target.values[i] : level));
 }
 
+const knownChannels = new WeakMap<Layout, Layout>();
+
 /** The channels under the virtual dimmers of a layout. */
 export function dimmedChannels(layout: Layout): Layout {
-  return { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) };
+  let channels = knownChannels.get(layout);
+  if (!channels)
+    knownChannels.set(
+      layout,
+      (channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) }),
+    );
+  return channels;
 }
 
 /**
  * A virtual dimmer is open until it is driven, so its first fade starts from full if its lamp is lit. A colour that is
- * set only as the fade starts is waiting to be faded in, and does not count, unless the fade is to 0.
+ * set only as the fade starts is waiting to be faded in, and does not count. A fade to 0 starts from full even if no
+ * light is known of, since another layer or stream may be giving it.
  */
 function openLitDimmers(start: Float64Array, { layout, values }: Look, now: Sampler, before: Sampler): void {
   const first = indexFrom(layout, FIRST_DIMMER_SLOT);
@@ -55,8 +64,9 @@ function openLitDimmers(start: Float64Array, { layout, values }: Look, now: Samp
     const wasLit = earlier.subarray(from, to).some((level) => level > 0);
     for (let i = from; i < to; i++) {
       const isNew = present[i] > 0 && !(earlier[i] > 0);
-      const isLit = isNew ? values[first + i] === 0 : wasLit && earlier[i] >= 0;
-      if (isLit && Number.isNaN(start[first + i])) start[first + i] = 255;
+      const isLit = !isNew && wasLit && earlier[i] >= 0;
+      const goesOut = values[first + i] === 0 && (present[i] > 0 || !hasSlot(layout, channels.slots[i]));
+      if ((isLit || goesOut) && Number.isNaN(start[first + i])) start[first + i] = 255;
     }
   }
 }

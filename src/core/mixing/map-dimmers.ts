@@ -1,11 +1,12 @@
 import { clampShare } from '../check.js';
 import { FIRST_DIMMER_SLOT } from '../levels/address.js';
 import type { Picture } from '../levels/frame.js';
-import { fullScale, sliceLayout, type Layout } from '../levels/layout.js';
+import { fullScale, highestSlot, indexFrom, lowestSlot, sliceLayout, type Layout } from '../levels/layout.js';
 import { definedPart } from '../levels/look.js';
 import { levelFor, shareOf } from '../levels/part.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
 import { coverOn, ownStrokes, sample, subset, type Stroke } from '../levels/stroke.js';
+import { dimmedChannels } from './fade-start.js';
 
 /**
  * A picture with each dimmer changed, as a share of full. With `openVirtual`, a virtual dimmer that nothing drives
@@ -34,7 +35,7 @@ export function mapDimmers(
     const layout = range === ALL_SLOTS ? dimmers : sliceLayout(dimmers, range.low, range.high);
     const below = range === ALL_SLOTS ? picture.strokes() : picture.strokes(range.low, range.high);
     const values = changed(layout, sample(below, layout));
-    if (openVirtual) openUndriven(values, layout, homes(), change(1) * 255);
+    if (openVirtual) openUndriven(values, layout, picture, homes(), change(1) * 255);
     const cover = coverOn(below, layout);
     if (!cover) return [...below, definedPart(layout, values)];
     const own = changed(layout, sample(ownStrokes(below), layout)).map((level, i) => (level >= 0 ? level : values[i]));
@@ -48,9 +49,20 @@ export function mapDimmers(
   return { strokes, rest: picture.rest && rest };
 }
 
-function openUndriven(values: Float64Array, layout: Layout, homes: readonly Stroke[], level: number): void {
+/** Only over channels that this picture shows: a master in one layer must leave the lights of the others alone. */
+function openUndriven(
+  values: Float64Array,
+  layout: Layout,
+  picture: Picture,
+  homes: readonly Stroke[],
+  level: number,
+): void {
+  const first = indexFrom(layout, FIRST_DIMMER_SLOT);
+  if (!values.includes(NaN, first)) return;
+  const channels = dimmedChannels(layout);
+  const shown = sample([...homes, ...picture.strokes(lowestSlot(channels), highestSlot(channels))], channels);
   const home = homes.length > 0 ? sample(homes, layout) : undefined;
-  for (let i = values.length - 1; i >= 0 && layout.slots[i] >= FIRST_DIMMER_SLOT; i--) {
-    if (Number.isNaN(values[i]) && !(home && home[i] >= 0)) values[i] = level;
+  for (let i = first; i < values.length; i++) {
+    if (Number.isNaN(values[i]) && shown[i - first] >= 0 && !(home && home[i] >= 0)) values[i] = level;
   }
 }

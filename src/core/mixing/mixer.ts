@@ -15,7 +15,11 @@ export interface Strip {
   /** Channels of its frames that are left out. */
   mask?: Layout;
   changedAt: readonly Look[];
+  /** As it was for the last picture. */
+  frozen?: Frozen;
 }
+
+type Frozen = Readonly<Pick<Strip, 'opacity' | 'mask' | 'changedAt'> & { picture: Picture }>;
 
 /** Holds the newest levels of each layer, and makes pictures of their mix. Only those that are wanted get mixed. */
 export class Mixer {
@@ -58,7 +62,7 @@ export class Mixer {
   /** The mix as it is now. */
   picture(): Required<Picture> {
     const floor = this.#floor;
-    const layers = this.#strips.map((strip) => ({ ...strip, picture: strip.frames.snapshot() }));
+    const layers = this.#strips.map(layerOf);
     const beneath = once(() => [...floor, ...layers.flatMap(({ picture }) => picture.rest?.() ?? [])]);
 
     const strokes: Picture['strokes'] = remember((range) => {
@@ -106,9 +110,9 @@ export class Mixer {
     const layout = layoutOfAll(strokes);
     const { slots } = layout;
     const [before, after] = [sample(ownStrokes(strip.frames.snapshot().strokes()), layout), sample(strokes, layout)];
-    const change = this.#placeOf(recipe);
+    const [change, isPlain] = [this.#placeOf(recipe), !recipe.source && !recipe.released];
     const times = sample(strip.changedAt, { slots }).slice();
-    for (let i = 0; i < times.length; i++) if (!recipe.source || before[i] !== after[i]) times[i] = change;
+    for (let i = 0; i < times.length; i++) if (isPlain || before[i] !== after[i]) times[i] = change;
     strip.changedAt = showing([...strip.changedAt, { layout: { slots }, values: times }]);
   }
 
@@ -117,6 +121,14 @@ export class Mixer {
     if (tickMillis !== this.#tick.millis) this.#tick = { millis: tickMillis, changes: this.#changes++ };
     return tickMillis > millis ? this.#tick.changes + 1 / (1 + tickMillis - millis) : ++this.#changes;
   }
+}
+
+/** Each frame of one layer makes a picture of them all, so those that have not changed must cost next to nothing. */
+function layerOf(strip: Strip): Frozen {
+  const { frames, opacity, mask, changedAt, frozen } = strip;
+  const picture = frames.snapshot();
+  const isSame = frozen?.picture === picture && frozen.opacity === opacity && frozen.mask === mask;
+  return isSame ? frozen : (strip.frozen = { picture, opacity, mask, changedAt });
 }
 
 export function channelsOf({ frames, mask }: Strip): Layout {

@@ -45,5 +45,5 @@ export function envelope(
   for (const [name, value] of Object.entries({ sustain, velocity })) checkShare(`${name} of an envelope`, value);
 
   const adsr = { attack, decay, sustain, release };
-  return (events$) => play(clock$, (_, outbox) => playNotes(levelsFor, adsr, velocity, outbox), events$);
+  return (events$) => play(clock$, (opening, outbox) => playNotes(levelsFor, adsr, velocity, opening, outbox), events$);
 }

@@ -40,8 +40,8 @@ export function switchScene<T>(
   if (typeof fade !== 'function') checkDuration('fade of switchScene()', fade);
   const [ease, chart, onBad] = [resolveEasing(options.easing), chartOf('switchScene', options), warnOnce()];
 
-  const choose: Parameters<typeof playScenes<T>>[0] = (event) => ({
-    scene: parseScene(sceneFor(event), 'scene of switchScene()', onBad),
+  const choose: Parameters<typeof playScenes<T>>[0] = (event, shown) => ({
+    scene: parseScene(sceneFor(event), 'scene of switchScene()', onBad, shown),
     fade: typeof fade === 'function' ? checkDuration('fade of switchScene()', fade(event)) : fade,
   });
   return (events$) => play(clock$, (opening, outbox) => playScenes(choose, ease, opening, outbox), events$, chart);

@@ -40,7 +40,7 @@ const endOf = ({ start, duration }: Fade): number => start + duration;
 
 /** Channels that each head for their newest target, from wherever they are. */
 export class Crossfader {
-  readonly #ground: Required<Ground>;
+  #ground: Required<Ground>;
   readonly #blender: Blender;
   /** Fades, and the looks that they ended on. Oldest first: each is painted over those before it. */
   #entries: (Stroke | Fade)[] = [];
@@ -89,6 +89,11 @@ export class Crossfader {
     this.#keep([...this.#entries, ...fades]);
   }
 
+  /** With no rig: where channels start from and are released to, from now on. */
+  set home(home: Look) {
+    this.#ground = { ...this.#ground, home };
+  }
+
   /** Takes over channels at the levels that something else was showing, with no frame. */
   put(stroke: Stroke): void {
     this.#keep([...this.#entries, stroke]);
@@ -101,11 +106,9 @@ export class Crossfader {
     return recipes;
   }
 
-  /** After a backward seek a fade starts again, rather than wait for the clock to come back. */
-  jumpBack(time: number): void {
-    this.#entries = this.#entries.map((entry) =>
-      isFade(entry) && entry.start > time ? { ...entry, start: time } : entry,
-    );
+  /** After a backward seek the fades carry on from where they were, rather than wait for the clock to come back. */
+  jumpBack(jump: number): void {
+    this.#entries = this.#entries.map((entry) => (isFade(entry) ? { ...entry, start: entry.start + jump } : entry));
   }
 
   /** The end states of the fades that are over by `until`, in time order. */

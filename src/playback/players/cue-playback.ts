@@ -83,7 +83,7 @@ export class CuePlayback {
     this.#moves = this.#moves.map((move) => ({ ...move, time: move.time + jump }));
     if (this.#followAt < Infinity) this.#followAt += jump;
     this.#reached = now.time;
-    this.#crossfader.jumpBack(now.time);
+    this.#crossfader.jumpBack(jump);
     this.#scenes?.jumpBack(now, jump);
     this.advance(now);
   }

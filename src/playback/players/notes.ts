@@ -1,9 +1,10 @@
+import { shownBy } from '../../core/levels/frame.js';
 import { parseLive, warnOnce, type Levels } from '../../core/levels/levels.js';
 import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
 import { slack } from '../../core/timeline/endings.js';
 import type { Tick } from '../../time/tick.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
-import type { Outbox, Player } from '../player.js';
+import type { Opening, Outbox, Player } from '../player.js';
 import { Keyboard } from './keyboard.js';
 import { Voices, type Adsr, type Voice } from './voices.js';
 
@@ -12,9 +13,10 @@ export function playNotes(
   levelsFor: (note: NoteEvent) => Levels | undefined,
   adsr: Adsr,
   velocity: number,
+  { chart }: Opening,
   { emit, enqueue }: Outbox,
 ): Player<MidiEvent> {
-  const voices = new Voices(adsr);
+  const voices = new Voices(adsr, chart);
   const keyboard = new Keyboard<Voice>();
   const onBad = warnOnce();
   const real = timebase();
@@ -55,6 +57,6 @@ export function playNotes(
       emitEndStates(now);
     },
     isBusy: () => voices.isMoving,
-    levels: () => voices.present({ time: lastEnd, millis: 0, second: 1000 }).strokes(),
+    levels: () => shownBy(voices.present({ time: lastEnd, millis: 0, second: 1000 })),
   };
 }

@@ -24,7 +24,7 @@ interface Entry {
 
 /** The player of `switchScene`. */
 export function playScenes<Event>(
-  choose: (event: Event) => { scene: ParsedScene; fade: number },
+  choose: (event: Event, shown: readonly Stroke[]) => { scene: ParsedScene; fade: number },
   ease: (progress: number) => number,
   opening: Opening,
   outbox: Outbox,
@@ -85,10 +85,10 @@ export function playScenes<Event>(
 
   return {
     take(event, time, now) {
-      const { scene, fade } = choose(event);
       // What is replaced first plays up to this instant, so that a flash in it is not lost.
       step(now, [], false);
       const shown = scenes.showing(now.time);
+      const { scene, fade } = choose(event, shown);
       if (entries.length >= MAX_SCENES) {
         for (const { running } of entries.splice(0)) scenes.stop(running);
         addStill(shown);

@@ -1,4 +1,6 @@
 import { overlay, type Backlog } from '../../core/levels/backlog.js';
+import type { Recipe } from '../../core/levels/frame.js';
+import type { Look } from '../../core/levels/look.js';
 import { flatten } from '../../core/levels/stroke.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { timeAt } from '../../time/moment.js';
@@ -8,20 +10,34 @@ import { Crossfader } from './crossfader.js';
 /** The player of `fadeTo`. At each tick it takes what has gathered in `targets`. */
 export function playTargets(targets: Backlog, timing: FadeTiming, opening: Opening, { emit }: Outbox): Player<void> {
   const crossfader = new Crossfader(opening);
-  const startNewest = (time: number): void => {
-    if (targets.isEmpty) return;
-    const { strokes, released } = overlay(targets.take());
+  /** The rest that the targets tell of, which is passed on. */
+  let homes: readonly Look[] = [];
+  let reached = timeAt(opening.start);
+  const show = (recipe: Recipe, rest = homes): void =>
+    emit(rest.length > 0 ? { ...recipe, rest: recipe.rest ?? (() => rest) } : recipe);
+
+  /** Tells whether rest has changed. */
+  function startNewest(time: number): boolean {
+    if (targets.isEmpty) return false;
+    const { strokes, released, rest } = overlay(targets.take());
+    const told = rest?.().filter(({ isUndriven }) => !isUndriven) ?? homes;
+    const hasChanged = told.some((look, i) => look !== homes[i]);
+    if (hasChanged) crossfader.home = flatten((homes = told));
     crossfader.start({ targets: flatten(strokes()), letGo: released }, time, timing);
-  };
-  startNewest(timeAt(opening.start));
+    return hasChanged;
+  }
+
+  let isRestNew = startNewest(reached);
   return {
     advance(now, hasJumpedBack) {
-      if (hasJumpedBack) crossfader.jumpBack(now.time);
+      if (hasJumpedBack) crossfader.jumpBack(now.time - reached);
+      reached = now.time;
       const ended = crossfader.finish(now);
-      ended.forEach(emit);
-      startNewest(now.time);
-      for (const recipe of crossfader.advance(now))
-        if (recipe.isEndState || ended.at(-1)?.time !== now.time) emit(recipe);
+      isRestNew = startNewest(now.time) || isRestNew;
+      const due = crossfader.advance(now).filter(({ isEndState }) => isEndState || ended.at(-1)?.time !== now.time);
+      if (isRestNew && due.length === 0) due.push(crossfader.present(now));
+      isRestNew = false;
+      for (const recipe of [...ended, ...due]) show(recipe);
     },
     isBusy: () => !targets.isEmpty || crossfader.isMoving,
     levels: () => crossfader.levels,

@@ -1,9 +1,10 @@
 import type { Recipe } from '../../core/levels/frame.js';
-import { fullScale, hasSlot, indexFrom, type Layout } from '../../core/levels/layout.js';
-import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { unite } from '../../core/levels/stroke.js';
-import { millisAt, type Tick } from '../../time/tick.js';
+import type { Layout } from '../../core/levels/layout.js';
+import type { Look } from '../../core/levels/look.js';
+import type { Chart } from '../../core/mixing/chart.js';
+import { NoteMixer } from '../../core/mixing/note-mixer.js';
 import { slack } from '../../core/timeline/endings.js';
+import { millisAt, type Tick } from '../../time/tick.js';
 
 /** Three durations and, for `sustain`, a share of the peak. */
 export interface Adsr {
@@ -36,12 +37,12 @@ const MAX_VOICES = 4096;
 export class Voices {
   readonly #adsr: Adsr;
   #voices: Voice[] = [];
-  /** Every channel that a note has lit. */
-  #layout: Layout = EMPTY_LOOK.layout;
+  readonly #mixer: NoteMixer;
   /** The time of the next corner of any voice. */
   #next = Infinity;
 
-  constructor(adsr: Adsr) {
+  constructor(adsr: Adsr, chart: Chart) {
+    this.#mixer = new NoteMixer(chart);
     this.#adsr = adsr;
   }
 
@@ -57,11 +58,7 @@ export class Voices {
     const voice = { look, peakTime, ahead, passed: { time, gain: 0, isEndState: false } };
     if (this.#voices.push(voice) > MAX_VOICES) this.#voices.shift();
     this.#findNext();
-
-    const known = this.#layout;
-    if (look.layout.slots.some((slot) => !hasSlot(known, slot))) {
-      this.#layout = unite([known, look.layout]);
-    }
+    this.#mixer.learn(look.layout);
     return voice;
   }
 
@@ -105,11 +102,19 @@ export class Voices {
   }
 
   #recipe(now: Tick, time: number, ended?: Layout[]): Recipe {
-    const layout = this.#layout;
-    const lit = this.#voices.map(({ look, passed, ahead }) => ({ look, gain: gainAt(passed, ahead[0], time) }));
-    let looks: Look[] | undefined;
-    const strokes = (): Look[] => (looks ??= [highest(lit, layout)]);
-    return { time, millis: millisAt(now, time), isEndState: ended !== undefined, source: this, strokes, ended };
+    const notes = this.#voices.map(({ look, passed, ahead }) => ({ look, gain: gainAt(passed, ahead[0], time) }));
+    const { strokes, rest, released } = this.#mixer.mix(notes);
+    const source = released ? undefined : this;
+    return {
+      time,
+      millis: millisAt(now, time),
+      isEndState: ended !== undefined,
+      source,
+      strokes,
+      rest,
+      released,
+      ended,
+    };
   }
 }
 
@@ -125,16 +130,4 @@ function pass(voice: Voice, time: number): boolean {
 function gainAt(from: Point, to: Point | undefined, time: number): number {
   if (!to || time <= from.time) return from.gain;
   return from.gain + (to.gain - from.gain) * Math.min((time - from.time) / (to.time - from.time), 1);
-}
-
-function highest(lit: readonly { look: Look; gain: number }[], layout: Layout): Look {
-  const values = new Float64Array(layout.slots.length);
-  for (const { look, gain } of lit) {
-    look.layout.slots.forEach((slot, i) => {
-      const index = indexFrom(layout, slot);
-      const widening = fullScale(layout.pairs?.[index]) / fullScale(look.layout.pairs?.[i]);
-      values[index] = Math.max(values[index], look.values[i] * widening * gain);
-    });
-  }
-  return { layout, values };
 }
