@@ -61,6 +61,11 @@ export function clampShare(value: number): number {
   return value > 0 ? Math.min(value, 1) : 0;
 }
 
+/** Whether a number that should run from 0 to 1 is plainly a byte, and not an effect that overshoots. */
+export function isByte(value: unknown): boolean {
+  return typeof value === 'number' && value > 2 && value <= 255 && Number.isInteger(value);
+}
+
 /** Throws on anything but a boolean: the text 'false' would count as true. */
 export function checkSwitch(what: string, value: boolean): void {
   check(typeof value === 'boolean', what, value, 'true or false');

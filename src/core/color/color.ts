@@ -1,4 +1,4 @@
-import { check, clampShare } from '../check.js';
+import { check, clampShare, isByte, warn } from '../check.js';
 import { culori } from './culori.js';
 
 /** Red, green and blue, each from 0 to 1. */
@@ -16,11 +16,13 @@ const FULL = 1023;
 
 /** A colour from components of 0 to 1. It is one number, so making it allocates nothing. */
 export function rgb(red: number, green: number, blue: number): number {
+  if (red > 2 || green > 2 || blue > 2) warnOfBytes('rgb', red, green, blue);
   return ~((pack(red) << 20) | (pack(green) << 10) | pack(blue));
 }
 
 /** A colour from a hue in degrees, which wraps, and a saturation and value of 0 to 1. It allocates nothing. */
 export function hsv(hue: number, saturation = 1, value = 1): number {
+  if (saturation > 2 || value > 2) warnOfBytes('hsv', saturation, value);
   const sixths = (hue / 360 - Math.floor(hue / 360)) * 6 || 0;
   const top = clampShare(value);
   const chroma = top * clampShare(saturation);
@@ -29,6 +31,15 @@ export function hsv(hue: number, saturation = 1, value = 1): number {
     top - chroma * clampShare(Math.abs(sixths - 2) - 1),
     top - chroma * clampShare(Math.abs(sixths - 4) - 1),
   );
+}
+
+/** These calls are made for each pixel of each frame, so each warns once in a process. */
+const warned = new Set<string>();
+
+function warnOfBytes(call: string, ...shares: number[]): void {
+  if (warned.has(call) || !shares.some(isByte)) return;
+  warned.add(call);
+  warn(`${call}() was given ${shares.find(isByte)}, which counts as 1: use 0 to 1, and divide a byte by 255.`);
 }
 
 function pack(share: number): number {
