@@ -4,6 +4,7 @@ import { Command } from 'commander';
 import { toError } from '../core/check.js';
 import { demoCommand } from './demo.js';
 import { devicesCommand } from './devices.js';
+import { fixtureCommand } from './fixture.js';
 import { monitorCommand } from './monitor.js';
 import { playCommand } from './play.js';
 import { recordCommand } from './record.js';
@@ -25,7 +26,8 @@ const program = new Command('rx-dmx')
   .addHelpText('after', EXAMPLES)
   .configureOutput({ outputError: (text) => fail(`${text.replace(/^error: /, '').trim()} (see rx-dmx --help)`) });
 
-for (const add of [demoCommand, devicesCommand, setCommand, monitorCommand, recordCommand, playCommand]) add(program);
+for (const add of [demoCommand, devicesCommand, setCommand, monitorCommand, recordCommand, playCommand, fixtureCommand])
+  add(program);
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
