@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import type { XmlElement } from '@rgrove/parse-xml';
+import { readQxfFixture } from 'rx-dmx';
+import { slotColored, type Stretch } from './sweep.js';
+import { kids, rootOf } from './xml.js';
+
+const ledOf = (color: string) =>
+  /^(Red|Green|Blue|Cyan|Magenta|Yellow|Hue|Saturation)$/.test(color) ? color.toLowerCase() : 'led';
+
+function presetKind(preset: string, name: string) {
+  if (/^Intensity(MasterDimmer|Dimmer|Value|Lightness)$/.test(preset))
+    return /pump|smoke|fog|cto|fan\b/i.test(name) ? 'other' : 'dimmer';
+  if (/^Intensity(?!.*Fine)/.test(preset)) return ledOf(preset.slice('Intensity'.length));
+  return preset.startsWith('ShutterStrobe') ? 'strobe' : 'other';
+}
+
+function capabilityKind({ attributes: { Preset = '', Res1 = '' }, text }: XmlElement, channel: XmlElement) {
+  const [group, color] = ['Group', 'Colour'].map((name) => kids(channel, name)[0]?.text);
+  const label = text.trim().toLowerCase();
+  if (Preset === 'ShutterOpen' || (group === 'Shutter' && /^(shutter )?open$/.test(label))) return 'open';
+  const opens = kids(channel, 'Capability').some(({ attributes }) => attributes.Preset === 'ShutterOpen');
+  if (/^(no (function|flash)|nothing|stop|strobe off)$/.test(label) && !(Preset && opens)) return 'idle';
+  if (
+    Preset === 'ShutterClose' ||
+    (/Shutter|Intensity|Colour|Dimmer/.test(group + channel.attributes.Name) &&
+      /^((shutter )?closed|black.?out)$/.test(label))
+  )
+    return 'shut';
+  if (/^Strobe(Slow|Fast|Freq)/.test(Preset)) return 'strobe';
+  if (/^(Strobe|Pulse|Ramp)/.test(Preset)) return 'flash';
+  if (group === 'Colour' && Preset === 'ColorMacro' && /^#[\da-f]{6}$/i.test(Res1) && Res1 !== '#000000')
+    return slotColored(Res1);
+  if (group === 'Colour' && /^(deep |dark )?red( \W*\d+\W*)?$/.test(label)) return 'red slot';
+  if (/^(off|bo)$/.test(label)) return 'idle';
+  if (
+    group !== 'Intensity' &&
+    !(/shutter|strob/i.test(group + channel.attributes.Name) && /dimmer|intensity|gradually/.test(label))
+  )
+    return 'other';
+  const isRamp = kids(channel, 'Capability').length === 1 || /%|dim|intens|full/.test(label);
+  if (color && color !== 'Generic') return isRamp ? ledOf(color) : 'other';
+  const { Name } = channel.attributes;
+  if (/curve|mode|time|fog|haze|pump|fan|volume/i.test(Name)) return 'other';
+  if (kids(channel, 'Capability').length === 1) return /dim|intensity|master/i.test(Name) ? 'dimmer' : 'other';
+  if (/strob|sound|music|speed|reset/.test(label)) return 'other';
+  if (/^(full|max)|^(master )?dimmer 100%$/.test(label)) return 'open';
+  return /dim|intensity|brightness|\b[01] ?%? ?(-+|to)>? ?100|100 ?%? ?(-+|to)>? ?[01]\b|min < max|gradually/.test(
+    label,
+  )
+    ? 'dimmer'
+    : 'other';
+}
+
+function stretchesOf(channel: XmlElement): Stretch[] {
+  const { Preset, Name } = channel.attributes;
+  if (Preset) return [{ from: 0, to: 255, is: presetKind(Preset, Name) }];
+  if (kids(channel, 'Group')[0]?.attributes.Byte === '1') return [];
+  return kids(channel, 'Capability').map((each) => {
+    const falls = /^\D*\d\d+ ?%? ?(-+|to)>? ?[01]\b|bright\W+(to )?(dark|dim)/i.test(each.text);
+    return {
+      from: Number(each.attributes.Min),
+      to: Number(each.attributes.Max),
+      is: capabilityKind(each, channel),
+      falls,
+    };
+  });
+}
+
+export const qxfFiles = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.qxf'));
+
+export function* qxfModes(folder: string) {
+  for (const file of qxfFiles(folder)) {
+    const bytes = readFileSync(`${folder}/${file}`);
+    const [root, { modes }] = [rootOf(bytes.toString()), readQxfFixture(bytes)];
+    const named = (name: string) => kids(root, 'Channel').find(({ attributes }) => attributes.Name === name)!;
+    for (const [n, mode] of kids(root, 'Mode').entries()) {
+      const inHeads = kids(mode, 'Head').flatMap((head) => kids(head).map(({ text }) => Number(text)));
+      const aliases = kids(mode, 'Channel')
+        .flatMap(({ text }) => kids(named(text), 'Capability').filter(({ attributes }) => attributes.Min === '0'))
+        .flatMap((capability) => kids(capability, 'Alias').map(({ attributes }) => attributes))
+        .filter(({ Mode }) => Mode === mode.attributes.Name);
+      const slots = kids(mode, 'Channel').map(({ text, attributes }) => {
+        const [offset, name] = [
+          Number(attributes.Number),
+          aliases.find(({ Channel }) => Channel === text)?.With ?? text,
+        ];
+        return { name, offset, isCell: inHeads.includes(offset), stretches: stretchesOf(named(name)) };
+      });
+      yield [file, modes[n], slots] as const;
+    }
+  }
+}
