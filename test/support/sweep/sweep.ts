@@ -43,7 +43,7 @@ function lampOf(slots: Slot[], byteAt: (offset: number) => number = () => 0) {
   );
   const leds = having(...LEDS, ...(has('red') ? ['cyan', 'magenta', 'yellow'] : []));
   const mixes = has('red', 'green', 'blue') || has('cyan', 'magenta', 'yellow') || has('hue', 'saturation');
-  const shutters = having('shut').filter((slot) => !(mixes && having('slot', 'red slot').includes(slot)));
+  const shutters = having('shut').filter((slot) => !(mixes && (/colou?r/i.test(slot.name) || having('slot', 'red slot').includes(slot))));
   const opens = having('open', 'idle', 'dimmer', 'other', 'slot', 'red slot', 'white slot', ...LEDS);
   const shut = now('shut').filter((slot) => shutters.includes(slot));
   const isPreset = !mixes && now('slot', 'red slot', 'white slot').length > 0;
