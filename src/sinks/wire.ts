@@ -18,17 +18,20 @@ interface Universe {
 export class Wire {
   readonly #keepAlive: number;
   readonly #repeats: number;
+  readonly #allUniverses: boolean;
   readonly #byNumber = new Map<number, Universe>();
   /** By the number of their own universe. */
   readonly #dimmers = new Map<number, Uint8Array>();
   readonly #inOrder: Universe[] = [];
+  readonly #vacant = new Set<number>();
   #isSorted = true;
   #nextDue = Infinity;
 
   /** `period` is the time between sends at the full rate. */
-  constructor({ keepAlive = Infinity, repeats = 0 }: Pacing, period: number) {
+  constructor({ keepAlive = Infinity, repeats = 0, allUniverses = false }: Pacing, period: number) {
     this.#keepAlive = keepAlive || period;
     this.#repeats = repeats;
+    this.#allUniverses = allUniverses;
   }
 
   /** When the next universe is due. */
@@ -59,6 +62,19 @@ export class Wire {
     this.#nextDue = universe.dueAt = -Infinity;
   }
 
+  /** Notes whether an input has let go of a universe. The driver must hear of a change, even if no level moves. */
+  setVacant(number: number, isVacant: boolean): void {
+    if (isVacant === this.#vacant.has(number)) return;
+    if (isVacant) this.#vacant.add(number);
+    else this.#vacant.delete(number);
+    this.#nextDue = this.#byNumber.get(number)!.dueAt = -Infinity;
+  }
+
+  /** The vacant universes, renumbered so that `first` is 1; undefined if there are none. */
+  vacant(first: number): Set<number> | undefined {
+    return this.#vacant.size > 0 ? new Set([...this.#vacant].map((number) => number - first + 1)) : undefined;
+  }
+
   #updateDimmers(number: number, bytes: Uint8Array): void {
     const known = this.#dimmers.get(number);
     if (known && isSame(known, bytes)) return;
@@ -75,7 +91,7 @@ export class Wire {
     this.#isSorted = true;
     let nextDue = Infinity;
     for (const universe of this.#inOrder) {
-      if (universe.dueAt <= now) {
+      if (universe.dueAt <= now || this.#allUniverses) {
         const dimmers = this.#dimmers.get(universe.number + DIMMER_UNIVERSES);
         due.set(universe.number - first + 1, dimmers ? dimmed(universe, dimmers) : universe.bytes);
         universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;

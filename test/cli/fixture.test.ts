@@ -34,7 +34,7 @@ test('fixture says what is wrong with a file or a mode', async () => {
 });
 
 test('the ZIP and XML libraries load on first use', () => {
-  const loaded = "Object.keys(createRequire(import.meta.url).cache).some((path) => /parse-xml|fflate/.test(path))";
+  const loaded = 'Object.keys(createRequire(import.meta.url).cache).some((path) => /parse-xml|fflate/.test(path))';
   const code = `import { createRequire } from 'node:module'; import { readQxfFixture } from 'rx-dmx';
     console.log(${loaded}); readQxfFixture(${JSON.stringify(qxfHead)}); console.log(${loaded});`;
   expect(run(code)).toBe('false\ntrue\n');

@@ -55,10 +55,18 @@ export const qxfHead = qxfOf(
 export const gdtfFunction = (attribute: string, from = 0, more = '', sets = '') =>
   `<ChannelFunction Attribute="${attribute}" DMXFrom="${from}/1" ${more}>${sets}</ChannelFunction>`;
 
-export const gdtfChannel = (offset: string, attribute: string, functions = gdtfFunction(attribute), more = 'Geometry="Body"') =>
+export const gdtfChannel = (
+  offset: string,
+  attribute: string,
+  functions = gdtfFunction(attribute),
+  more = 'Geometry="Body"',
+) =>
   `<DMXChannel Offset="${offset}" ${more}><LogicalChannel Attribute="${attribute}">${functions}</LogicalChannel></DMXChannel>`;
 
-export const gdtfOf = (channels: string[], geometries = '<Geometry Name="Body"/>') => `<?xml version="1.0" encoding="UTF-8"?>
+export const gdtfOf = (
+  channels: string[],
+  geometries = '<Geometry Name="Body"/>',
+) => `<?xml version="1.0" encoding="UTF-8"?>
 <GDTF DataVersion="1.1"><FixtureType Name="Spöt">
  <Geometries>${geometries}</Geometries>
  <DMXModes><DMXMode Name="Basic " Geometry="Body"><DMXChannels>${channels.join('\n')}</DMXChannels></DMXMode></DMXModes>
@@ -74,8 +82,12 @@ export const gdtfHead = gdtfOf([
   gdtfChannel(
     '7',
     'Shutter1',
-    gdtfFunction('Shutter1', 0, '', '<ChannelSet Name="Closed" DMXFrom="0/1"/><ChannelSet Name="Open" DMXFrom="32/1"/>') +
-      gdtfFunction('Shutter1Strobe', 155, physical(1, 20)),
+    gdtfFunction(
+      'Shutter1',
+      0,
+      '',
+      '<ChannelSet Name="Closed" DMXFrom="0/1"/><ChannelSet Name="Open" DMXFrom="32/1"/>',
+    ) + gdtfFunction('Shutter1Strobe', 155, physical(1, 20)),
   ),
   gdtfChannel('8', 'Zoom', gdtfFunction('Zoom', 0, physical(45, 8))),
 ]);
