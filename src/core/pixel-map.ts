@@ -1,49 +1,93 @@
+import { check } from './check.js';
 import { toRgb, unpack, type Color } from './color/color.js';
 import type { Layout } from './levels/layout.js';
 import type { OnBadValue } from './levels/levels.js';
 
-/** How a strip or matrix of pixels is wired. */
-export interface PixelMap {
+export const MAX_PIXELS = 500_000;
+
+/** What `pixels` gives, as far as an operator or a driver can name it. */
+export interface Surface {
   readonly width: number;
   readonly height: number;
-  readonly serpentine: boolean;
+}
+
+/** Where pixels are. The lists have an item for each pixel that has a place, in the order that they are drawn. */
+export interface Places extends Surface {
+  /** How many pixels are on the wire, with or without a place. */
+  readonly count: number;
+  /** Each one's turn on the wire, from 0. */
+  readonly indexes: Int32Array;
+  /** In pixels from the left, the top and the front. They need not be whole. */
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  readonly depths: readonly number[];
+}
+
+/** How pixels are wired. */
+export interface PixelMap extends Places {
   /** The channels of a pixel, such as `'grb'`. */
   readonly order: string;
   /** Every pixel's channels, along the wire. */
   readonly layout: Layout;
 }
 
-/** Where a pixel's first channel is in the layout. */
-export function pixelIndex({ width, serpentine, order }: PixelMap, x: number, y: number): number {
-  return (y * width + (serpentine && y % 2 === 1 ? width - 1 - x : x)) * order.length;
+export type ColorAt = (x: number, y: number, time: number, index: number, depth: number) => Color;
+
+/** The map of an argument that should be pixels. */
+export function pixelMapOf(what: string, pixels: Surface): PixelMap {
+  const map = (pixels as { map?: PixelMap } | undefined)?.map;
+  check(map?.layout !== undefined, what, pixels, 'what pixels({ at, width }) gives');
+  return map;
+}
+
+/** The maps of an argument that should be pixels, or a list of them. */
+export function pixelMapsOf(what: string, pixels: Surface | readonly Surface[]): PixelMap[] {
+  const maps = [pixels].flat().map((each) => pixelMapOf(what, each));
+  check(maps.length > 0 && new Set(maps).size === maps.length, what, pixels, 'one or more pixels, each once');
+  return maps;
+}
+
+/** Where red, green, blue and white are among a pixel's channels. White is at -1 if there is none. */
+export function offsetsOf(order: string): number[] {
+  return [...'rgbw'].map((letter) => order.indexOf(letter));
 }
 
 /** Fills in the level of each channel of the layout. A white LED takes what red, green and blue have in common. */
 export function drawPixels(
-  map: PixelMap,
+  { indexes, xs, ys, depths, order }: PixelMap,
   values: Float64Array,
   time: number,
-  colorAt: (x: number, y: number, time: number) => Color,
+  colorAt: ColorAt,
   onBad?: OnBadValue,
 ): void {
-  const [red, green, blue, white] = [...'rgbw'].map((letter) => map.order.indexOf(letter));
+  const [red, green, blue, white] = offsetsOf(order);
+  const size = order.length;
   const unpacked = { r: 0.5, g: 0.5, b: 0.5 };
-  for (let y = 0; y < map.height; y++) {
-    for (let x = 0; x < map.width; x++) {
-      const color = colorAt(x, y, time);
-      const index = pixelIndex(map, x, y);
-      if (onBad && (color === undefined || color !== color)) {
-        onBad(`The colour of pixel ${x}, ${y} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
-        values.fill(NaN, index, index + map.order.length);
-        continue;
-      }
-      if (typeof color === 'number') unpack(color, unpacked);
-      const { r, g, b } = typeof color === 'number' ? unpacked : toRgb(color);
-      const common = white < 0 ? 0 : Math.min(r, g, b);
-      values[index + red] = (r - common) * 255;
-      values[index + green] = (g - common) * 255;
-      values[index + blue] = (b - common) * 255;
-      if (white >= 0) values[index + white] = common * 255;
+  for (let i = 0; i < indexes.length; i++) {
+    const first = indexes[i] * size;
+    const color = colorAt(xs[i], ys[i], time, indexes[i], depths[i]);
+    if (onBad && (color === undefined || color !== color)) {
+      onBad(`The colour of pixel ${xs[i]}, ${ys[i]} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
+      values.fill(NaN, first, first + size);
+      continue;
     }
+    if (typeof color === 'number') unpack(color, unpacked);
+    const { r, g, b } = typeof color === 'number' ? unpacked : toRgb(color);
+    const common = white < 0 ? 0 : Math.min(r, g, b);
+    values[first + red] = (r - common) * 255;
+    values[first + green] = (g - common) * 255;
+    values[first + blue] = (b - common) * 255;
+    if (white >= 0) values[first + white] = common * 255;
   }
+}
+
+/** The level of each channel of the layout, for one colour on every pixel that has a place. */
+export function fillPixels(map: PixelMap, color: Color): Float64Array {
+  const { indexes, order, layout } = map;
+  const [one, values] = [new Float64Array(order.length), new Float64Array(layout.slots.length)];
+  drawPixels({ ...map, indexes: Int32Array.of(0) }, one, 0, () => toRgb(color));
+  for (let i = 0; i < indexes.length; i++) {
+    for (let part = 0; part < one.length; part++) values[indexes[i] * one.length + part] = one[part];
+  }
+  return values;
 }

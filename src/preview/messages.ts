@@ -14,7 +14,10 @@ export interface Matrix {
   readonly name: string;
   readonly width: number;
   readonly height: number;
-  /** The slots of red, green, blue and white (-1 if there is none) of each pixel, row by row from the top left. */
+  /** Where each pixel is, in pixels from the top left. */
+  readonly xs: readonly number[];
+  readonly ys: readonly number[];
+  /** The slots of red, green, blue and white (-1 if there is none) of each pixel. */
   readonly slots: readonly number[];
 }
 

@@ -1,6 +1,6 @@
 import { formatSlot, parseAddress, type Address, type Slot } from '../core/levels/address.js';
 import { check } from '../core/check.js';
-import { pixelIndex, type PixelMap } from '../core/pixel-map.js';
+import { offsetsOf, type PixelMap } from '../core/pixel-map.js';
 import type { Rig } from '../fixtures/patch.js';
 import { MAX_PLOTTED, type Matrix, type Scene } from './messages.js';
 
@@ -31,14 +31,11 @@ function slotsOf(address: Address): Slot[] {
   return fine === undefined ? Array.from({ length: count }, (_, i) => slot + i) : [slot, fine];
 }
 
-function matrixOf(name: string, map: PixelMap): Matrix {
-  const { width, height, order, layout } = map;
-  const offsets = [...'rgbw'].map((letter) => order.indexOf(letter));
+function matrixOf(name: string, { width, height, indexes, xs, ys, order, layout }: PixelMap): Matrix {
+  const offsets = offsetsOf(order);
   const slots: Slot[] = [];
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      for (const offset of offsets) slots.push(offset < 0 ? -1 : layout.slots[pixelIndex(map, x, y) + offset]);
-    }
+  for (const index of indexes) {
+    for (const offset of offsets) slots.push(offset < 0 ? -1 : layout.slots[index * order.length + offset]);
   }
-  return { name, width, height, slots };
+  return { name, width, height, xs, ys, slots };
 }

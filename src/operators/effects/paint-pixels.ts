@@ -1,13 +1,14 @@
 import { check, checkOpenDuration } from '../../core/check.js';
 import type { Color } from '../../core/color/color.js';
-import { drawPixels, type PixelMap } from '../../core/pixel-map.js';
+import { drawPixels, pixelMapOf, type Surface } from '../../core/pixel-map.js';
 import { drawnStep } from '../../core/timeline/step.js';
 import { stepTimeline } from '../../core/timeline/timeline.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
  * An animation that asks a function for the colour of each pixel: `x` and `y` count pixels from the top left, and
- * `time` is since the start, in the clock's unit. With `hsv` or `rgb` it allocates nothing for each pixel.
+ * `time` is since the start, in the clock's unit. `index` counts along the wire from 0, and `depth` counts pixels from
+ * the front. With `hsv` or `rgb` it allocates nothing for each pixel.
  *
  * ```text
  * clock                   0------25------50
@@ -17,12 +18,11 @@ import { animationOf, type Animation } from '../../playback/animation.js';
  * @example paintPixels(bar, Infinity, (x, y, time) => hsv(x * 10 + time / 10))
  */
 export function paintPixels(
-  pixels: { readonly width: number; readonly height: number },
+  pixels: Surface,
   duration: number,
-  colorAt: (x: number, y: number, time: number) => Color,
+  colorAt: (x: number, y: number, time: number, index: number, depth: number) => Color,
 ): Animation {
-  const map = (pixels as { map?: PixelMap } | undefined)?.map;
-  check(map?.layout !== undefined, 'first argument of paintPixels()', pixels, 'what pixels({ at, width }) gives');
+  const map = pixelMapOf('first argument of paintPixels()', pixels);
   checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
   return animationOf(
