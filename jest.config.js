@@ -4,12 +4,15 @@ export default {
   testPathIgnorePatterns: ['/test/interop/'],
   testTimeout: 30_000,
   extensionsToTreatAsEsm: ['.ts'],
-  transform: { '\\.ts$': ['ts-jest', { useESM: true }] },
+  moduleFileExtensions: ['js', 'mjs', 'cjs', 'ts', 'cts', 'json', 'node'],
+  transform: { '\\.c?ts$': ['ts-jest', { useESM: true }] },
   moduleNameMapper: {
     '^rx-dmx$': '<rootDir>/src/index.ts',
     '^rx-dmx/testing$': '<rootDir>/src/testing/index.ts',
+    '^(.*/import/libraries)\\.cjs$': '$1.cts',
     '^rx-dmx/browser$': '<rootDir>/src/browser.ts',
     '^rx-dmx/node-dmx$': '<rootDir>/src/compat/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
+    '^\\./libraries\\.cjs$': './libraries.cts',
   },
 };

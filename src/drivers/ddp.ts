@@ -1,11 +1,13 @@
 import { CHANNELS } from '../core/levels/address.js';
+import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixel-map.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
-import type { Driver } from './driver.js';
+import type { Driver, WriteInfo } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
 import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
+import { pixelChain } from './pixel-chain.js';
 
 /** Where `ddp` sends, and how universes map to pixels. */
 export interface DdpOptions extends NetworkOptions {
@@ -13,16 +15,18 @@ export interface DdpOptions extends NetworkOptions {
   readonly host: string;
   /** The controller's UDP port. Default 4048. */
   readonly port?: number;
-  /** The channels of each pixel. Default 'rgb'. */
+  /** The channels of each pixel. Default 'rgb', or 'rgbw' if any of `pixels` has white. */
   readonly pixelType?: 'rgb' | 'rgbw';
-  /** How many pixels to send, at most 500,000. Default: all up to the end of the highest universe written. */
-  readonly pixels?: number;
+  /**
+   * What `pixels()` gave, or a list of them, to send end to end wherever they are patched. Or how many pixels to send
+   * from channel 1 on, at most 500,000. Default: all up to the end of the highest universe written.
+   */
+  readonly pixels?: number | Surface | readonly Surface[];
   /** Uses all 512 channels, so RGB pixels straddle universes. Default false: 170 RGB or 128 RGBW pixels in each. */
   readonly tight?: boolean;
 }
 
 const OPTIONS = [...NETWORK_OPTIONS, 'pixelType', 'pixels', 'tight'];
-const MAX_PIXELS = 500_000;
 
 /**
  * Sends pixels by DDP, to WLED and other controllers: by default at most 60 times a second, and an unchanged picture
@@ -30,11 +34,14 @@ const MAX_PIXELS = 500_000;
  * warning.
  *
  * @example
- * writeTo(ddp({ host: '192.168.1.60', pixels: 300 }));
+ * writeTo(ddp({ host: '192.168.1.60', pixels: [left, right] }));
  */
 export function ddp(options: DdpOptions): Driver {
   const pacing = readPacing('ddp', options, OPTIONS, { maxFps: 60, keepAlive: 800 });
-  const { host, port = DDP_PORT, pixelType = 'rgb', pixels, tight = false } = options;
+  const maps = typeof options.pixels === 'object' ? pixelMapsOf('pixels of ddp', options.pixels) : undefined;
+  const hasWhite = maps?.some(({ order }) => order.includes('w'));
+  const pixels = maps?.reduce((sum, { count }) => sum + count, 0) ?? (options.pixels as number | undefined);
+  const { host, port = DDP_PORT, pixelType = hasWhite ? 'rgbw' : 'rgb', tight = false } = options;
   checkNetwork('ddp', host, port, options.interface);
   check(pixelType === 'rgb' || pixelType === 'rgbw', 'pixelType of ddp', pixelType, "'rgb' or 'rgbw'");
   if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
@@ -49,17 +56,28 @@ export function ddp(options: DdpOptions): Driver {
   let picture = new Uint8Array(0);
   let packets: Uint8Array[] = [];
   let sequence = 0;
+  let chain: ReturnType<typeof pixelChain> | undefined;
+  let hasWarnedOfEnd = false;
+  if (hasWhite && pixelType === 'rgb') {
+    process.emitWarning(`${name} sends RGBW pixels as RGB, mixing their white: leave out its pixelType to send white.`);
+  }
 
   function open(): Promise<void> {
     // Nothing of an earlier show may come back; after a fault, the sink writes every universe again.
+    chain = undefined;
     picture = new Uint8Array(0);
     packets = [];
     return sender.open();
   }
 
-  function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
+  function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
+    if (maps) {
+      if (!chain) growTo(maxPixels);
+      chain ??= pixelChain(maps, pixelSize);
+      chain(picture, universes, info?.first ?? 1);
+    }
     // Highest first, so that the picture grows only once.
-    for (const [universe, slots] of [...universes].reverse()) place(universe, slots);
+    else for (const [universe, slots] of [...universes].reverse()) place(universe, slots);
     sequence = updateDdp(packets, picture, sequence);
     return sender.send(packets);
   }
@@ -70,6 +88,16 @@ export function ddp(options: DdpOptions): Driver {
     if (end <= start) return leaveOut(universe, `it is past the last pixel, ${maxPixels}`);
     if (end > picture.length) growTo(pixels ?? Math.ceil(end / pixelSize));
     picture.set(slots.subarray(0, end - start), start);
+    if (universeSize < CHANNELS && slots[CHANNELS - 2] + slots[CHANNELS - 1] > 0) warnOfEnd(universe);
+  }
+
+  /** Bytes do not say what they are, but 170 RGB pixels never reach the last two channels. */
+  function warnOfEnd(universe: number): void {
+    if (hasWarnedOfEnd) return;
+    hasWarnedOfEnd = true;
+    process.emitWarning(
+      `${name} sends RGB, and leaves out channels 511 and 512 of universe ${universe}, which are lit. If the pixels are RGBW or tight, give them to it: ddp({ host, pixels: wall }).`,
+    );
   }
 
   function growTo(pixelCount: number): void {

@@ -10,6 +10,8 @@ export type Done = void | PromiseLike<unknown> | Observable<unknown>;
 export interface WriteInfo {
   /** Whether it carries the end of a step. */
   readonly hasEndState: boolean;
+  /** @internal The universe of the show that a route has renumbered as 1. */
+  readonly first?: number;
 }
 
 /**

@@ -1,6 +1,7 @@
 export type { Animation } from '../playback/animation.js';
 export type { Scene } from '../playback/scene.js';
 export { chase, type ChaseOptions } from './effects/chase.js';
+export { correctPixels, type CorrectPixelsOptions } from './mixing/correct-pixels.js';
 export { cueList, type Cue, type CueCommand, type CueListOptions, type CurrentCue } from './live/cue-list.js';
 export { dimmerCurve } from './mixing/dimmer-curve.js';
 export { effect } from './effects/effect.js';
@@ -13,6 +14,7 @@ export { hold } from './timeline/hold.js';
 export { blackout, master } from './mixing/master.js';
 export { mapLevels } from './mixing/map-levels.js';
 export { mix, type Layer, type MixOptions } from './mixing/mix.js';
+export { paintPictures, type PaintPicturesOptions } from './effects/paint-pictures.js';
 export { paintPixels } from './effects/paint-pixels.js';
 export { parallel } from './timeline/parallel.js';
 export { quantize, type Quantized } from './beats/quantize.js';

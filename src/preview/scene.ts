@@ -2,6 +2,7 @@ import { formatSlot, parseAddress, type Address, type Slot } from '../core/level
 import { check } from '../core/check.js';
 import { offsetsOf, type PixelMap } from '../core/pixel-map.js';
 import type { Rig } from '../fixtures/patch.js';
+import { isPixels } from '../fixtures/pixels/group-look.js';
 import { MAX_PLOTTED, type Matrix, type Scene } from './messages.js';
 
 /** Describes a rig to the page. A fixture goes by the first entry that it is in. */
@@ -9,9 +10,7 @@ export function sceneOf(title: string, channels: readonly Address[], rig?: Rig):
   const plotted = [...new Set(channels.flatMap(slotsOf))];
   check(plotted.length <= MAX_PLOTTED, 'number of channels to plot', plotted.length, `${MAX_PLOTTED} at most`);
   const names = new Map<unknown, string>();
-  const matrices: Matrix[] = [];
   for (const [name, entry] of rig?.entries ?? []) {
-    if ('map' in entry) matrices.push(matrixOf(name, entry.map as PixelMap));
     if (!('fixtures' in entry)) continue;
     entry.fixtures.forEach((fixture, i, all) => {
       if (!names.has(fixture)) names.set(fixture, all.length > 1 ? `${name} ${i + 1}` : name);
@@ -21,7 +20,7 @@ export function sceneOf(title: string, channels: readonly Address[], rig?: Rig):
     name: names.get(fixture) ?? fixture.name,
     address: formatSlot(fixture.footprint[0].slot),
   }));
-  return { title, plotted, fixtures, matrices };
+  return { title, plotted, fixtures, matrices: matricesOf(rig) };
 }
 
 function slotsOf(address: Address): Slot[] {
@@ -29,6 +28,20 @@ function slotsOf(address: Address): Slot[] {
   check(isOnWire, 'channel to plot', address, 'a channel on the wire, which has its virtual dimmer in it');
   const { slot, count = 1, fine } = parseAddress(address);
   return fine === undefined ? Array.from({ length: count }, (_, i) => slot + i) : [slot, fine];
+}
+
+/** Pixels go by their own entry, or else by the first group that they are in. */
+function matricesOf(rig?: Rig): Matrix[] {
+  const names = new Map<PixelMap, string>();
+  for (const [name, entry] of rig?.entries ?? []) {
+    if (isPixels(entry)) names.set(entry.map, name);
+    else if ('lights' in entry) {
+      entry.lights?.filter(isPixels).forEach(({ map }, i, all) => {
+        if (!names.has(map)) names.set(map, all.length > 1 ? `${name} ${i + 1}` : name);
+      });
+    }
+  }
+  return [...names].map(([map, name]) => matrixOf(name, map));
 }
 
 function matrixOf(name: string, { width, height, indexes, xs, ys, order, layout }: PixelMap): Matrix {

@@ -151,7 +151,7 @@ export class Outlet {
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
     this.#limit.noteWrite(this.#time.now());
-    this.#connection.write(universes, { hasEndState });
+    this.#connection.write(universes, { hasEndState, first: this.#route.first });
   }
 
   /** Brings the wire up to the newest levels, but for the end states that go first. */

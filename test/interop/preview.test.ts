@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
 import type { Browser, Page } from 'playwright-core';
 import { of } from 'rxjs';
-import { defineFixture, patch, pixels, preview, type Driver, type PreviewOptions } from 'rx-dmx';
+import { defineFixture, group, patch, pixels, preview, type Driver, type PreviewOptions } from 'rx-dmx';
 import { universes } from '../support/universes.js';
 import { launchChromium } from './chromium.js';
 
@@ -57,6 +57,15 @@ test('the colours shown match the levels sent', async () => {
   await expectColor('#stage', 0.5, -62, [51, 20, 10]);
   await expectColor('#matrices canvas', 0.25, 0.25, [200, 10, 30]);
   await expectColor('#matrices canvas', 0.75, 0.75, [0, 255, 90]);
+});
+
+test('pixels are drawn in their places, as lamps and as an image', async () => {
+  const ring = pixels({ at: 1, rings: [4] });
+  const wall = pixels({ at: '2/1', width: 40, height: 40, columns: true, start: 'bottom-right' });
+  await show({ rig: patch({ all: group(ring, wall) }) });
+  driver.write(universes({ 1: { 4: 255 }, 2: { 5: 200 } }));
+  await expectColor('#matrices figure:first-child canvas', 0.83, 0.5, [255, 0, 0]);
+  await expectColor('#matrices figure:last-child canvas', 39.5 / 40, 38.5 / 40, [0, 200, 0]);
 });
 
 test('names stay text, under a strict policy', async () => {

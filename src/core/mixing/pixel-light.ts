@@ -1,0 +1,74 @@
+// The arithmetic of `correctPixels`. A level of NaN is an undriven channel, and stays so.
+
+/** A gamma curve is read from a table, since a power for each channel would take most of a frame. */
+const STEPS_PER_LEVEL = 8;
+
+/** The light of each level. It runs to twice full, which a colour and a white can add up to. */
+export function gammaTable(gamma: number): Float64Array {
+  return Float64Array.from({ length: 510 * STEPS_PER_LEVEL + 2 }, (_, i) => (i / STEPS_PER_LEVEL / 255) ** gamma * 255);
+}
+
+/** A white LED holds part of each colour. The whole colour is bent, or an RGBW pixel would not match an RGB one. */
+export function applyGamma(levels: Float64Array, order: string, table: Float64Array): void {
+  const [size, white] = [order.length, order.indexOf('w')];
+  for (let first = 0; first < levels.length; first += size) {
+    const common = white >= 0 && levels[first + white] > 0 ? levels[first + white] : 0;
+    const commonLight = lookUp(table, common);
+    for (let i = first; i < first + size; i++) {
+      if (!(levels[i] > 0)) continue;
+      levels[i] = i === first + white ? commonLight : Math.min(lookUp(table, levels[i] + common) - commonLight, 255);
+    }
+  }
+}
+
+function lookUp(table: Float64Array, level: number): number {
+  const place = level * STEPS_PER_LEVEL;
+  const below = place | 0;
+  return table[below] + (table[below + 1] - table[below]) * (place - below);
+}
+
+export function hasDimmed(dimmers: Float64Array): boolean {
+  for (let i = 0; i < dimmers.length; i++) if (dimmers[i] < 255) return true;
+  return false;
+}
+
+export function applyDimmers(levels: Float64Array, dimmers: Float64Array): void {
+  for (let i = 0; i < levels.length; i++) if (dimmers[i] < 255) levels[i] *= dimmers[i] / 255;
+}
+
+/** Steps of these sizes spread evenly from 0 to 1, and so does every second or third, which is all a slow output sees. */
+const TICK_STEP = (Math.sqrt(5) - 1) / 2;
+const PIXEL_STEP = Math.SQRT2 - 1;
+/** Keeps a whole level whole, where arithmetic has left it a hair under. */
+const HAIR = 1e-9;
+
+/**
+ * Makes whole levels, and returns their sum. With no `tick` they are the nearest. With one, a level of 3.25 is 4 on a
+ * quarter of all ticks. Neighbours take turns, so that a wall does not blink as one, but a pixel's channels go
+ * together, so that grey stays grey.
+ */
+export function roundInto(whole: Float64Array, levels: Float64Array, size: number, tick?: number): number {
+  const step = tick === undefined ? 0 : PIXEL_STEP;
+  let lift = tick === undefined ? 0.5 : (0.5 + tick * TICK_STEP) % 1;
+  let sum = 0;
+  for (let first = 0; first < levels.length; first += size) {
+    for (let i = first; i < first + size; i++) {
+      whole[i] = Math.floor(levels[i] + lift);
+      if (whole[i] > 0) sum += whole[i];
+    }
+    lift += step;
+    lift -= Math.floor(lift);
+  }
+  return sum;
+}
+
+/** Scales levels and rounds them down, so that rounding cannot take them past a limit. */
+export function scaleInto(whole: Float64Array, levels: Float64Array, factor: number): void {
+  for (let i = 0; i < levels.length; i++) whole[i] = Math.floor(levels[i] * factor + HAIR);
+}
+
+export function sumOf(levels: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < levels.length; i++) if (levels[i] > 0) sum += levels[i];
+  return sum;
+}

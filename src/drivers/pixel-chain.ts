@@ -1,0 +1,42 @@
+import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
+import { indexFrom } from '../core/levels/layout.js';
+import type { PixelMap } from '../core/pixel-map.js';
+
+/**
+ * Joins pixels end to end in a picture with `size` bytes for each, wherever they are patched. The function that it
+ * returns takes the universes of a write, of which number 1 is `first` in the show.
+ */
+export function pixelChain(
+  maps: readonly PixelMap[],
+  size: number,
+): (picture: Uint8Array, universes: ReadonlyMap<number, Uint8Array>, first: number) => void {
+  // Kept between writes, since one pixel may lie in two universes of which only one is due.
+  const channels = maps.map(({ layout }) => new Uint8Array(layout.slots.length));
+  return (picture, universes, first) => {
+    let start = 0;
+    maps.forEach((map, n) => {
+      for (const [universe, bytes] of universes) gather(channels[n], map, universe + first - 1, bytes);
+      const target = picture.subarray(start, (start += map.count * size));
+      if (map.order.length === size) target.set(channels[n]);
+      else convert(target, size, channels[n], map.order);
+    });
+  };
+}
+
+function gather(channels: Uint8Array, { layout }: PixelMap, universe: number, bytes: Uint8Array): void {
+  const start = indexFrom(layout, (universe - 1) * CHANNELS);
+  if (start === layout.slots.length || universeOf(layout.slots[start]) !== universe) return;
+  const [offset, count] = [offsetOf(layout.slots[start]), indexFrom(layout, universe * CHANNELS, start) - start];
+  channels.set(bytes.subarray(offset, offset + count), start);
+}
+
+/** RGB pixels leave white at 0. RGBW pixels make their white from red, green and blue. */
+function convert(target: Uint8Array, size: number, channels: Uint8Array, order: string): void {
+  const white = order.indexOf('w');
+  for (let from = 0, to = 0; from < channels.length; from += order.length, to += size) {
+    const common = white < 0 ? 0 : channels[from + white];
+    for (let part = 0, at = to; part < order.length; part++) {
+      if (part !== white) target[at++] = Math.min(channels[from + part] + common, 255);
+    }
+  }
+}

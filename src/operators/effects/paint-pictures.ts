@@ -1,0 +1,50 @@
+import { Observable, type OperatorFunction } from 'rxjs';
+import { bitmapReader, checkBitmapFormat, type BitmapFormat } from '../../core/bitmap-reader.js';
+import { check, checkOptions } from '../../core/check.js';
+import { frameOf, type Frame } from '../../core/levels/frame.js';
+import { pixelMapOf, type Surface } from '../../core/pixel-map.js';
+import { drawBitmap, type Bitmap, type Fit } from '../../core/pixel-picture.js';
+import { observe } from '../../playback/links.js';
+import { timebase } from '../../time/timebase.js';
+
+/** Options of `paintPictures`. */
+export interface PaintPicturesOptions extends BitmapFormat {
+  /** Where the shapes differ: `'stretch'` (default) distorts the picture, `'cover'` crops it, `'contain'` adds black. */
+  readonly fit?: Fit;
+}
+
+/**
+ * Scales a stream of pictures on to pixels, with a frame for each as it comes. It takes `{ width, height, data }`, as
+ * a canvas gives; or, given `width`, `height` and `format`, raw video in chunks of any size. An alpha dims. A frame's
+ * time is in milliseconds since the subscription.
+ *
+ * ```text
+ * bytes                 --a1--a2--b1+b2--|
+ * paintPictures(wall)   ------A---B------|
+ * ```
+ *
+ * @example from(ffmpeg.stdout).pipe(paintPictures(wall, { width: 160, height: 90, format: 'rgb' }))
+ */
+export function paintPictures(
+  pixels: Surface,
+  options: PaintPicturesOptions = {},
+): OperatorFunction<Bitmap | Bitmap['data'], Frame> {
+  const map = pixelMapOf('first argument of paintPictures()', pixels);
+  checkOptions('paintPictures', options, ['width', 'height', 'format', 'fit']);
+  checkBitmapFormat(options);
+  const { fit = 'stretch' } = options;
+  check(['stretch', 'cover', 'contain'].includes(fit), 'fit of the pictures', fit, "'stretch', 'cover' or 'contain'");
+
+  return (pictures$) =>
+    new Observable((subscriber) => {
+      const [real, source] = [timebase(), {}];
+      const start = real.now();
+      const next = bitmapReader(options, (bitmap) => {
+        // Drawn at once, since the sender may fill the same bytes with its next picture.
+        const strokes = [{ layout: map.layout, values: drawBitmap(map, bitmap, fit) }];
+        const time = real.now() - start;
+        subscriber.next(frameOf({ time, millis: time, isEndState: false, source, strokes: () => strokes }));
+      });
+      observe(pictures$, subscriber, { next, complete: () => subscriber.complete() });
+    });
+}
