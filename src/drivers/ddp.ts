@@ -1,5 +1,6 @@
 import { CHANNELS } from '../core/levels/address.js';
 import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixel-map.js';
+import { hasWhitePixels } from '../core/white-pixels.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { udpSender } from '../io/udp-sender.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
@@ -57,7 +58,7 @@ export function ddp(options: DdpOptions): Driver {
   let packets: Uint8Array[] = [];
   let sequence = 0;
   let chain: ReturnType<typeof pixelChain> | undefined;
-  let hasWarnedOfEnd = false;
+  let hasWarnedOfWhite = false;
   if (hasWhite && pixelType === 'rgb') {
     process.emitWarning(`${name} sends RGBW pixels as RGB, mixing their white: leave out its pixelType to send white.`);
   }
@@ -71,33 +72,28 @@ export function ddp(options: DdpOptions): Driver {
   }
 
   function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
+    const first = info?.first ?? 1;
     if (maps) {
       if (!chain) growTo(maxPixels);
       chain ??= pixelChain(maps, pixelSize);
-      chain(picture, universes, info?.first ?? 1);
+      chain(picture, universes, first);
     }
     // Highest first, so that the picture grows only once.
-    else for (const [universe, slots] of [...universes].reverse()) place(universe, slots);
+    else for (const [universe, slots] of [...universes].reverse()) place(universe, slots, first);
     sequence = updateDdp(packets, picture, sequence);
     return sender.send(packets);
   }
 
-  function place(universe: number, slots: Uint8Array): void {
+  function place(universe: number, slots: Uint8Array, first: number): void {
     const start = (universe - 1) * universeSize;
     const end = Math.min(start + universeSize, maxPixels * pixelSize);
     if (end <= start) return leaveOut(universe, `it is past the last pixel, ${maxPixels}`);
     if (end > picture.length) growTo(pixels ?? Math.ceil(end / pixelSize));
     picture.set(slots.subarray(0, end - start), start);
-    if (universeSize < CHANNELS && slots[CHANNELS - 2] + slots[CHANNELS - 1] > 0) warnOfEnd(universe);
-  }
-
-  /** Bytes do not say what they are, but 170 RGB pixels never reach the last two channels. */
-  function warnOfEnd(universe: number): void {
-    if (hasWarnedOfEnd) return;
-    hasWarnedOfEnd = true;
-    process.emitWarning(
-      `${name} sends RGB, and leaves out channels 511 and 512 of universe ${universe}, which are lit. If the pixels are RGBW or tight, give them to it: ddp({ host, pixels: wall }).`,
-    );
+    if (pixelType === 'rgb' && !hasWarnedOfWhite && hasWhitePixels(universe + first - 1, end - start)) {
+      hasWarnedOfWhite = true;
+      process.emitWarning(`${name} sends RGBW pixels as RGB, which garbles them: use ddp({ host, pixels: wall }).`);
+    }
   }
 
   function growTo(pixelCount: number): void {

@@ -71,7 +71,13 @@ test('RGBW pixels on an RGB output keep their colour, with a warning', async () 
   });
 });
 
-test('an RGB output that was not given its pixels warns once when they light channels that RGB never uses', async () => {
-  const { warnings } = await sent({}, 1, show(pixels({ at: 1, width: 256, order: 'rgbw' }).look({ color: 'white' })));
-  expect(warnings).toEqual([expect.stringContaining('If the pixels are RGBW')]);
+test.each([
+  ['rgbw', {}, 1],
+  ['rgbw', { pixelType: 'rgbw' }, 0],
+  ['rgbw', { pixels: 2 }, 0],
+  ['rgb', {}, 0],
+] as const)('an output that was not given its %s pixels, with %j, warns %i times', async (order, options, count) => {
+  const strip = pixels({ at: '7/7', width: 10, order });
+  const { warnings } = await sent(options, 1, show(strip.look({ color: 'red' }), '7'));
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('sends RGBW pixels as RGB, which garbles')));
 });
