@@ -2,17 +2,18 @@ import { CHANNELS } from '../core/levels/address.js';
 import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixel-map.js';
 import { hasWhitePixels } from '../core/white-pixels.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
-import { udpSender } from '../io/udp-sender.js';
+import { checkHost } from '../io/udp-host.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
 import type { Driver, WriteInfo } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { checkNetwork, NETWORK_OPTIONS, type NetworkOptions } from './network.js';
+import { networkOutput } from './network-output.js';
+import { NETWORK_OPTIONS, readSending, type NetworkOptions } from './network.js';
 import { readPacing } from './pacing.js';
 import { pixelChain } from './pixel-chain.js';
 
 /** Where `ddp` sends, and how universes map to pixels. */
 export interface DdpOptions extends NetworkOptions {
-  /** The controller's IPv4 address, or its name, which is looked up each time the driver opens. */
+  /** The controller's IPv4 address, or its name, which is followed if it moves. */
   readonly host: string;
   /** The controller's UDP port. Default 4048. */
   readonly port?: number;
@@ -43,13 +44,14 @@ export function ddp(options: DdpOptions): Driver {
   const hasWhite = maps?.some(({ order }) => order.includes('w'));
   const pixels = maps?.reduce((sum, { count }) => sum + count, 0) ?? (options.pixels as number | undefined);
   const { host, port = DDP_PORT, pixelType = hasWhite ? 'rgbw' : 'rgb', tight = false } = options;
-  checkNetwork('ddp', host, port, options.interface);
+  checkHost('host of ddp', host);
+  const sending = readSending('ddp', port, options);
   check(pixelType === 'rgb' || pixelType === 'rgbw', 'pixelType of ddp', pixelType, "'rgb' or 'rgbw'");
   if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
   checkSwitch('tight of ddp', tight);
 
   const name = `DDP at ${host}:${port}`;
-  const sender = udpSender(host, port, { interface: options.interface });
+  const output = networkOutput({ ...sending, name, host, describe: () => 'DDP pixels' });
   const leaveOut = warnOnceOfLeftOut(name);
   const pixelSize = pixelType.length;
   const universeSize = tight ? CHANNELS : CHANNELS - (CHANNELS % pixelSize);
@@ -68,7 +70,7 @@ export function ddp(options: DdpOptions): Driver {
     chain = undefined;
     picture = new Uint8Array(0);
     packets = [];
-    return sender.open();
+    return output.open();
   }
 
   function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
@@ -81,7 +83,9 @@ export function ddp(options: DdpOptions): Driver {
     // Highest first, so that the picture grows only once.
     else for (const [universe, slots] of [...universes].reverse()) place(universe, slots, first);
     sequence = updateDdp(packets, picture, sequence);
-    return sender.send(packets);
+    // Every picture starts at the first pixel, so any two overlap.
+    output.claim(1);
+    return output.send(packets);
   }
 
   function place(universe: number, slots: Uint8Array, first: number): void {
@@ -103,5 +107,5 @@ export function ddp(options: DdpOptions): Driver {
     packets = createDdp(pixelType, picture.length);
   }
 
-  return { name, ...pacing, open, write, close: sender.close };
+  return { name, ...pacing, open, write, close: output.close };
 }

@@ -1,18 +1,21 @@
 import type { Done, Driver, WriteInfo } from '../drivers/driver.js';
-import type { Cancel, Timebase } from '../time/timebase.js';
+import type { Timebase } from '../time/timebase.js';
+import { BackOff } from './back-off.js';
 import { settle } from './settle.js';
 import type { SinkStatus } from './status.js';
 
-const FIRST_RETRY = 100;
-const LAST_RETRY = 1000;
 /** Long enough for a slow name server. */
 const OPEN_TIMEOUT = 10_000;
+
+/** What to do about a device that cannot be opened at first. Trying in the background lets the program end. */
+export type IfAbsent = 'give-up' | 'keep-trying' | 'try-in-background';
 
 export interface ConnectionOptions {
   readonly name: string;
   readonly time: Timebase;
   /** For a write or a close, in milliseconds. */
   readonly timeout: number;
+  readonly ifAbsent: IfAbsent;
   readonly onStatus: (status: SinkStatus) => void;
   /** The connection has become idle, or has died. */
   readonly onSettled: () => void;
@@ -27,26 +30,30 @@ const holders = new WeakMap<Driver, Connection[]>();
 export class Connection {
   /** `dead`: it will not write again. */
   state: 'busy' | 'idle' | 'dead' = 'busy';
+  /** Why the device has not opened yet, once a try has failed. */
+  failure?: Error;
   readonly #driver: Driver;
   readonly #options: ConnectionOptions;
+  readonly #backOff: BackOff;
   #hasOpened = false;
   #isLost = false;
   #isEnding = false;
+  #hasGivenWay = false;
   #triesLeft = Infinity;
-  #retryDelay = FIRST_RETRY;
-  #cancelRetry?: Cancel;
   #lastError?: Error;
 
   constructor(driver: Driver, options: ConnectionOptions) {
     this.#driver = driver;
     this.#options = options;
+    this.#backOff = new BackOff(options.time);
   }
 
   /** Opens the driver, once any sink that is still closing it has finished. */
   open(): void {
     this.#report('opening');
+    for (const other of holders.get(this.#driver) ?? []) if (other.failure) other.#giveWay();
     const queue = holders.get(this.#driver) ?? [];
-    if (queue.some((other) => !other.#isEnding)) {
+    if (queue.some((other) => !other.#isEnding && !other.#hasGivenWay)) {
       return this.#fail(new Error('another sink is using this driver. Send both streams to one createSink().'));
     }
     holders.set(this.#driver, [...queue, this]);
@@ -61,7 +68,7 @@ export class Connection {
       () => this.#driver.write(universes, info),
       (error) => {
         if (error) return this.#lose(error);
-        this.#retryDelay = FIRST_RETRY;
+        this.#backOff.reset();
         // Only a write shows that a device is back: a socket opens even while the network is down.
         if (this.#isLost) this.#report('open');
         this.#isLost = false;
@@ -70,13 +77,11 @@ export class Connection {
     );
   }
 
-  /** The sink is closing: a lost device gets one more chance at the last look, and gets it now. */
+  /** The sink is closing: a lost or absent device gets one more chance at the last look, and gets it now. */
   wrapUp(): void {
     this.#isEnding = true;
     this.#triesLeft = 1;
-    if (!this.#cancelRetry) return;
-    this.#cancelRetry();
-    this.#retry();
+    if (this.#backOff.cancel()) this.#retry();
   }
 
   /** Call this when idle or dead. */
@@ -98,9 +103,12 @@ export class Connection {
       OPEN_TIMEOUT,
       () => this.#driver.open?.(),
       (error) => {
-        if (error) return this.#hasOpened ? this.#lose(error) : this.#close(() => this.#fail(error));
-        if (!this.#hasOpened) this.#report('open');
+        if (error) return this.#hasOpened ? this.#lose(error) : this.#close(() => this.#miss(error));
+        if (this.#hasGivenWay) return this.#close(() => this.#giveUp());
+        const isFirst = !this.#hasOpened;
         this.#hasOpened = true;
+        this.failure = undefined;
+        if (isFirst) this.#report('open');
         this.#become('idle');
       },
     );
@@ -113,23 +121,45 @@ export class Connection {
     this.#isLost = true;
     this.#close(() => {
       if (this.#triesLeft === 0) return this.#become('dead');
-      this.#cancelRetry = this.#options.time.after(this.#isEnding ? FIRST_RETRY : this.#retryDelay, () =>
-        this.#retry(),
-      );
-      this.#retryDelay = Math.min(this.#retryDelay * 2, LAST_RETRY);
+      if (this.#isEnding) this.#backOff.reset();
+      this.#backOff.wait('after', () => this.#retry());
     });
   }
 
+  /** The device has never opened, and this try has failed too. */
+  #miss(error: Error): void {
+    const { ifAbsent } = this.#options;
+    if (ifAbsent === 'give-up' || this.#isEnding || this.#hasGivenWay) return this.#fail(error);
+    this.#backOff.wait(ifAbsent === 'keep-trying' ? 'after' : 'inBackground', () => this.#retry());
+    this.#reportAbsent(error);
+  }
+
+  /** A program may answer `failed` with a new sink for the same driver, and then that one gets it. */
+  #giveWay(): void {
+    this.#hasGivenWay = true;
+    if (this.#backOff.cancel()) this.#giveUp();
+  }
+
   #retry(): void {
-    this.#cancelRetry = undefined;
     this.#triesLeft--;
     this.#open();
   }
 
   #fail(error: Error): void {
     this.#release();
-    this.#report('failed', this.#named('could not be opened', error));
+    this.#reportAbsent(error);
     this.#become('dead');
+  }
+
+  #giveUp(): void {
+    this.#release();
+    this.#become('dead');
+  }
+
+  #reportAbsent(error: Error): void {
+    const isNews = !this.failure;
+    this.failure = this.#named('could not be opened', error);
+    if (isNews) this.#report('failed', this.failure);
   }
 
   #release(): void {
