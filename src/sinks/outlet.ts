@@ -157,8 +157,9 @@ export class Outlet {
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
     this.#limit.noteWrite(this.#time.now());
-    const vacant = this.#wire.vacant(this.#route.first);
-    this.#connection.write(universes, { hasEndState, first: this.#route.first, ...(vacant && { vacant }) });
+    const { first } = this.#route;
+    const vacant = this.#wire.vacant(first);
+    this.#connection.write(universes, { hasEndState, ...(vacant && { vacant }), ...(first > 1 && { first }) });
   }
 
   /** Brings the wire up to the newest levels, but for the end states that go first. */

@@ -38,7 +38,9 @@ export function applyDimmers(levels: Float64Array, dimmers: Float64Array): void 
 
 /** Steps of these sizes spread evenly from 0 to 1, and so does every second or third, which is all a slow output sees. */
 const TICK_STEP = (Math.sqrt(5) - 1) / 2;
-const PIXEL_STEP = Math.SQRT2 - 1;
+/** From pixel to pixel the steps are whole parts of a turn: V8 would allocate for a fraction that a loop carries on. */
+const TURN = 2 ** 24;
+const PIXEL_STEP = Math.round((Math.SQRT2 - 1) * TURN);
 /** Keeps a whole level whole, where arithmetic has left it a hair under. */
 const HAIR = 1e-9;
 
@@ -49,15 +51,14 @@ const HAIR = 1e-9;
  */
 export function roundInto(whole: Float64Array, levels: Float64Array, size: number, tick?: number): number {
   const step = tick === undefined ? 0 : PIXEL_STEP;
-  let lift = tick === undefined ? 0.5 : (0.5 + tick * TICK_STEP) % 1;
+  let lift = (((0.5 + (tick ?? 0) * TICK_STEP) % 1) * TURN) | 0;
   let sum = 0;
   for (let first = 0; first < levels.length; first += size) {
     for (let i = first; i < first + size; i++) {
-      whole[i] = Math.floor(levels[i] + lift);
-      if (whole[i] > 0) sum += whole[i];
+      whole[i] = Math.floor(levels[i] + (lift + 0.5) / TURN);
+      sum = (sum + (whole[i] | 0)) | 0;
     }
-    lift += step;
-    lift -= Math.floor(lift);
+    lift = (lift + step) & (TURN - 1);
   }
   return sum;
 }
