@@ -13,6 +13,6 @@ export default {
     '^rx-dmx/browser$': '<rootDir>/src/browser.ts',
     '^rx-dmx/node-dmx$': '<rootDir>/src/compat/index.ts',
     '^(\\.{1,2}/.*)\\.js$': '$1',
-    '^\\./libraries\\.cjs$': './libraries.cts',
+    '^(\\.{1,2}/libraries)\\.cjs$': '$1.cts',
   },
 };
