@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   fixtures: ['core'],
   io: ['core'],
   playback: ['core', 'time'],
-  operators: ['core', 'time', 'playback'],
+  operators: ['core', 'time', 'fixtures', 'playback'],
   sources: ['core', 'time', 'protocols', 'formats', 'io', 'playback'],
   drivers: ['core', 'protocols', 'io'],
   sinks: ['core', 'time'],

@@ -15,6 +15,7 @@ export { blackout, master } from './mixing/master.js';
 export { mapLevels } from './mixing/map-levels.js';
 export { mix, type Layer, type MixOptions } from './mixing/mix.js';
 export { paintPictures, type PaintPicturesOptions } from './effects/paint-pictures.js';
+export { paintFixtures, type GroupMember } from './effects/paint-fixtures.js';
 export { paintPixels } from './effects/paint-pixels.js';
 export { parallel } from './timeline/parallel.js';
 export { quantize, type Quantized } from './beats/quantize.js';

@@ -6,7 +6,11 @@ export const MAX_PLOTTED = 12;
 export interface Scene {
   readonly title: string;
   readonly plotted: readonly number[];
-  readonly fixtures: readonly { readonly name: string; readonly address: string }[];
+  readonly fixtures: readonly {
+    readonly name: string;
+    readonly address: string;
+    readonly position?: readonly number[];
+  }[];
   readonly matrices: readonly Matrix[];
 }
 
@@ -26,6 +30,12 @@ export interface Light {
   readonly rgb: readonly number[];
   readonly pan?: number;
   readonly tilt?: number;
+  /** The way that it shines: x to the right, y away from the audience, z up. */
+  readonly beam: readonly number[];
+  /** From 0, steady, to 1. */
+  readonly strobe: number;
+  /** From 0, its narrowest, to 1. */
+  readonly zoom?: number;
 }
 
 /** The plotted channels at one write. */

@@ -5,7 +5,7 @@ import type { Rig } from '../fixtures/patch.js';
 import { isPixels } from '../fixtures/pixels/group-look.js';
 import { MAX_PLOTTED, type Matrix, type Scene } from './messages.js';
 
-/** Describes a rig to the page. A fixture goes by the first entry that it is in. */
+/** Describes a rig to the page. A fixture goes by its own name, or else by the first entry that it is in. */
 export function sceneOf(title: string, channels: readonly Address[], rig?: Rig): Scene {
   const plotted = [...new Set(channels.flatMap(slotsOf))];
   check(plotted.length <= MAX_PLOTTED, 'number of channels to plot', plotted.length, `${MAX_PLOTTED} at most`);
@@ -17,7 +17,8 @@ export function sceneOf(title: string, channels: readonly Address[], rig?: Rig):
     });
   }
   const fixtures = (rig?.fixtures ?? []).map((fixture) => ({
-    name: names.get(fixture) ?? fixture.name,
+    name: fixture.name === fixture.wiring.profile.name ? (names.get(fixture) ?? fixture.name) : fixture.name,
+    position: fixture.position,
     address: formatSlot(fixture.footprint[0].slot),
   }));
   return { title, plotted, fixtures, matrices: matricesOf(rig) };

@@ -1,6 +1,7 @@
 import { Subject, type Observable } from 'rxjs';
 import { CHANNELS, offsetOf, universeOf, type Slot } from '../core/levels/address.js';
 import type { Fixture } from '../fixtures/fixture.js';
+import { beamOf } from '../fixtures/geometry.js';
 import type { Light, Scene } from './messages.js';
 
 /** A write, or with no universes, new lines of status. */
@@ -29,8 +30,14 @@ export function createShow(scene: Scene, fixtures: readonly Fixture[]): Show {
 
   const byteAt = (slot: Slot): number => universes.get(universeOf(slot))?.[offsetOf(slot)] ?? 0;
   function lightOf(fixture: Fixture): Light {
-    const { color, intensity, pan, tilt } = fixture.appearance(byteAt);
-    return { rgb: [color.r, color.g, color.b].map((share) => Math.round(share * intensity * 255)), pan, tilt };
+    const { color, intensity, isShut, strobe, zoom, pan, tilt } = fixture.appearance(byteAt);
+    const { axes, rotation } = fixture.wiring.mount;
+    const turn = (role: string, degrees = 0): number =>
+      axes.some((axis) => axis.role === role && axis.isInverted) ? -degrees : degrees;
+    const rgb = [color.r, color.g, color.b].map((share) => (isShut ? 0 : Math.round(share * intensity * 255)));
+    // A bar that only tilts, and whose rotation is not known, is shown from its side.
+    const beam = beamOf(turn('pan', pan ?? (rotation ? 0 : 90)), turn('tilt', tilt), rotation);
+    return { rgb, pan, tilt, beam, strobe, zoom };
   }
 
   return {

@@ -1,49 +1,22 @@
 import type { Light, Scene } from '../messages.js';
+import { arrange, TRUSS, type Lamp } from './arrange.js';
 import { byId, rgba, surface } from './dom.js';
 
 type Pen = CanvasRenderingContext2D;
-/** A fixture on the stage. Its beam turns by `angle` radians from straight down. */
-type Lamp = Scene['fixtures'][number] & Light & { x: number; y: number; radius: number; angle: number; room: number };
 
-const TRUSS = 52;
-const RADIANS = Math.PI / 180;
-
-/** Moving heads hang from a truss, and the other fixtures stand on the floor, both in the order patched. */
 export function drawStage(fixtures: Scene['fixtures'], lights: readonly Light[]): void {
   const [pen, width, height] = surface(byId('stage'));
-  const all = fixtures.map((fixture, i) => ({ ...fixture, ...lights[i] }));
-  const moves = ({ pan, tilt }: Light): boolean => pan !== undefined || tilt !== undefined;
-  const place = (row: typeof all, y: number, rows: 1 | -1): Lamp[] => {
-    const columns = Math.min(row.length, Math.max(Math.floor(width / 40), Math.ceil(Math.sqrt(row.length * 6))));
-    const room = width / columns;
-    return row.map((lamp, i) => ({
-      ...lamp,
-      room,
-      x: ((i % columns) + 0.5) * room,
-      y: y + rows * Math.floor(i / columns) * room,
-      radius: Math.min(13, room / 4),
-      angle: moves(lamp) ? angleOf(lamp) : Math.PI,
-    }));
-  };
-  const hung = place(all.filter(moves), TRUSS + 26, 1);
-  const standing = place(
-    all.filter((lamp) => !moves(lamp)),
-    height - 62,
-    -1,
-  );
-
-  if (hung.length > 0) drawTruss(pen, width);
+  const all = fixtures.slice(0, lights.length).map((fixture, i) => ({ ...fixture, ...lights[i] }));
+  const { lamps, hasTruss, floor } = arrange(all, width, height);
+  if (hasTruss) drawTruss(pen, width);
+  if (floor !== undefined) {
+    pen.fillStyle = '#252a37';
+    pen.fillRect(0, floor, width, 1);
+  }
   pen.globalCompositeOperation = 'lighter';
-  for (const lamp of hung) drawBeam(pen, lamp, height - TRUSS - 20, 0.17);
-  for (const lamp of standing) drawBeam(pen, lamp, Math.min(height * 0.7, lamp.room * 3), 0.42);
+  for (const lamp of lamps) drawBeam(pen, lamp);
   pen.globalCompositeOperation = 'source-over';
-  for (const lamp of hung) drawLamp(pen, lamp, TRUSS - 22);
-  for (const lamp of standing) drawLamp(pen, lamp, height - 22);
-}
-
-/** The beam as the audience sees it: tilt lifts it towards them, and pan swings it round. */
-function angleOf({ pan = 90, tilt = 0 }: Light): number {
-  return Math.atan2(-Math.sin(tilt * RADIANS) * Math.sin(pan * RADIANS), Math.cos(tilt * RADIANS));
+  for (const lamp of lamps) drawLamp(pen, lamp);
 }
 
 function drawTruss(pen: Pen, width: number): void {
@@ -53,8 +26,9 @@ function drawTruss(pen: Pen, width: number): void {
   pen.stroke();
 }
 
-/** A cone that fades with distance. Narrower cones on top of it soften its edge. */
-function drawBeam(pen: Pen, { x, y, rgb, radius, angle }: Lamp, length: number, spread: number): void {
+/** A cone that fades with distance. Narrower cones on top of it soften its edge. A strobe is drawn as bands, more
+ * of them for a faster one, since a page that flashed would be hard on the eyes. */
+function drawBeam(pen: Pen, { x, y, rgb, radius, angle, length, spread, strobe }: Lamp): void {
   if (!rgb.some(Boolean)) return;
   const LAYERS = 8;
   pen.save();
@@ -63,6 +37,11 @@ function drawBeam(pen: Pen, { x, y, rgb, radius, angle }: Lamp, length: number, 
   const haze = pen.createRadialGradient(0, 0, 0, 0, 0, length);
   [0.12, 0.065, 0.035, 0.015, 0].forEach((alpha, i) => haze.addColorStop(i / 4, rgba(rgb, alpha)));
   pen.fillStyle = haze;
+  if (strobe > 0) {
+    const [bands, pitch] = [new Path2D(), length / (5 + 15 * strobe)];
+    for (let along = 0; along < length; along += pitch) bands.rect(-length, along, 2 * length, pitch * 0.55);
+    pen.clip(bands);
+  }
   for (let layer = 0; layer < LAYERS; layer++) {
     const far = radius + length * spread * (1 - (0.7 * layer) / LAYERS);
     pen.fill(new Path2D(`M${-radius} 0H${radius}L${far} ${length}H${-far}Z`));
@@ -70,7 +49,7 @@ function drawBeam(pen: Pen, { x, y, rgb, radius, angle }: Lamp, length: number, 
   pen.restore();
 }
 
-function drawLamp(pen: Pen, { x, y, rgb, radius, room, name, address }: Lamp, labelY: number): void {
+function drawLamp(pen: Pen, { x, y, rgb, radius, room, name, address, labelY }: Lamp): void {
   const disc = (size: number, fill: string | CanvasGradient): void => {
     pen.fillStyle = fill;
     pen.beginPath();
