@@ -4,7 +4,8 @@ import type { Frame } from '../core/levels/frame.js';
 import { knownDuration } from '../core/timeline/pins.js';
 import type { Timeline } from '../core/timeline/timeline.js';
 import { play } from './play.js';
-import { Playhead, readStage } from './players/playhead.js';
+import { Playhead } from './players/playhead.js';
+import { readStage } from './read-stage.js';
 
 /** An operator from a clock to frames. It keeps no state: one value can play many times at once. */
 export interface Animation extends OperatorFunction<number, Frame> {
@@ -44,6 +45,13 @@ export function timelineOf(animation: Animation, what: string): Timeline {
   const timeline = (animation as { [TIMELINE]?: Timeline } | undefined)?.[TIMELINE];
   check(timeline !== undefined, what, animation, 'an animation, such as tween(…), hold(…) or repeat(n, animation)');
   return timeline;
+}
+
+/** For a part whose times count from the start of what it is in, and so cannot be pinned to the clock. */
+export function unpinnedTimelineOf(animation: Animation, what: string): Timeline {
+  const timeline = timelineOf(animation, what);
+  if (!timeline.hasPins) return timeline;
+  throw new RangeError(`The ${what} has a startAt() in it: place its parts with timeline(), and pin the whole.`);
 }
 
 /** The timelines of the arguments of `sequence` or `parallel`. */

@@ -88,18 +88,27 @@ function isSameArray(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
 const marks = new Map<number, Float64Array>();
 let pass = 0;
 
-/** Of items that are painted in order, and then painted over by `above`, those that still show somewhere. */
-export function uncovered<T>(items: readonly T[], layoutOf: (item: T) => Layout, above: readonly Layout[] = []): T[] {
+/**
+ * Of items that are painted in order, and then painted over by `above`, those that still show somewhere. Those for which
+ * `hides` is false can be hidden, but hide nothing.
+ */
+export function uncovered<T>(
+  items: readonly T[],
+  layoutOf: (item: T) => Layout,
+  above: readonly Layout[] = [],
+  hides?: (item: T) => boolean,
+): T[] {
   if (items.length === 0) return [];
   pass++;
-  above.forEach(mark);
+  for (const layout of above) mark(layout, true);
   const showing: T[] = [];
-  for (let i = items.length - 1; i >= 0; i--) if (mark(layoutOf(items[i]))) showing.push(items[i]);
+  for (let i = items.length - 1; i >= 0; i--)
+    if (mark(layoutOf(items[i]), hides?.(items[i]) ?? true)) showing.push(items[i]);
   return showing.reverse();
 }
 
-/** Marks a layout's slots, and tells whether any was unmarked. */
-function mark({ slots }: Layout): boolean {
+/** Tells whether any of a layout's slots is unmarked, and marks them if it `hides`. */
+function mark({ slots }: Layout, hides: boolean): boolean {
   let isNew = false;
   for (let i = 0; i < slots.length;) {
     const universe = universeOf(slots[i]);
@@ -108,7 +117,7 @@ function mark({ slots }: Layout): boolean {
     for (const end = universe * CHANNELS; i < slots.length && slots[i] < end; i++) {
       const offset = offsetOf(slots[i]);
       if (marked[offset] !== pass) isNew = true;
-      marked[offset] = pass;
+      if (hides) marked[offset] = pass;
     }
   }
   return isNew;

@@ -1,4 +1,4 @@
-import { uncovered } from '../levels/layout.js';
+import { uncovered, type Layout } from '../levels/layout.js';
 import type { Step } from './step.js';
 
 /** A step, and when it reached its target. Lists of these are kept in time order. */
@@ -30,5 +30,13 @@ export function interleave(first: readonly Ending[], second: readonly Ending[]):
 
 /** Drops the steps whose every channel a later one has taken, which keeps a list no longer than the rig. */
 export function surviving(endings: readonly Ending[]): Ending[] {
-  return uncovered(endings, ({ step }) => step.target.layout);
+  const layoutOf = ({ step }: Ending): Layout => step.target.layout;
+  if (!endings.some(({ step }) => step.standing)) return uncovered(endings, layoutOf);
+  const among = (standing: Step['standing']): Ending[] =>
+    uncovered(
+      endings.filter(({ step }) => step.standing === standing),
+      layoutOf,
+    );
+  const kept = new Set([...among(undefined), ...among('beneath'), ...among('gone')]);
+  return endings.filter((ending) => kept.has(ending));
 }

@@ -4,26 +4,16 @@ import { highestSlot, lowestSlot, sliceLayout, type Layout } from '../levels/lay
 import { definedPart, type Look } from '../levels/look.js';
 import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
 import { sample, showing, type Stroke } from '../levels/stroke.js';
-import type { Chart } from '../mixing/chart.js';
 import { fadeStart } from '../mixing/fade-start.js';
-import { slack } from './endings.js';
+import { slack, type Ending } from './endings.js';
+import { Recent } from './recent.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
-import type { Pose, Step } from './step.js';
+import type { Found, Side, View } from './section.js';
+import { drivesAny, type Step } from './step.js';
 import { layoutOf, type Timeline } from './timeline.js';
 
-/** What a timeline finds on stage. */
-export interface Found {
-  /** The levels that the animation before it left. */
-  readonly inherited: readonly Look[];
-  /** What steps that fade from a sink read there. */
-  readonly read: ReadonlyMap<Step, Look>;
-  readonly chart: Chart;
-}
-
-interface Posed {
-  readonly span: Span;
-  readonly pose: Pose;
-}
+/** A step under way. Users' functions have been asked, and the costly part waits for the call. */
+type Posed = () => Stroke | readonly Stroke[];
 
 /**
  * Answers "what are the levels at this time?" with strokes. A channel belongs to the step that moved it last, and at
@@ -33,14 +23,23 @@ export class Renderer {
   readonly #timeline: Timeline;
   readonly #found: Found;
   readonly #base: readonly Look[];
-  readonly #startValues = new Map<Step, { entry: number; values: Float64Array }>();
+  readonly #startValues = new Recent<Float64Array>();
+  readonly #views = new Recent<View>();
+  readonly #leftBySections = new Recent<Look>();
+  readonly #leftOnEmpty = new Recent<Look>();
   #backdrop?: { since: number; moving: number; looks: Look[] };
 
   constructor(timeline: Timeline, found: Found) {
     this.#timeline = timeline;
-    this.#found = found;
+    this.#found = found.chart.hasRig || !timeline.chart ? found : { ...found, chart: timeline.chart };
     this.#base = found.inherited.length > 0 ? [ownPart(found.inherited, timeline)] : [];
   }
+
+  readonly view: View = (time, side) => {
+    const since = side === 'before' ? time - slack(time) : time + slack(time);
+    const running = spansIn(this.#timeline, since, since, ALL_SLOTS).filter(({ end }) => end > since);
+    return side === 'at' ? this.atEnd(time, running) : this.between(time, since, running, side);
+  };
 
   /**
    * The strokes at an instant when steps end. Steps that start at that instant have not yet begun. Those of `askNow` that
@@ -48,21 +47,19 @@ export class Renderer {
    */
   atEnd(time: number, askNow: readonly Span[] = []): Picture['strokes'] {
     const [before, after] = [time - slack(time), time + slack(time)];
-    let asked: Map<Step, Posed> | undefined;
+    // A section that starts now may open with a `set`.
+    const isStarting = ({ step, start, end }: Span): boolean => start >= before && end > after && !step.section;
+    let asked: Recent<Posed> | undefined;
     const posed = (span: Span): Posed => {
-      const known = asked?.get(span.step);
-      if (known?.span.start === span.start) return known;
-      const made = poseAt(span, time);
-      if (span.step.asksUser) (asked ??= new Map()).set(span.step, made);
-      return made;
+      const pose = (): Posed => this.#pose(span, time, 'at');
+      return span.step.asksUser ? (asked ??= new Recent()).get(span.step, span.start, pose) : pose();
     };
-    for (const span of askNow) if (span.start < before && span.end > after) posed(span);
+    for (const span of askNow) if (span.step.asksUser && span.start < before && span.end > after) posed(span);
     return remember((range) => {
       const spans = spansIn(this.#timeline, before, after, range);
-      const isStarting = ({ start, end }: Span): boolean => start >= before && end > after;
       const acting = spans
-        .filter((span) => !isStarting(span))
-        .map((span) => (span.end <= after ? span.step.target : this.#stroke(posed(span))));
+        .filter((span) => !isStarting(span) && !span.step.standing)
+        .flatMap((span) => (span.end <= after ? this.#leftBy(span) : posed(span)()));
       const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
       const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
       return range === ALL_SLOTS ? showing(strokes) : strokes;
@@ -70,12 +67,26 @@ export class Renderer {
   }
 
   /** The strokes between ends, while `running` are under way. `since` is any time after the last end, up to now. */
-  between(time: number, since: number, running: readonly Span[]): Picture['strokes'] {
-    const posed = running.filter(({ step }) => step.target.values.length > 0).map((span) => poseAt(span, time));
+  between(time: number, since: number, running: readonly Span[], side: Side = 'after'): Picture['strokes'] {
+    const posed = running.filter(({ step }) => drivesAny(step)).map((span) => this.#pose(span, time, side));
     return remember((range) => {
-      const moving = posed.map((each) => this.#stroke(each));
-      return [...(range === ALL_SLOTS ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
+      const moving = posed.flatMap((pose) => pose());
+      const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
+      return [...(isSteady ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
     });
+  }
+
+  #pose(span: Span, time: number, side: Side): Posed {
+    const { step, start, entry } = span;
+    const elapsed = Math.min(Math.max(0, time - start), step.duration);
+    if (step.section)
+      return this.#views.get(step, entry, () => this.#open(span, entry, true), this.#room)(elapsed, side);
+    const pose = step.at(elapsed);
+    return () => pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
+  }
+
+  get #room(): number {
+    return 4 * this.#timeline.width + this.#timeline.final.length;
   }
 
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
@@ -83,11 +94,36 @@ export class Renderer {
     const layout = sliceLayout(span.step.target.layout, FIRST_DIMMER_SLOT, highestSlot(span.step.target.layout));
     return layout.slots.length === 0
       ? []
-      : [{ layout, values: sample([this.#stroke(poseAt(span, span.start))], layout) }];
+      : [{ layout, values: sample([this.#pose(span, span.start, 'after')()].flat(), layout) }];
   }
 
-  #settled(time: number, range: SlotRange): Look[] {
-    return this.#base.concat(endedBy(this.#timeline, time, range).map(({ step }) => step.target));
+  #settled(time: number, range: SlotRange, isExact = true): Look[] {
+    const endings = endedBy(this.#timeline, time, range);
+    if (!this.#timeline.hasSections) return this.#base.concat(endings.map(({ step }) => step.target));
+    const left = (standing: Step['standing']): Look[] =>
+      endings.filter(({ step }) => step.standing === standing).map((ending) => this.#leftBy(ending, isExact));
+    return [...left('beneath'), ...this.#base, ...left(undefined)];
+  }
+
+  /**
+   * What a step leaves. That of a section depends on the rig, and may depend on what it found, if it cuts a fade short.
+   * It is worked out from what the steps before would have left on an empty stage, so that no chain leads back further.
+   */
+  #leftBy({ step, end }: Ending, isExact = true): Look {
+    if (!step.section) return step.target;
+    const start = isExact && !step.standing ? end - step.duration : -Infinity;
+    const { layout } = step.target;
+    const render = (): Look =>
+      definedPart(layout, sample(this.#open({ step }, start, false)(step.duration, 'at')(), layout));
+    return (start === -Infinity ? this.#leftOnEmpty : this.#leftBySections).get(step, start, render, this.#room);
+  }
+
+  #open({ step }: Pick<Span, 'step'>, start: number, isExact: boolean): View {
+    // A section of no length has itself ended by then.
+    const time = step.duration > 0 ? start + slack(start) : start - slack(start);
+    const inherited =
+      start === -Infinity ? [] : showing([...this.#found.inherited, ...this.#settled(time, ALL_SLOTS, isExact)]);
+    return step.section!.open({ ...this.#found, inherited });
   }
 
   /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
@@ -100,41 +136,25 @@ export class Renderer {
     return this.#backdrop.looks;
   }
 
-  #stroke({ span, pose }: Posed): Stroke {
-    return pose(() => this.#startOf(span));
-  }
-
   #startOf({ step, entry }: Span): Float64Array {
-    const known = this.#startValues.get(step);
-    if (known?.entry === entry) return known.values;
     const { inherited, read, chart } = this.#found;
     const given = step.from ?? read.get(step);
-    const at = (time: number, layout: Layout, moving: (range: SlotRange) => Look[]): Float64Array => {
-      const range = { low: lowestSlot(layout), high: highestSlot(layout) };
-      return sample([...inherited, ...this.#settled(time, range), ...moving(range), ...(given ? [given] : [])], layout);
+    const at = (time: number, layout: Layout, running: readonly Span[]): Float64Array => {
+      // A step that is under way counts as lit, whatever its levels at this very instant.
+      const lit = running.map(({ step: { target } }) => ({ ...target, values: target.values.map(() => 255) }));
+      return sample([...inherited, ...this.#settled(time, rangeOf(layout)), ...lit, ...(given ? [given] : [])], layout);
     };
     const earlier = entry - slack(entry);
-    // A step that is under way counts as lit, whatever its levels at this very instant.
-    const running = (range: SlotRange): Look[] =>
-      spansIn(this.#timeline, earlier, earlier, range).map(({ step: { target } }) => ({
-        ...target,
-        values: target.values.map(() => 255),
-      }));
-    const values = fadeStart(
+    return fadeStart(
       step.target,
       chart,
-      (layout) => at(entry + slack(entry), layout, () => []),
-      (layout) => at(earlier, layout, running),
+      (layout) => at(entry + slack(entry), layout, []),
+      (layout) => at(earlier, layout, spansIn(this.#timeline, earlier, earlier, rangeOf(layout))),
     );
-    if (this.#startValues.size > 4 * this.#timeline.width) this.#startValues.clear();
-    this.#startValues.set(step, { entry, values });
-    return values;
   }
 }
 
-function poseAt(span: Span, time: number): Posed {
-  return { span, pose: span.step.at(Math.max(0, time - span.start)) };
-}
+const rangeOf = (layout: Layout): SlotRange => ({ low: lowestSlot(layout), high: highestSlot(layout) });
 
 /** Of inherited levels, a timeline holds those on its own channels. The rest are other streams' business. */
 function ownPart(inherited: readonly Look[], timeline: Timeline): Look {

@@ -4,6 +4,7 @@ import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import type { LevelReader } from '../levels/level-reader.js';
 import type { Stroke } from '../levels/stroke.js';
+import type { Section } from './section.js';
 
 /** A leaf of the timeline: the way to a target. */
 export interface Step {
@@ -15,6 +16,10 @@ export interface Step {
   readonly fromStage?: LevelReader;
   /** Whether `at` calls a function of the user's, which may answer differently later. */
   readonly asksUser?: boolean;
+  /** If it plays a section, that gives its levels, and `target` only names the channels that it leaves changed. */
+  readonly section?: Section;
+  /** Of channels that a section leaves as it found them: whether they stay driven if it found none, or are let go. */
+  readonly standing?: 'beneath' | 'gone';
   /** The step part-way through. Users' functions run in this call; the costly part waits for the second. */
   at(elapsed: number): Pose;
 }
@@ -69,4 +74,8 @@ export function drawnStep(layout: Layout, duration: number, draw: Draw): Step {
 
 export function holdStep(duration: number): Step {
   return { duration, target: EMPTY_LOOK, at: () => () => EMPTY_LOOK };
+}
+
+export function drivesAny({ target, section }: Step): boolean {
+  return (section?.layout ?? target.layout).slots.length > 0;
 }

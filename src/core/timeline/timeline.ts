@@ -2,7 +2,9 @@ import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
 import { highestSlot, lowestSlot, type Layout } from '../levels/layout.js';
 import { unite } from '../levels/stroke.js';
+import type { Chart } from '../mixing/chart.js';
 import { delayed, interleave, surviving, type Ending } from './endings.js';
+import { sectionSteps, type Section } from './section.js';
 import { holdStep, type Step } from './step.js';
 
 /**
@@ -32,10 +34,18 @@ interface Summary {
   readonly depth: number;
   readonly hasPins: boolean;
   readonly readsStage: boolean;
+  readonly hasSections: boolean;
+  readonly letsGo: boolean;
+  /** That of the first section with a rig. */
+  readonly chart?: Chart;
 }
 
 const MAX_DEPTH = 1000;
 const MAX_WIDTH = 200_000;
+/** A section takes more of the stack than other nodes do, so about 20 can nest. */
+const SECTION_DEPTH = 47;
+/** Its entries seldom all run at once, so they do not all count. */
+const MAX_SECTION_WIDTH = 1000;
 
 export function stepTimeline(step: Step): Timeline {
   const { duration, target, fromStage } = step;
@@ -50,6 +60,30 @@ export function stepTimeline(step: Step): Timeline {
     depth: 1,
     hasPins: false,
     readsStage: fromStage !== undefined,
+    hasSections: false,
+    letsGo: false,
+    chart: undefined,
+  };
+}
+
+export function sectionTimeline(section: Section): Timeline {
+  const { duration, layout, children, letsGo, chart } = section;
+  const depth = below(children.reduce((deepest, child) => Math.max(deepest, child.depth), 0) + SECTION_DEPTH);
+  const steps = sectionSteps(section);
+  return {
+    ...stepTimeline(steps[0]),
+    final: steps.filter(({ target }) => target.values.length > 0).map((step) => ({ step, end: duration })),
+    low: lowestSlot(layout),
+    high: highestSlot(layout),
+    width: Math.min(
+      children.reduce((sum, { width }) => sum + width, 1),
+      MAX_SECTION_WIDTH,
+    ),
+    depth,
+    readsStage: children.some(({ readsStage }) => readsStage),
+    hasSections: true,
+    letsGo,
+    chart,
   };
 }
 
@@ -84,6 +118,9 @@ export function join(kind: 'sequence' | 'parallel', first: Timeline, second: Tim
     depth: below(Math.max(first.depth, second.depth)),
     hasPins: first.hasPins || second.hasPins,
     readsStage: first.readsStage || second.readsStage,
+    hasSections: first.hasSections || second.hasSections,
+    letsGo: first.letsGo || second.letsGo,
+    chart: first.chart ?? second.chart,
   };
 }
 
@@ -105,8 +142,21 @@ export function pinTimeline(child: Timeline, time: number): Timeline {
 }
 
 function around(child: Timeline): Summary & { child: Timeline } {
-  const { duration, final, low, high, width, depth, hasPins, readsStage } = child;
-  return { child, duration, final, low, high, width, depth: below(depth), hasPins, readsStage };
+  const { duration, final, low, high, width, depth, hasPins, readsStage, hasSections, letsGo, chart } = child;
+  return {
+    child,
+    duration,
+    final,
+    low,
+    high,
+    width,
+    depth: below(depth),
+    hasPins,
+    readsStage,
+    hasSections,
+    letsGo,
+    chart,
+  };
 }
 
 function below(depth: number): number {
@@ -126,7 +176,8 @@ export function stageReaders(timeline: Timeline): Step[] {
   const steps: Step[] = [];
   for (const node of nodes) {
     if (!node.readsStage) continue;
-    if (node.kind === 'step') steps.push(node.step);
+    if (node.kind === 'step' && node.step.section) for (const child of node.step.section.children) nodes.add(child);
+    else if (node.kind === 'step') steps.push(node.step);
     else if ('child' in node) nodes.add(node.child);
     else nodes.add(node.first).add(node.second);
   }

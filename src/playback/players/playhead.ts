@@ -1,40 +1,25 @@
 import { warn } from '../../core/check.js';
-import type { Recipe } from '../../core/levels/frame.js';
-import type { Layout } from '../../core/levels/layout.js';
-import { readLook } from '../../core/levels/level-reader.js';
+import { shownBy, type Picture, type Recipe } from '../../core/levels/frame.js';
 import type { Look } from '../../core/levels/look.js';
-import { layoutOfAll, unite } from '../../core/levels/stroke.js';
-import { dimmedChannels } from '../../core/mixing/fade-start.js';
+import { undrivenOn } from '../../core/levels/rest.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
-import type { Moment } from '../../time/moment.js';
-import { millisAt, type Tick } from '../../time/tick.js';
+import { layoutOfAll, sample, unite } from '../../core/levels/stroke.js';
 import { slack } from '../../core/timeline/endings.js';
+import { instantsOf, layoutsOf, recentlyPlayed, type Instant } from '../../core/timeline/instants.js';
 import { pinnedStart, unpin } from '../../core/timeline/pins.js';
 import { Renderer } from '../../core/timeline/renderer.js';
 import { lastEnd, spansIn, type Span } from '../../core/timeline/search.js';
-import type { Step } from '../../core/timeline/step.js';
-import { stageReaders, type Timeline } from '../../core/timeline/timeline.js';
+import { drivesAny } from '../../core/timeline/step.js';
+import { layoutOf, type Timeline } from '../../core/timeline/timeline.js';
+import type { Moment } from '../../time/moment.js';
+import { millisAt, type Tick } from '../../time/tick.js';
 import type { Opening } from '../player.js';
+import { readStage } from '../read-stage.js';
 
-/** The most end states that one tick gives, besides those of steps running side by side. Older ones fold into one. */
-const MAX_ENDS_PER_TICK = 10_000;
 /** Users' functions are asked at once for this many end states of a tick. Each may cost a whole picture. */
 const MAX_ASKED = 4;
 /** In seconds. A show that was over this long before its first tick was written for a clock with another zero. */
 const YEAR = 365 * 86_400;
-
-/** What the steps that fade from a sink or a frame find there now. */
-export function readStage(timeline: Timeline): Map<Step, Look> {
-  return new Map(
-    stageReaders(timeline).map((step) => [step, readLook(step.fromStage!, withLamps(step.target.layout))]),
-  );
-}
-
-/** The first fade of a virtual dimmer depends on whether the channels under it are lit. */
-function withLamps(layout: Layout): Layout {
-  const dimmed = dimmedChannels(layout);
-  return dimmed.slots.length > 0 ? unite([dimmed, layout]) : layout;
-}
 
 /** One playing of a timeline: turns ticks into the frames that are due. */
 export class Playhead {
@@ -43,6 +28,7 @@ export class Playhead {
   readonly #isHeir: boolean;
   readonly #isLap: boolean;
   readonly #renderer: Renderer;
+  readonly #rest?: Pick<Picture, 'rest'>;
   /** Ends up to here have been given. */
   #reached = -Infinity;
   #lastFrame?: Recipe;
@@ -55,6 +41,11 @@ export class Playhead {
     this.#isHeir = isHeir;
     this.#isLap = lapShift !== undefined;
     this.#renderer = new Renderer(this.#timeline, { inherited: levels, read, chart });
+    const rest = [
+      ...(timeline.letsGo ? [undrivenOn(layoutOf(timeline))] : []),
+      ...(timeline.chart ? [timeline.chart.home] : []),
+    ];
+    if (rest.length > 0) this.#rest = { rest: () => rest };
   }
 
   get isFinished(): boolean {
@@ -67,7 +58,8 @@ export class Playhead {
   }
 
   /** What is left on stage at the end. */
-  get finalLevels(): Look[] {
+  get finalLevels(): readonly Look[] {
+    if (this.#timeline.hasSections) return shownBy(this.#lastFrame!);
     return this.#timeline.final.map(({ step }) => step.target);
   }
 
@@ -94,7 +86,7 @@ export class Playhead {
 
   #checkZero(now: number, { second }: Tick): void {
     const end = lastEnd(this.#timeline, now);
-    const isMoving = spansIn(this.#timeline, now, now, ALL_SLOTS).some(({ step }) => step.target.values.length > 0);
+    const isMoving = spansIn(this.#timeline, now, now, ALL_SLOTS).some(({ step }) => drivesAny(step));
     if (end < 0 || now - end < YEAR * second || isMoving) return;
     warn(
       'A show pinned by startAt() was over years ago, since clock() counts from 1970: for times in a song, use transport().',
@@ -103,40 +95,47 @@ export class Playhead {
 
   #forward(tick: Tick, now: number, margin: number): Recipe[] {
     const due = now + margin;
-    const { from, spans } = this.#recent(now - tick.second - margin, now - margin, due);
+    const { from, spans, ends } = recentlyPlayed(
+      this.#timeline,
+      Math.max(this.#reached, now - tick.second - margin),
+      now - margin,
+      due,
+    );
     const recipes: Recipe[] = [];
     const foldAt = from > this.#reached ? lastEnd(this.#timeline, from) : -Infinity;
     // The levels of long ago must not be forced on to the wire if a step has moved on from them since.
-    const isStale = foldAt < from - tick.second && spans.some(({ step }) => step.target.values.length > 0);
-    if (foldAt > this.#reached && !isStale) recipes.push(this.#endState(tick, foldAt, []));
+    const isStale = foldAt < from - tick.second && spans.some(({ step }) => drivesAny(step));
+    if (foldAt > this.#reached && !isStale) recipes.push(this.#endState(tick, foldAt, this.#renderer.atEnd(foldAt)));
 
     const given = Math.max(this.#reached, from);
-    const ended = spans.filter(({ end }) => end > given && end <= due).sort((a, b) => a.end - b.end);
-    const instants: { end: number; layouts: Layout[] }[] = [];
-    for (let i = 0; i < ended.length;) {
-      const { end } = ended[i];
-      const layouts: Layout[] = [];
-      for (; i < ended.length && ended[i].end <= end + slack(end); i++) layouts.push(ended[i].step.target.layout);
-      instants.push({ end, layouts });
-    }
+    const instants = instantsOf(ends.filter(({ time }) => time > given));
     const live = instants.length > 0 ? spans.filter(({ step }) => step.asksUser) : [];
-    instants.forEach(({ end, layouts }, i) => {
-      recipes.push(this.#endState(tick, end, i < instants.length - MAX_ASKED ? [] : live, layouts));
-    });
+    instants.forEach((instant, i) =>
+      recipes.push(...this.#endStates(tick, instant, i < instants.length - MAX_ASKED ? [] : live)),
+    );
 
-    const isAtEnd = spans.some(({ end }) => end >= now - margin && end <= due);
+    const isAtEnd = ends.some(({ time }) => time >= now - margin);
     const isPlaying = due >= 0 && due < this.#timeline.duration;
     if (isPlaying && !isAtEnd) recipes.push(this.#present(tick, now, due, spans));
+    // What was let go in a stretch that has been jumped over must still be given up.
+    const hasSkipped = from > this.#reached && this.#lastFrame && this.#timeline.letsGo;
+    if (hasSkipped && recipes.length > 0)
+      recipes[0] = { ...recipes[0], released: layoutOf(this.#timeline), source: undefined };
     return recipes;
   }
 
-  /** The steps from the last tick until now; or from `horizon`, or later still, if there would be too many. */
-  #recent(horizon: number, now: number, due: number): { from: number; spans: Span[] } {
-    const limit = MAX_ENDS_PER_TICK + 3 * this.#timeline.width;
-    for (let from = Math.max(this.#reached, horizon); ; from = (from + due) / 2) {
-      const spans = spansIn(this.#timeline, Math.min(from, now), due, ALL_SLOTS, from < now ? limit : Infinity);
-      if (spans.length <= limit || from >= now) return { from, spans };
-    }
+  #endStates(tick: Tick, { time, ends }: Instant, askNow: readonly Span[]): Recipe[] {
+    const strokes = this.#renderer.atEnd(time, askNow);
+    const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
+    const end = this.#endState(tick, time, strokes, layoutsOf(ends));
+    const last = gone.length > 0 ? { ...end, released: unite(gone), source: undefined } : end;
+    if (peaking.length === 0 || time <= 0) return [last];
+    const before = this.#renderer.view(time, 'before');
+    const peaks = peaking.filter((layout) => {
+      const after = sample(strokes(), layout);
+      return sample(before(), layout).some((level, i) => Math.abs(level - after[i]) > 0.5);
+    });
+    return peaks.length > 0 ? [this.#endState(tick, time, before, peaks), last] : [last];
   }
 
   #back(tick: Tick, now: number, margin: number): Recipe[] {
@@ -152,19 +151,19 @@ export class Playhead {
 
   #present({ time, millis }: Tick, now: number, due: number, spans: readonly Span[]): Recipe {
     const running = spans.filter(({ end }) => end > due);
-    return { time, millis, isEndState: false, source: this, strokes: this.#renderer.between(now, due, running) };
-  }
-
-  #endState(tick: Tick, end: number, askNow: readonly Span[], ended?: readonly Layout[]): Recipe {
-    const time = this.start.origin + (this.start.offset + end);
     return {
       time,
-      millis: millisAt(tick, time),
-      isEndState: true,
+      millis,
+      isEndState: false,
       source: this,
-      strokes: this.#renderer.atEnd(end, askNow),
-      ended,
+      strokes: this.#renderer.between(now, due, running),
+      ...this.#rest,
     };
+  }
+
+  #endState(tick: Tick, end: number, strokes: Picture['strokes'], ended?: Recipe['ended']): Recipe {
+    const time = this.start.origin + (this.start.offset + end);
+    return { time, millis: millisAt(tick, time), isEndState: true, source: this, strokes, ended, ...this.#rest };
   }
 }
 

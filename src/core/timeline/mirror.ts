@@ -1,0 +1,47 @@
+import { slack } from './endings.js';
+import { marksIn } from './marks.js';
+import { Renderer } from './renderer.js';
+import type { Mark, Section, View } from './section.js';
+import { layoutOf, type Timeline } from './timeline.js';
+
+/**
+ * A timeline played backwards; with `goesOutFirst`, forwards and then backwards. On the way back, a channel that the
+ * timeline had not yet driven is at rest, or as the way out found it.
+ */
+export function mirror(child: Timeline, goesOutFirst: boolean): Section {
+  const layout = layoutOf(child);
+  const turn = goesOutFirst ? child.duration : 0;
+  const duration = turn + child.duration;
+  const backwards = ({ time, layout, starts, ends, letsGo }: Mark): Mark => ({
+    time: duration - time,
+    layout,
+    starts: ends,
+    ends: starts || letsGo === true,
+    mayPeak: starts && !ends,
+  });
+
+  return {
+    duration,
+    layout,
+    children: [child],
+    chart: child.chart,
+    letsGo: goesOutFirst && child.letsGo,
+    open(found): View {
+      // `sequence(a, reverse(a))` must retrace a, so a reversed timeline does not start from what it finds.
+      const { view } = new Renderer(child, goesOutFirst ? found : { ...found, inherited: [] });
+      const rest = { layout, values: (child.chart ?? found.chart).restOn(layout) };
+      return (time, side) => {
+        const isAtTurn = Math.abs(time - turn) <= slack(turn);
+        if (goesOutFirst && (isAtTurn ? side !== 'after' : time < turn)) return view(time, side);
+        const isOver = time >= duration - slack(duration);
+        const strokes = isOver ? view(0, 'after') : view(duration - time, side === 'before' ? 'after' : 'before');
+        return (low, high) => [rest, ...strokes(low, high)];
+      };
+    },
+    marks(from, to, limit) {
+      const out = goesOutFirst && from <= turn ? marksIn(child, from, Math.min(to, turn), limit) : [];
+      const back = to >= turn ? marksIn(child, duration - to, duration - Math.max(from, turn), limit) : [];
+      return [...out, ...back.map(backwards)];
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { uncovered, type Layout } from '../levels/layout.js';
+import { slack } from './endings.js';
+import type { Timeline } from './timeline.js';
+
+/** One entry of `timeline()`, with its times worked out. They count from the start of the whole. */
+export interface Placement {
+  readonly child: Timeline;
+  readonly layout: Layout;
+  readonly start: number;
+  /** How long it plays or holds. */
+  readonly length: number;
+  readonly fade: number;
+  /** Absent if it keeps its channels. */
+  readonly release?: number;
+}
+
+/** The entries that may still show are noted at every so many, so that a seek need not go through them all. */
+const CHECKPOINT = 32;
+
+export const goneAt = ({ start, length, release = Infinity }: Placement): number => start + length + release;
+
+/** Entries in the order that they start, each over those before it. */
+export class Placements {
+  readonly all: readonly Placement[];
+  readonly #checkpoints: (readonly number[])[] = [[]];
+  /** The last answer of `showing`, and the times for which it holds. */
+  #last?: { count: number; from: number; until: number; indexes: readonly number[] };
+
+  constructor(placements: readonly Placement[]) {
+    this.all = placements.toSorted((a, b) => (Math.abs(a.start - b.start) <= slack(a.start) ? 0 : a.start - b.start));
+    for (let count = CHECKPOINT; count <= this.all.length; count += CHECKPOINT) {
+      const { start } = this.all[count - 1];
+      this.#checkpoints.push(this.showing(start - 2 * slack(start), count, this.#checkpoints.length - 1));
+    }
+  }
+
+  /** How many have started by a time. */
+  countBy(time: number): number {
+    let [low, high] = [0, this.all.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.all[middle].start <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The indexes of those among the first `count` that have neither let go nor lost all their channels by a time. */
+  showing(time: number, count = this.countBy(time), checkpoint = Math.floor(count / CHECKPOINT)): readonly number[] {
+    const last = this.#last;
+    if (last?.count === count && time >= last.from && time < last.until) return last.indexes;
+    const first = checkpoint * CHECKPOINT;
+    const indexes = [...this.#checkpoints[checkpoint], ...Array.from({ length: count - first }, (_, i) => first + i)];
+    const hides = (index: number): boolean => {
+      const { start, fade, release } = this.all[index];
+      return release === undefined && start + fade <= time;
+    };
+    const present = indexes.filter((index) => goneAt(this.all[index]) > time);
+    const changes = present.flatMap((index) => [this.all[index].start + this.all[index].fade, goneAt(this.all[index])]);
+    const until = changes.reduce((first, change) => (change > time ? Math.min(first, change) : first), Infinity);
+    this.#last = {
+      count,
+      from: time,
+      until,
+      indexes: uncovered(present, (index) => this.all[index].layout, [], hides),
+    };
+    return this.#last.indexes;
+  }
+}
