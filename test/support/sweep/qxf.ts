@@ -9,7 +9,7 @@ const ledOf = (color: string) =>
 
 function presetKind(preset: string, name: string) {
   if (/^Intensity(MasterDimmer|Dimmer|Value|Lightness)$/.test(preset))
-    return /pump|smoke|fog|cto|fan\b/i.test(name) ? 'other' : 'dimmer';
+    return /pump|smoke|fog|volume|cto|fan\b/i.test(name) ? 'other' : 'dimmer';
   if (/^Intensity(?!.*Fine|Indigo)/.test(preset)) return ledOf(preset.slice('Intensity'.length));
   return preset.startsWith('ShutterStrobe') ? 'strobe' : 'other';
 }
