@@ -1,12 +1,17 @@
 import type { Command } from 'commander';
-import { clock, playRecording, writeTo } from '../index.js';
+import { connect, defer, repeat, tap, type OperatorFunction } from 'rxjs';
+import { clock, playRecording, writeTo, type Frame, type PlayRecordingOptions } from '../index.js';
 import { OUTPUT_HELP, outputOption, outputs, type OutputFlags } from './outputs.js';
+import { channelsOption } from './fseq-options.js';
 import { run } from './run.js';
 import { showStatus } from './screen.js';
 import { minutesAndSeconds } from './seconds.js';
 
 interface PlayFlags extends OutputFlags {
   readonly universe?: string;
+  readonly channelsPerUniverse?: number;
+  readonly loop?: boolean;
+  readonly keepTrying?: boolean;
 }
 
 /** Well above the rate of DMX, so that each recorded frame gets a tick of its own. */
@@ -15,14 +20,18 @@ const FPS = 100;
 const EXAMPLES = `
 Examples:
   rx-dmx play opening.show -o preview
-  rx-dmx play opening.show -o sacn:// -o enttec-pro:COM3`;
+  rx-dmx play opening.show -o sacn:// -o enttec-pro:COM3
+  rx-dmx play tree.fseq --channels-per-universe 510 --loop -o sacn://`;
 
 export function playCommand(program: Command): void {
   program
     .command('play')
-    .description("play a recording in OLA's show format")
+    .description("play a recording in OLA's show format or FSEQ")
     .argument('<file>', 'the recording')
     .option('--universe <number>', "the file's first universe, such as 0 (default: 1)")
+    .addOption(channelsOption())
+    .option('--loop', 'play it again and again, until Ctrl-C')
+    .option('--keep-trying', 'play on while an output is absent, and use it when it appears')
     .addOption(outputOption())
     .addHelpText('after', `${OUTPUT_HELP}\n${EXAMPLES}`)
     .action(play);
@@ -30,13 +39,27 @@ export function playCommand(program: Command): void {
 
 async function play(file: string, flags: PlayFlags): Promise<void> {
   let shownTime = '';
-  const recording = playRecording(file, {
+  const { channelsPerUniverse, loop, keepTrying } = flags;
+  const options: PlayRecordingOptions = {
+    channelsPerUniverse,
     universe: Number(flags.universe ?? 1),
     onProgress({ position, share }) {
       const time = minutesAndSeconds(position);
       if (time !== shownTime || share === 1) showStatus([`Playing ${time}, ${Math.floor(share * 100)}%`]);
       shownTime = time;
     },
-  });
-  await run(clock({ fps: FPS }).pipe(recording), writeTo(outputs(flags, { title: file })), flags);
+  };
+  const frames$ = clock({ fps: FPS }).pipe(loop ? looped(file, options) : playRecording(file, options));
+  await run(frames$, writeTo(outputs(flags, { title: file }), { keepTrying }), flags);
+}
+
+/** Each lap starts at the scheduled end of the last, on one running clock, so that the laps do not drift. */
+function looped(file: string, options: PlayRecordingOptions): OperatorFunction<number, Frame> {
+  let start: number | undefined;
+  return connect((clock$) =>
+    defer(() => clock$.pipe(playRecording(file, { ...options, start }))).pipe(
+      tap((frame) => (start = frame.time)),
+      repeat(),
+    ),
+  );
 }

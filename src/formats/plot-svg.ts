@@ -1,7 +1,8 @@
 import { parseAddress, type Address } from '../core/levels/address.js';
-import { check, checkInteger, checkOptions, printable } from '../core/check.js';
+import { check, checkInteger, checkOptions } from '../core/check.js';
 import { endedLayouts, recipeOf, type Frame } from '../core/levels/frame.js';
 import { hasSlot } from '../core/levels/layout.js';
+import { textEndingAt, textWidth } from './svg-text.js';
 
 /** Options of `plotSvg`. */
 export interface PlotOptions {
@@ -18,7 +19,9 @@ interface Point {
 }
 
 const [MAX_CHANNELS, MAX_POINTS] = [64, 10_000_000];
-const [LEFT, RIGHT, LANE, GAP, AXIS] = [100, 24, 48, 14, 22];
+const [MIN_LEFT, MIN_RIGHT, LANE, GAP, AXIS] = [100, 24, 48, 14, 22];
+/** Between a label and its lane. */
+const PADDING = 12;
 
 /**
  * An SVG picture of channels over time, a lane each, with a dot where a step ends on that channel.
@@ -40,10 +43,15 @@ export function plotSvg(frames: Iterable<Frame>, options: PlotOptions): string {
     labelled.map(({ address }) => address),
   );
   const [start, end] = [lanes[0][0]?.time ?? 0, lanes[0].at(-1)?.time ?? 0];
+  const times = timeMarks(start, end);
+  // The margins grow to hold their text, but the lanes keep their share of the picture.
+  const widest = Math.max(...labelled.map(({ label }) => textWidth(label)));
+  const left = Math.max(MIN_LEFT, Math.min(widest + PADDING, Math.floor(width / 2)));
+  const right = Math.max(MIN_RIGHT, textWidth(String(times.at(-1))) / 2);
   const xOf = (time: number): number =>
-    Math.round((LEFT + ((time - start) / (end - start || 1)) * (width - LEFT - RIGHT)) * 2) / 2;
+    Math.round((left + ((time - start) / (end - start || 1)) * (width - left - right)) * 2) / 2;
   const height = lanes.length * (LANE + GAP) + GAP + AXIS;
-  const marks = timeMarks(start, end).map(
+  const marks = times.map(
     (time) =>
       `<path d="M${xOf(time)} ${GAP}V${height - AXIS - GAP}" stroke="#2b313b"/><text x="${xOf(time)}" y="${height - GAP}" text-anchor="middle">${time}</text>`,
   );
@@ -51,7 +59,8 @@ export function plotSvg(frames: Iterable<Frame>, options: PlotOptions): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="12" fill="#aab2c0">`,
     '<rect width="100%" height="100%" fill="#14171c"/>',
     ...marks,
-    ...lanes.map((points, index) => drawLane(points, labelled[index].label, index, xOf)),
+    ...labelled.map(({ label }, index) => textEndingAt(label, left - PADDING, bottomOf(index) - LANE / 2 + 4)),
+    ...lanes.map((points, index) => drawLane(points, index, xOf)),
     '</svg>\n',
   ].join('\n');
 }
@@ -76,8 +85,8 @@ function trace(frames: Iterable<Frame>, addresses: readonly Address[]): Point[][
 }
 
 /** A level stays until the next frame, as on the wire, so the line is made of steps. A dense show draws each upright once. */
-function drawLane(points: readonly Point[], label: string, index: number, xOf: (time: number) => number): string {
-  const bottom = (index + 1) * (LANE + GAP);
+function drawLane(points: readonly Point[], index: number, xOf: (time: number) => number): string {
+  const bottom = bottomOf(index);
   const color = `hsl(${(200 + index * 137) % 360},80%,65%)`;
   const columns = new Map<number, { low: number; high: number; last: number }>();
   const dots = new Set<string>();
@@ -91,8 +100,11 @@ function drawLane(points: readonly Point[], label: string, index: number, xOf: (
     ([x, { low, high, last }], i) =>
       `${i === 0 ? `M${x} ${last}` : `H${x}`}${low === high ? '' : `V${low}V${high}`}V${last}`,
   );
-  const text = printable(label).replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<text x="${LEFT - 12}" y="${bottom - LANE / 2 + 4}" text-anchor="end">${text}</text><path d="${steps.join('')}" fill="none" stroke="${color}" stroke-width="1.5"/><g fill="${color}">${[...dots].join('')}</g>`;
+  return `<path d="${steps.join('')}" fill="none" stroke="${color}" stroke-width="1.5"/><g fill="${color}">${[...dots].join('')}</g>`;
+}
+
+function bottomOf(lane: number): number {
+  return (lane + 1) * (LANE + GAP);
 }
 
 /** Round times, a few to a plot. */

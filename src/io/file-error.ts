@@ -14,3 +14,12 @@ export function fileError(verb: 'read' | 'write', path: string, cause: unknown):
   const text = `Cannot ${verb} '${path}': ${CAUSES[code ?? ''] ?? message}.`;
   return Object.assign(new Error(printable(text), { cause }), { code });
 }
+
+/** Does some work on a file, and explains a failure. */
+export function attempt<T>(verb: 'read' | 'write', path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    throw fileError(verb, path, thrown);
+  }
+}

@@ -1,10 +1,13 @@
 import { defer, tap, type MonoTypeOperatorFunction } from 'rxjs';
-import { MAX_UNIVERSE } from '../core/levels/address.js';
+import { CHANNELS, MAX_UNIVERSE } from '../core/levels/address.js';
 import { check, checkInteger, checkOptions, checkSwitch } from '../core/check.js';
 import { isFrame, recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
-import { createFile, type OutputFile } from '../io/output-file.js';
-import { formatFrame, HEADER, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
+import { createFile } from '../io/output-file.js';
+import { fseqWriter } from '../formats/fseq/writer.js';
+import { MAX_NUMBER } from '../formats/ola-show/ola-show.js';
+import { showWriter } from '../formats/ola-show/writer.js';
+import type { RecordingWriter } from '../formats/recording/recording.js';
 import { timebase } from '../time/timebase.js';
 import { recordingTime } from './recording-time.js';
 import { Stage } from './stage.js';
@@ -16,11 +19,15 @@ export interface RecordOptions {
   readonly overwrite?: boolean;
   /** The file's number for universe 1. Default 1. */
   readonly universe?: number;
+  /** Of an FSEQ file: whole milliseconds a frame, up to 255. Default 25. */
+  readonly step?: number;
+  /** Of an FSEQ file. Default 512. RGB pixels often have 510. */
+  readonly channelsPerUniverse?: number;
 }
 
 /**
- * Records frames or levels to a file in OLA's show format, and passes each on once it is written. Frames are timed
- * by their own time, plain levels by their arrival. Completes when the file is closed.
+ * Records frames or levels to a file, and passes each on: in FSEQ if the path ends in `.fseq`, and else in OLA's show
+ * format. Frames are timed by their own time, plain levels by their arrival. Completes when the file is closed.
  *
  * ```text
  * frames    a--b--b--c|
@@ -35,21 +42,28 @@ export function recordTo<T extends Frame | Levels>(
   options: RecordOptions = {},
 ): MonoTypeOperatorFunction<T> {
   check(typeof path === 'string' && path !== '', 'path given to recordTo', path, "a file's name");
-  checkOptions('recordTo', options, ['overwrite', 'universe']);
-  const { overwrite = false, universe = 1 } = options;
+  const isFseq = /\.fseq$/i.test(path);
+  checkOptions('recordTo', options, ['overwrite', 'universe', 'step', 'channelsPerUniverse']);
+  const { overwrite = false, universe = 1, step = 25, channelsPerUniverse = CHANNELS } = options;
   checkSwitch('overwrite of recordTo', overwrite);
-  checkInteger('universe of recordTo', universe, 0, MAX_NUMBER - MAX_UNIVERSE);
+  checkInteger('universe of recordTo', universe, isFseq ? 1 : 0, MAX_NUMBER - MAX_UNIVERSE);
+  checkInteger('step of recordTo', step, 1, 255);
+  checkInteger('channelsPerUniverse of recordTo', channelsPerUniverse, 1, CHANNELS);
 
   return (values$) =>
     defer(() => {
-      const { record, close } = createRecorder(createFile(path, overwrite), universe);
+      const file = createFile(path, overwrite, isFseq);
+      const writer = isFseq
+        ? fseqWriter(file, step, { channelsPerUniverse, first: universe })
+        : showWriter(file.append, universe);
+      const { record, close } = createRecorder(writer, file.close);
       return values$.pipe(tap<T>({ next: record, complete: close, error: close, finalize: close }));
     });
 }
 
 function createRecorder(
-  file: OutputFile,
-  first: number,
+  writer: RecordingWriter,
+  closeFile: () => void,
 ): { record: (value: Frame | Levels) => void; close: () => void } {
   const time = timebase();
   const positionOf = recordingTime(() => time.now());
@@ -59,24 +73,23 @@ function createRecorder(
   const read = recipeReader();
   const wire = new Wire({}, Infinity);
   let [position, isOpen] = [0, true];
-  let writtenAt: number | undefined;
 
   function record(value: Frame | Levels): void {
     const recipe = read(value);
     position = Math.round(positionOf(recipe, isFrame(value)));
     stage.add(recipe);
     for (const number of stage.takeTouched()) wire.update(number, stage.bytesOf(number), stage.pairsOf(number));
-    let text = '';
-    for (const [number, levels] of wire.takeDue(0, 1)) {
-      text += `${writtenAt === undefined ? HEADER : position - writtenAt}\n${formatFrame(number - 1 + first, levels)}`;
-      writtenAt = position;
-    }
+    const changed = [...wire.takeDue(0, 1)].map(([universe, bytes]) => ({
+      universe,
+      bytes,
+      pairs: stage.pairsOf(universe),
+    }));
     try {
-      if (text !== '') file.append(text);
+      writer.write(position, changed, recipe.isEndState);
     } catch (thrown) {
-      // Nothing may follow half a line.
+      // Nothing may follow half a line or half a frame.
       isOpen = false;
-      file.close();
+      closeFile();
       throw thrown;
     }
   }
@@ -85,11 +98,9 @@ function createRecorder(
     if (!isOpen) return;
     isOpen = false;
     try {
-      if (writtenAt === undefined) file.append(`${HEADER}\n`);
-      // A last wait keeps the length of a show that ends on a hold.
-      else if (position > writtenAt) file.append(`${position - writtenAt}\n`);
+      writer.end(position);
     } finally {
-      file.close();
+      closeFile();
     }
   }
 

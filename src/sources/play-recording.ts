@@ -1,9 +1,14 @@
 import { concatAll, defer, filter, finalize, map, takeWhile, type OperatorFunction } from 'rxjs';
 import { check, checkInteger, checkListener, checkOptions } from '../core/check.js';
+import { CHANNELS } from '../core/levels/address.js';
 import type { Frame } from '../core/levels/frame.js';
 import { describeTick, type Tick } from '../time/tick.js';
-import { openLineFile } from '../io/line-file.js';
-import { createPlayer } from '../formats/ola-show/player.js';
+import { openFile } from '../io/input-file.js';
+import { linesOf } from '../io/line-file.js';
+import { unpack } from '../io/unpack.js';
+import { isFseq } from '../formats/fseq/header.js';
+import { FseqReader } from '../formats/fseq/reader.js';
+import { createPlayer } from '../formats/recording/player.js';
 import { ShowReader } from '../formats/ola-show/reader.js';
 import { MAX_LINE, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
 
@@ -11,7 +16,7 @@ import { MAX_LINE, MAX_NUMBER } from '../formats/ola-show/ola-show.js';
 export interface RecordingProgress {
   /** Milliseconds from its beginning. */
   readonly position: number;
-  /** The part of the file's bytes that lies behind, 0 to 1. */
+  /** The part that lies behind, 0 to 1: of an OLA file's bytes, or of an FSEQ file's time. */
   readonly share: number;
 }
 
@@ -21,13 +26,16 @@ export interface PlayRecordingOptions {
   readonly start?: number;
   /** The file's number for universe 1. Default 1. Give 0 for a file that has a universe 0. */
   readonly universe?: number;
+  /** Of an FSEQ file, which does not know its universes. Default 512. RGB pixels often have 510. */
+  readonly channelsPerUniverse?: number;
   /** Called at each tick. */
   readonly onProgress?: (progress: RecordingProgress) => void;
 }
 
 /**
- * Plays a file in OLA's show format against a clock in milliseconds, and completes at its end. Each tick gives the
- * levels of all universes, wherever the clock moves. A brief flash is an end state, so it reaches the wire.
+ * Plays a file in OLA's show format or in FSEQ, told by its content, against a clock in milliseconds, and completes at
+ * its end. Each tick gives the levels of all universes, wherever the clock moves. A brief flash is an end state, so it
+ * reaches the wire. A file with nothing to play is an error.
  *
  * ```text
  * clock          0----25----50----75
@@ -39,17 +47,20 @@ export interface PlayRecordingOptions {
  */
 export function playRecording(path: string, options: PlayRecordingOptions = {}): OperatorFunction<number, Frame> {
   check(typeof path === 'string' && path !== '', 'path given to playRecording', path, "a file's name");
-  checkOptions('playRecording', options, ['start', 'universe', 'onProgress']);
-  const { start, universe = 1, onProgress = () => {} } = options;
+  checkOptions('playRecording', options, ['start', 'universe', 'channelsPerUniverse', 'onProgress']);
+  const { start, universe = 1, channelsPerUniverse = CHANNELS, onProgress = () => {} } = options;
   check(start === undefined || Number.isFinite(start), 'start of playRecording', start, 'a finite number');
   checkInteger('universe of playRecording', universe, 0, MAX_NUMBER);
+  checkInteger('channelsPerUniverse of playRecording', channelsPerUniverse, 1, CHANNELS);
   checkListener('onProgress of playRecording', onProgress);
 
   return (clock$) =>
     defer(() => {
-      const file = openLineFile(path, MAX_LINE);
+      const file = openFile(path);
       return defer(() => {
-        const reader = new ShowReader(file, path, universe);
+        const reader = isFseq(file.read(0, 4))
+          ? new FseqReader({ ...file, unpack }, path, { channelsPerUniverse, first: universe })
+          : new ShowReader(linesOf(file, MAX_LINE), path, universe);
         let origin = start;
         let play: ((tick: Tick) => Frame[]) | undefined;
         return clock$.pipe(

@@ -1,6 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from '@jest/globals';
-import { cli, expectRefusal, scratchFile } from './cli.js';
+import { fseq } from '../support/recordings.js';
+import { until } from '../support/until.js';
+import { cli, expectRefusal, receiver, scratchFile, start } from './cli.js';
 
 test('play sends the levels, with progress on stderr', async () => {
   const file = scratchFile();
@@ -23,4 +25,30 @@ test('play --universe 0 takes a file that counts from 0', async () => {
   const file = scratchFile();
   writeFileSync(file, 'OLA Show\n0 10\n');
   expect(await cli('play', file, '--universe', '0')).toMatchObject({ code: 0, stdout: '1=10\n' });
+});
+
+test.each([[[]], [['--loop']]])('play %j refuses a file with nothing to play', async (flags) => {
+  const file = scratchFile();
+  writeFileSync(file, '');
+  await expectRefusal(['play', file, ...flags], /nothing to play/);
+});
+
+test('play cuts an FSEQ file into universes of the given size', async () => {
+  const file = scratchFile();
+  writeFileSync(file, fseq({ channels: 3, plain: [1, 2, 3] }));
+  const { code, stdout } = await cli('play', file, '--channels-per-universe', '2');
+  expect([code, stdout.trim().split(/\s+/)]).toEqual([0, ['1=1', '2=2', '2/1=3']]);
+  await expectRefusal(['play', file, '--channels-per-universe', '600'], /--channels-per-universe is '600'/);
+});
+
+test('play --loop goes round until Ctrl-C, and --keep-trying plays on without an absent output', async () => {
+  const [file, { port, packets }] = [scratchFile(), await receiver()];
+  writeFileSync(file, fseq({ frames: 2, step: 100, plain: [10, 20] }));
+  const args = ['play', file, '--loop', '-o', `artnet://127.0.0.1:${port}`, '-o', `enttec-pro:${file}.absent`];
+  const player = start(...args, '--keep-trying');
+  const levels = () => packets.map((packet) => packet[18]).filter((level, i, all) => level !== all[i - 1]);
+  await until(() => levels().length >= 6);
+  expect(new Set(levels())).toEqual(new Set([10, 20]));
+  expect((await player.interrupt()).stderr).toContain('.absent');
+  expect((await cli(...args)).code).toBe(1);
 });

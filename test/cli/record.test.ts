@@ -21,3 +21,13 @@ test('record replaces a file only when asked', async () => {
   expect((await cli(...args, '--overwrite')).code).toBe(0);
   expect(readFileSync(file, 'utf8')).not.toBe('precious');
 });
+
+test('record writes FSEQ to a name that ends in .fseq', async () => {
+  const [file, port] = [`${scratchFile()}.fseq`, await desk(() => artDmxBytes([77, 78]))];
+  const record = start('record', `artnet://127.0.0.1:${port}`, file, '--step', '50', '--channels-per-universe', '48');
+  await record.said(/Recording \d:\d\d, [1-9]\d* frames/);
+  expect((await record.interrupt()).code).toBe(0);
+  const bytes = readFileSync(file);
+  expect([bytes.toString('latin1', 0, 4), bytes.readUInt32LE(10), bytes[18]]).toEqual(['PSEQ', 48, 50]);
+  expect(await cli('play', file)).toMatchObject({ code: 0, stdout: '1=77 2=78\n' });
+});

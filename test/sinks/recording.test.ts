@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { readFileSync } from 'node:fs';
 import { from, lastValueFrom, map, of, Subject, take, timer } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { createFrame, hold, recordTo, render, sequence, tween, type Levels } from 'rx-dmx';
+import { createFrame, hold, recordTo, render, sequence, set, tween, type Levels } from 'rx-dmx';
 import { scratchFiles } from '../support/scratch.js';
 
 const scratch = scratchFiles();
@@ -30,6 +30,14 @@ test('a rendered show keeps its length and its end states', () => {
     .subscribe();
   expect(linesOf(path)).toContain('1 255');
   expect(linesOf(path).reduce((sum, line) => sum + (Number(line) || 0), 0)).toBe(2500);
+});
+
+test('a show that begins with a wait keeps it', () => {
+  const path = scratch();
+  from(render(sequence(hold(100), set({ '2/1': 9 }))))
+    .pipe(recordTo(path))
+    .subscribe();
+  expect(linesOf(path).slice(1)).toEqual(['2 0', '100', '2 9']);
 });
 
 test('after a backward seek the recording carries on', () => {

@@ -1,23 +1,15 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { from, interval, map, range } from 'rxjs';
+import { interval, map, of, range } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { playRecording, writeTo, type Frame, type PlayRecordingOptions } from 'rx-dmx';
+import { playRecording, writeTo, type Frame } from 'rx-dmx';
 import { recordingDriver } from 'rx-dmx/testing';
+import { play } from '../support/recordings.js';
 import { scratchFiles } from '../support/scratch.js';
 
 const scratch = scratchFiles();
 const SHOW = 'OLA Show\n1 10,,30\n200\n2 5\n200\n1 255\n100\n';
 
-function play(path: string, times: number[], options?: PlayRecordingOptions) {
-  const frames: Frame[] = [];
-  let failure: unknown;
-  from(times)
-    .pipe(playRecording(path, options))
-    .subscribe({ next: (frame) => frames.push(frame), error: (error) => (failure = error) });
-  if (failure) throw failure;
-  return frames;
-}
 const levelsOf = (content: string | Uint8Array) =>
   play(scratch(content), [0, 200, 400, 600]).map((frame) => frame.toLevels());
 
@@ -62,6 +54,11 @@ test.each([
   ['hello\n', /not a recording/],
 ])('a bad file is explained (%#)', (content, message) => expect(() => levelsOf(content)).toThrow(message));
 
+test.each(['', '\uFEFF', 'OLA', 'OLA Show\n', 'OLA Show\n1 255,25', 'OLA Show\n1 \n100\n'])(
+  'a file with nothing to play is an error (%j)',
+  (content) => expect(() => levelsOf(content)).toThrow('has nothing to play'),
+);
+
 test('a missing file is explained', () => expect(() => play(scratch(), [0])).toThrow(/no such file/));
 
 test('universe 0 plays as universe 1 when asked', () => {
@@ -73,13 +70,12 @@ test('a recording cut at any byte plays up to the cut with no wrong level', () =
   fc.assert(
     fc.property(fc.array(row, { minLength: 1, maxLength: 3 }), (rows) => {
       const text = `OLA Show\n${rows.map((levels) => `1 ${levels}\n`).join('200\n')}`;
-      for (let cut = 0; cut <= text.length; cut++) {
+      for (let cut = text.indexOf('\n', 9) + 1; cut <= text.length; cut++) {
         const kept = text.slice(0, cut);
         const whole = kept.match(/^1 .*\n/gm)?.length ?? 0;
         const played = levelsOf(kept).map((levels) => Object.values(levels));
         expect(played.slice(0, whole)).toEqual(rows.slice(0, whole));
-        for (const levels of played.slice(whole))
-          expect([rows[whole - 1], rows[whole]?.slice(0, whole ? 3 : levels.length)]).toContainEqual(levels);
+        for (const levels of played.slice(whole)) expect([rows[whole - 1], rows[whole]]).toContainEqual(levels);
       }
     }),
     { seed: 1, numRuns: 15 },
@@ -114,6 +110,22 @@ test('a flash between two ticks reaches the wire', () => {
       .subscribe();
   });
   expect(sent.filter((level, i) => level !== sent[i - 1])).toEqual([0, 255, 0]);
+});
+
+test.each([0, 1])('flashes in many universes, %i ms apart, share an end state, and all reach the wire', (wait) => {
+  const universes = Array.from({ length: 20 }, (_, i) => 20 - i);
+  const row = (level: number) => universes.map((universe) => `${universe} ${level}\n${wait}\n`).join('');
+  const path = scratch(`OLA Show\n${row(255)}${row(0)}1 0\n200\n`);
+  expect(play(path, [100], { start: 0 }).map((frame) => frame.isEndState)).toEqual([true, false]);
+
+  const sent: number[][] = [];
+  const write = (all: ReadonlyMap<number, Uint8Array>) => void sent.push([...all.values()].map(([level]) => level));
+  new TestScheduler(() => {}).run(() => {
+    of(100)
+      .pipe(playRecording(path, { start: 0 }), writeTo({ ...recordingDriver(), write }))
+      .subscribe();
+  });
+  expect(sent).toEqual([255, 0].map((level) => universes.map(() => level)));
 });
 
 test('a dense recording has few end states, and a forward jump has none', () => {

@@ -38,6 +38,16 @@ test('a plot draws each channel at its own scale, marks end states, and keeps la
   expect(svg).toContain('>&#60;b&#62;&#38;</text>');
 });
 
+test('a plot makes room for a long label, and squeezes one that would take over half its width', () => {
+  const labelOf = (label: string) =>
+    /<text x="(\d+)"([^>]*"end"[^>]*)>/.exec(plotSvg([], { channels: { [label]: 1 } }))!;
+  const [wash, wide] = [labelOf('Front wash stage left'), labelOf('舞台'.repeat(40))];
+  // Its width in DejaVu Sans, the widest of the common fonts.
+  expect(Number(wash[1])).toBeGreaterThan(130);
+  expect(wash[2]).not.toContain('textLength');
+  expect([wide[1], wide[2]]).toEqual(['388', expect.stringContaining('textLength="388"')]);
+});
+
 test('a plot of a long show stays small, and loses no flash', () => {
   const svg = plotSvg(render(sequence(hold(600_000), flash(), hold(600_000))), { channels: [1] });
   expect([svg.length < 30_000, svg.includes('V14V62')]).toEqual([true, true]);

@@ -1,4 +1,6 @@
 import { printable, quote, toError } from '../../core/check.js';
+import { slotOf, type Slot } from '../../core/levels/address.js';
+import { nothingToPlay, type OnChange, type RecordingReader } from '../recording/recording.js';
 import { HEADER, MAX_LINE, mayBeCut, parseFrame, parseWait } from './ola-show.js';
 
 const MAX_CHECKPOINTS = 64;
@@ -14,19 +16,16 @@ interface Place {
   line: number;
   /** When the next frame is due, or when the show ends. */
   time: number;
-  /** The arrays never change, so checkpoints and frames share them. */
-  readonly universes: Map<number, Uint8Array>;
+  /** One for each universe. The arrays never change, so checkpoints and frames share them. */
+  readonly runs: Map<Slot, Uint8Array>;
 }
 
-/** Told of a frame before it takes effect. */
-export type OnFrame = (universe: number, levels: Uint8Array, time: number) => void;
-
 /** Reads a show up to any time, forwards or back, keeping a bounded number of places to go back to. */
-export class ShowReader {
+export class ShowReader implements RecordingReader {
   readonly #lines: Lines;
   readonly #name: string;
   readonly #first: number;
-  #place: Place = { offset: 0, line: 0, time: 0, universes: new Map() };
+  #place: Place = { offset: 0, line: 0, time: 0, runs: new Map() };
   #checkpoints: Place[];
   /** Bytes between checkpoints. */
   #spacing = 65_536;
@@ -38,25 +37,24 @@ export class ShowReader {
     [this.#lines, this.#name, this.#first] = [lines, `'${printable(name)}'`, first];
     const { text = HEADER, isEnded } = this.#nextLine() ?? {};
     if (isEnded ? text.trim() !== HEADER : !HEADER.startsWith(text.trim()))
-      throw new SyntaxError(`${this.#name} is not a recording: it begins ${quote(text)}. Use an '${HEADER}' file.`);
+      throw new SyntaxError(
+        `${this.#name} is not a recording: it begins ${quote(text)}. Use an '${HEADER}' or FSEQ file.`,
+      );
     this.#checkpoints = [copy(this.#place)];
   }
 
-  get universes(): ReadonlyMap<number, Uint8Array> {
-    return this.#place.universes;
+  get runs(): ReadonlyMap<Slot, Uint8Array> {
+    return this.#place.runs;
   }
 
-  /** How much of the file lies behind, 0 to 1. */
   get share(): number {
     return this.#isEnded ? 1 : this.#place.offset / (this.#lines.size || 1);
   }
 
-  /** The show's length in milliseconds, once it has been read to its end. */
   get end(): number | undefined {
     return this.#isEnded ? this.#place.time : undefined;
   }
 
-  /** Goes to a position by the shortest way. */
   seek(position: number): void {
     const nearest = this.#checkpoints.filter(({ time }) => time <= position).at(-1) ?? this.#checkpoints[0];
     if (position < this.#position || nearest.offset > this.#place.offset) this.#place = copy(nearest);
@@ -64,29 +62,31 @@ export class ShowReader {
     this.playTo(position);
   }
 
-  /** Goes forward through every frame that is due. */
-  playTo(position: number, onFrame?: OnFrame): void {
+  playTo(position: number, onChange?: OnChange): void {
     this.#position = position;
     try {
-      while (!this.#isEnded && this.#place.time <= position) this.#isEnded = !this.#step(onFrame);
+      while (!this.#isEnded && this.#place.time <= position) this.#isEnded = !this.#step(onChange);
     } catch (cause) {
       throw new SyntaxError(`Line ${this.#place.line} of ${this.#name}: ${toError(cause).message}`, { cause });
     }
+    if (this.#isEnded && ![...this.runs.values()].some(({ length }) => length > 0))
+      throw nothingToPlay(this.#name, 'it has no whole line of levels. Record it again, or end its last line');
   }
 
   /** Reads a frame and the wait after it. False at the end of the file. */
-  #step(onFrame?: OnFrame): boolean {
+  #step(onChange?: OnChange): boolean {
     this.#keepPlace();
     const place = this.#place;
     const line = this.#nextLine();
     if (!line || (!line.isEnded && mayBeCut(line.text))) return false;
     const { universe, levels } = parseFrame(this.#withinLimit(line.text), this.#first);
-    const before = place.universes.get(universe) ?? new Uint8Array();
+    const first = slotOf(universe, 1);
+    const before = place.runs.get(first) ?? new Uint8Array();
     const isShort = levels.length < before.length;
     if (isShort && !line.isEnded) return false;
     const after = isShort ? before.map((level, i) => levels[i] ?? level) : levels;
-    onFrame?.(universe, after, place.time);
-    place.universes.set(universe, after);
+    onChange?.(first, after, place.time);
+    place.runs.set(first, after);
 
     const wait = this.#nextLine();
     if (wait) place.time += parseWait(this.#withinLimit(wait.text));
@@ -119,5 +119,5 @@ export class ShowReader {
 }
 
 function copy(place: Place): Place {
-  return { ...place, universes: new Map(place.universes) };
+  return { ...place, runs: new Map(place.runs) };
 }

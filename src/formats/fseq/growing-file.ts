@@ -1,0 +1,72 @@
+import { formatHeader, MAX_CHANNELS, V2_HEADER } from './header.js';
+
+/** About how many bytes are moved at a time. */
+const CHUNK = 2 ** 20;
+
+export interface Rewritable {
+  readonly read: (offset: number, length: number) => Uint8Array;
+  readonly write: (offset: number, bytes: Uint8Array) => void;
+  readonly truncate: (size: number) => void;
+}
+
+/**
+ * A sequence that is written before its size is known. Its header is kept true, so it plays even if the program dies.
+ * All frames have one width, so a wider one makes those before it move. The width then at least doubles, which keeps
+ * that rare, and `trim` gives back what was not needed.
+ */
+export class GrowingFile {
+  readonly #file: Rewritable;
+  readonly #shape: { channels: number; frames: number; step: number };
+
+  constructor(file: Rewritable, step: number) {
+    [this.#file, this.#shape] = [file, { channels: 0, frames: 0, step }];
+  }
+
+  get frames(): number {
+    return this.#shape.frames;
+  }
+
+  append(frame: Uint8Array): void {
+    const shape = this.#shape;
+    if (frame.length > shape.channels) this.#resize(Math.max(frame.length, Math.min(2 * shape.channels, MAX_CHANNELS)));
+    this.#file.write(V2_HEADER + shape.frames * shape.channels, resized(frame, 1, frame.length, shape.channels));
+    shape.frames++;
+    this.#writeHeader();
+  }
+
+  trim(channels: number): void {
+    if (channels < this.#shape.channels) this.#resize(channels);
+  }
+
+  #resize(to: number): void {
+    const { channels: from, frames } = this.#shape;
+    const size = V2_HEADER + frames * to;
+    // The room is claimed first, so that a full disk leaves the frames as they were.
+    for (let at = V2_HEADER + frames * from; at < size; at += CHUNK)
+      this.#file.write(at, new Uint8Array(Math.min(CHUNK, size - at)));
+
+    const batch = Math.ceil(CHUNK / Math.max(from, to));
+    const starts = Array.from({ length: Math.ceil(frames / batch) }, (_, i) => i * batch);
+    // In this order, no frame is overwritten before it has moved.
+    for (const start of to > from ? starts.reverse() : starts) {
+      const count = Math.min(batch, frames - start);
+      const old = this.#file.read(V2_HEADER + start * from, count * from);
+      this.#file.write(V2_HEADER + start * to, resized(old, count, from, to));
+    }
+    this.#shape.channels = to;
+    this.#writeHeader();
+    this.#file.truncate(size);
+  }
+
+  #writeHeader(): void {
+    this.#file.write(0, formatHeader(this.#shape));
+  }
+}
+
+/** Some frames, each cut or padded with zeros from one width to another. */
+function resized(frames: Uint8Array, count: number, from: number, to: number): Uint8Array {
+  if (from === to) return frames;
+  const bytes = new Uint8Array(count * to);
+  for (let i = 0; i < count; i++) bytes.set(frames.subarray(i * from, i * from + Math.min(from, to)), i * to);
+  return bytes;
+}

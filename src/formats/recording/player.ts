@@ -1,0 +1,90 @@
+import type { Slot } from '../../core/levels/address.js';
+import { frameOf, type Frame, type Recipe } from '../../core/levels/frame.js';
+import type { Layout } from '../../core/levels/layout.js';
+import type { Look } from '../../core/levels/look.js';
+import { unite } from '../../core/levels/stroke.js';
+import { millisAt, type Tick } from '../../time/tick.js';
+import { Flashes } from './flashes.js';
+import type { RecordingReader } from './recording.js';
+
+type Runs = RecordingReader['runs'];
+
+/** The levels at one time, and the channels on which they are a flash. */
+interface Snapshot {
+  readonly time: number;
+  readonly runs: Runs;
+  readonly flashing: Slot[];
+}
+
+/** Gives the frames of a recording for each tick of a clock. `origin` is the clock's time at which it begins. */
+export function createPlayer(reader: RecordingReader, origin: number): (tick: Tick) => Frame[] {
+  const source = {};
+  const looks = new WeakMap<Uint8Array, Look>();
+  const layouts = new Map<Slot, Layout>();
+  let flashes = new Flashes();
+  let last = -Infinity;
+
+  function layoutOf([first, { length }]: [Slot, Uint8Array]): Layout {
+    if (layouts.get(first)?.slots.length !== length)
+      layouts.set(first, { slots: new Int32Array(length).map((_, i) => first + i) });
+    return layouts.get(first)!;
+  }
+
+  function lookOf(run: [Slot, Uint8Array]): Look {
+    const [, levels] = run;
+    if (!looks.has(levels)) looks.set(levels, { layout: layoutOf(run), values: new Float64Array(levels) });
+    return looks.get(levels)!;
+  }
+
+  function frameAt(
+    tick: Tick,
+    time: number,
+    runs: Runs,
+    marks: Pick<Recipe, 'isEndState' | 'ended' | 'released'>,
+  ): Frame {
+    const driven = [...runs].filter(([, levels]) => levels.length > 0);
+    return frameOf({
+      ...marks,
+      time,
+      millis: millisAt(tick, time),
+      source: marks.released ? undefined : source,
+      strokes: () => driven.map(lookOf),
+    });
+  }
+
+  /**
+   * Plays up to a tick, and gives an end state for the flashes on the way. Flashes that were lit together share one:
+   * a frame holds every universe, so a frame for each universe's flash would cost the square of their number.
+   */
+  function playTo(tick: Tick): Frame[] {
+    const snapshots: Snapshot[] = [];
+    reader.playTo(tick.time - origin, (first, levels, position) => {
+      const before = reader.runs.get(first);
+      const offsets = flashes.endedBy(first, before, levels, position);
+      if (offsets.length > 0 && snapshots.at(-1)?.runs.get(first) !== before)
+        snapshots.push({ time: last, runs: new Map(reader.runs), flashing: [] });
+      for (const offset of offsets) snapshots.at(-1)!.flashing.push(first + offset);
+      last = Math.max(last, origin + position);
+    });
+    return snapshots.map(({ time, runs, flashing }) =>
+      frameAt(tick, time, runs, { isEndState: true, ended: [{ slots: new Int32Array(flashing).sort() }] }),
+    );
+  }
+
+  return (tick) => {
+    const { time, second } = tick;
+    const released = time < last ? unite([...reader.runs].map(layoutOf)) : undefined;
+    const isLeap = released !== undefined || time - Math.max(last, origin) > second;
+    if (isLeap) {
+      reader.seek(time - origin);
+      flashes = new Flashes();
+    }
+    const frames = isLeap ? [] : playTo(tick);
+    const { end, runs } = reader;
+    const at = end === undefined ? time : Math.max(origin + end, last);
+    last = time;
+    if (runs.size > 0 || released?.slots.length)
+      frames.push(frameAt(tick, at, runs, { isEndState: end !== undefined, released }));
+    return frames;
+  };
+}
