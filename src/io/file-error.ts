@@ -9,7 +9,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** A failure of the file system, with its remedy. It keeps the system's `code`. */
-export function fileError(verb: 'read' | 'write', path: string, cause: unknown): Error {
+function fileError(verb: 'read' | 'write', path: string, cause: unknown): Error {
   const { code, message } = toError(cause) as NodeJS.ErrnoException;
   const text = `Cannot ${verb} '${path}': ${CAUSES[code ?? ''] ?? message}.`;
   return Object.assign(new Error(printable(text), { cause }), { code });

@@ -42,7 +42,7 @@ test('a plot makes room for a long label, and squeezes one that would take over 
   const labelOf = (label: string) =>
     /<text x="(\d+)"([^>]*"end"[^>]*)>/.exec(plotSvg([], { channels: { [label]: 1 } }))!;
   const [wash, wide] = [labelOf('Front wash stage left'), labelOf('舞台'.repeat(40))];
-  // Its width in DejaVu Sans, the widest of the common fonts.
+  // It takes nearly this much in DejaVu Sans, a wide font.
   expect(Number(wash[1])).toBeGreaterThan(130);
   expect(wash[2]).not.toContain('textLength');
   expect([wide[1], wide[2]]).toEqual(['388', expect.stringContaining('textLength="388"')]);

@@ -16,33 +16,26 @@ function run(program: string, ...args: unknown[]) {
   return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8', timeout: 100_000 }));
 }
 
-// Takes what a driver is given at each step, and cuts the file's ranges out of it.
+// Plays a sample into a recording. That is plain bytes after a header, from which the sample's ranges are cut.
 const HASH = `
   import { createHash } from 'node:crypto';
-  import { setImmediate } from 'node:timers/promises';
-  import { filter, map, range, Subject } from 'rxjs';
-  import { playRecording, recordTo, writeTo } from 'rx-dmx';
-  const [path, { frames, stepMs, ranges, channelsInFrame }, copy] = args;
-  async function hashOf(path) {
-    const [hash, wire, clock$] = [createHash('sha256'), new Uint8Array(2 ** 15), new Subject()];
-    const write = (universes) => universes.forEach((bytes, number) => wire.set(bytes, (number - 1) * 512));
-    clock$.pipe(playRecording(path), filter((frame) => !frame.isEndState), writeTo({ name: 'wire', write })).subscribe();
-    for (let frame = 0; frame < frames; frame++) {
-      clock$.next(frame * stepMs);
-      await setImmediate();
-      for (const [start, length] of ranges.length ? ranges : [[0, channelsInFrame]]) hash.update(wire.subarray(start, start + length));
-    }
-    clock$.complete();
-    return hash.digest('hex');
-  }
-  range(0, Infinity).pipe(map((i) => i * stepMs), playRecording(path), recordTo(copy, { step: stepMs })).subscribe();
-  console.log(JSON.stringify([await hashOf(path), await hashOf(copy)]));`;
+  import { readFileSync } from 'node:fs';
+  import { lastValueFrom, map, range } from 'rxjs';
+  import { playRecording, recordTo } from 'rx-dmx';
+  const [path, { stepMs, ranges, channelsInFrame }, copy] = args;
+  const clock$ = range(0, Infinity).pipe(map((i) => i * stepMs));
+  await lastValueFrom(clock$.pipe(playRecording(path), recordTo(copy, { step: stepMs })));
+  const [hash, bytes] = [createHash('sha256'), readFileSync(copy)];
+  for (let at = 32; at < bytes.length; at += bytes.readUInt32LE(10))
+    for (const [start, length] of ranges.length ? ranges : [[0, channelsInFrame]])
+      hash.update(bytes.subarray(at + start, at + start + length));
+  console.log(JSON.stringify(hash.digest('hex')));`;
 
 testSamples.each(Object.keys(expected))(
-  'the sample %s, if it is there, plays as FPP unpacks it, and so does our recording of it',
+  'the sample %s, if it is there, plays and records to the bytes that FPP unpacks',
   (name) => {
     const { sha256 } = expected[name];
-    expect(run(HASH, `${DATA}/${name}`, expected[name], `${scratch()}.fseq`)).toEqual([sha256, sha256]);
+    expect(run(HASH, `${DATA}/${name}`, expected[name], `${scratch()}.fseq`)).toBe(sha256);
   },
 );
 

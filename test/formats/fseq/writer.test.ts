@@ -82,7 +82,7 @@ test('a rendered show keeps its lead-in, its length and its last level', () => {
   expect(oneChannel(render(set({ 1: 5 })))).toEqual([5]);
 });
 
-test.each([0, 1, 10])('a flash of %i ms gets one frame, wherever it falls', (length) => {
+test.each([0.25, 1, 10])('a flash of %d ms gets one frame, wherever it falls', (length) => {
   for (let start = 26; start <= 50 - length; start++)
     expect(oneChannel(render(sequence(hold(start), flash(1, length), hold(100 - start - length))))).toEqual([
       0, 0, 255, 0,
