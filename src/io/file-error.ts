@@ -9,8 +9,17 @@ const CAUSES: Record<string, string> = {
 };
 
 /** A failure of the file system, with its remedy. It keeps the system's `code`. */
-export function fileError(verb: 'read' | 'write', path: string, cause: unknown): Error {
+function fileError(verb: 'read' | 'write', path: string, cause: unknown): Error {
   const { code, message } = toError(cause) as NodeJS.ErrnoException;
   const text = `Cannot ${verb} '${path}': ${CAUSES[code ?? ''] ?? message}.`;
   return Object.assign(new Error(printable(text), { cause }), { code });
+}
+
+/** Does some work on a file, and explains a failure. */
+export function attempt<T>(verb: 'read' | 'write', path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    throw fileError(verb, path, thrown);
+  }
 }
