@@ -2,6 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import { concat, merge, NEVER, of, switchMap, timer } from 'rxjs';
 import {
   blackout,
+  chase,
+  strobe,
   clock,
   createSink,
   cueList,
@@ -25,7 +27,7 @@ import {
   type Levels,
 } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
-import { events, onWire, rig } from '../support/live.js';
+import { events, onWire, rig, warningsOf } from '../support/live.js';
 import { collect } from '../support/play.js';
 
 const { head, par, led, wash } = rig;
@@ -396,4 +398,16 @@ describe('the release of a note', () => {
   test('does not pass through the strobe', () => {
     expect(onWire(1200, () => played(wash.look({ Light: 'Open' }))).over(31, 50, 125, 600)).toEqual([247, 131, 67]);
   });
+});
+
+test('a chase and a strobe rest a head at its centre, in a scene with a rig', () => {
+  const tilts = (scene) => onWire(190, () => later(0, {}).pipe(switchScene(clock(), () => scene, { rig }))).all(3);
+  expect(tilts(strobe(head.look({ tilt: 135 }), 100))).toEqual([255, 128, 255, 128]);
+  expect(tilts(chase([head.look({ tilt: 135 }), {}], 100, { release: 50 }))).toEqual([255, 191, 128]);
+});
+
+test('an attribute that is NaN counts as 0, with one warning', () => {
+  const lamp = defineFixture({ name: 'Lamp', channels: ['intensity'] }).at(1);
+  const warnings = warningsOf(() => [1, 2].forEach(() => expect(lamp.look({ intensity: NaN })).toEqual({ 1: 0 })));
+  expect(warnings).toEqual([expect.stringContaining("'intensity' of 'Lamp' is NaN")]);
 });

@@ -6,6 +6,7 @@ import { Blender } from '../mixing/blend.js';
 import type { Chart } from '../mixing/chart.js';
 import { slack } from './endings.js';
 import { marksIn } from './marks.js';
+import { hasFixedEnd } from './timeline.js';
 import { goneAt, Placements, type Placement } from './placements.js';
 import { Renderer } from './renderer.js';
 import type { Found, Mark, Section, Side, View } from './section.js';
@@ -98,7 +99,7 @@ function viewOf(placements: Placements, found: Found): View {
       const isOver = instant - start >= Math.min(length, child.duration);
       const weight = weightOf(entry, time, instant);
       // One that has played to its end leaves its targets, wherever it started from.
-      if (isOver && length >= child.duration && !child.hasSections) {
+      if (isOver && length >= child.duration && hasFixedEnd(child)) {
         return { entry, weight, strokes: (): Stroke[] => child.final.map(({ step }) => step.target) };
       }
       const { view, mask } = open(index);

@@ -9,7 +9,7 @@ import { slack, type Ending } from './endings.js';
 import { Recent } from './recent.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Found, Side, View } from './section.js';
-import { drivesAny, type Step } from './step.js';
+import { drivesAny, type Pose, type Step } from './step.js';
 import { layoutOf, type Timeline } from './timeline.js';
 
 /** A step under way. Users' functions have been asked, and the costly part waits for the call. */
@@ -81,8 +81,14 @@ export class Renderer {
     const elapsed = Math.min(Math.max(0, time - start), step.duration);
     if (step.section)
       return this.#views.get(step, entry, () => this.#open(span, entry, true), this.#room)(elapsed, side);
-    const pose = step.at(elapsed);
+    const own = step.at(elapsed);
+    const pose: Pose = step.goesHome ? (from) => ({ ...own(from), values: this.#targetOf(step).values }) : own;
     return () => pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
+  }
+
+  #targetOf({ target, goesHome }: Step): Look {
+    const { hasRig, home } = this.#found.chart;
+    return goesHome && hasRig ? { layout: target.layout, values: sample([target, home], target.layout) } : target;
   }
 
   get #room(): number {
@@ -99,7 +105,7 @@ export class Renderer {
 
   #settled(time: number, range: SlotRange, isExact = true): Look[] {
     const endings = endedBy(this.#timeline, time, range);
-    if (!this.#timeline.hasSections) return this.#base.concat(endings.map(({ step }) => step.target));
+    if (!this.#timeline.hasSections) return this.#base.concat(endings.map(({ step }) => this.#targetOf(step)));
     const left = (standing: Step['standing']): Look[] =>
       endings.filter(({ step }) => step.standing === standing).map((ending) => this.#leftBy(ending, isExact));
     return [...left('beneath'), ...this.#base, ...left(undefined)];
@@ -110,7 +116,7 @@ export class Renderer {
    * It is worked out from what the steps before would have left on an empty stage, so that no chain leads back further.
    */
   #leftBy({ step, end }: Ending, isExact = true): Look {
-    if (!step.section) return step.target;
+    if (!step.section) return this.#targetOf(step);
     const start = isExact && !step.standing ? end - step.duration : -Infinity;
     const { layout } = step.target;
     const render = (): Look =>
@@ -146,7 +152,7 @@ export class Renderer {
     };
     const earlier = entry - slack(entry);
     return fadeStart(
-      step.target,
+      this.#targetOf(step),
       chart,
       (layout) => at(entry + slack(entry), layout, []),
       (layout) => at(earlier, layout, spansIn(this.#timeline, earlier, earlier, rangeOf(layout))),

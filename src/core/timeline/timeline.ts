@@ -165,6 +165,11 @@ function below(depth: number): number {
   return depth + 1;
 }
 
+/** Whether the targets in `final` are what it leaves, whatever it found and on any rig. */
+export function hasFixedEnd({ hasSections, final }: Timeline): boolean {
+  return !hasSections && !final.some(({ step }) => step.goesHome);
+}
+
 /** Every channel that a timeline drives at some time. */
 export function layoutOf({ final }: Timeline): Layout {
   return unite(final.map(({ step }) => step.target.layout));

@@ -11,7 +11,7 @@ import { repeat } from '../timeline/repeat.js';
 export interface ChaseOptions {
   /** How much of the end of each step is a fade back to rest, in the clock's unit. Default 0. */
   readonly release?: number;
-  /** Where channels rest between their turns, such as `rig.home`, so that a head keeps to its centre. Default 0. */
+  /** Where channels rest between their turns, such as `rig.home`, so that a head keeps to its centre. Default: the home of the rig that it plays in, or else 0. */
   readonly home?: Levels;
   /** Default `Infinity`. */
   readonly laps?: number;
@@ -37,16 +37,14 @@ export function chase(steps: readonly Levels[], step: number, options: ChaseOpti
   const home = parseLevels(options.home ?? {});
   const looks = steps.map((levels: Levels) => parseLevels(levels));
   const rests = looks.map((look) => atRest(look, home));
+  const toRest = (rest: Look, duration: number): Timeline =>
+    stepTimeline({ ...fadeStep(rest, duration), goesHome: options.home === undefined });
   const turns = looks.flatMap((look, i) => [
-    fade(look, 0),
+    stepTimeline(fadeStep(look, 0)),
     stepTimeline(holdStep(step - release)),
-    fade(rests[i], release),
+    toRest(rests[i], release),
   ]);
-  return repeat(laps, animationOf(joinAll('sequence', [...rests.map((rest) => fade(rest, 0)), ...turns])));
-}
-
-function fade(look: Look, duration: number): Timeline {
-  return stepTimeline(fadeStep(look, duration));
+  return repeat(laps, animationOf(joinAll('sequence', [...rests.map((rest) => toRest(rest, 0)), ...turns])));
 }
 
 /** A wheel has no 0 to fade to, and stays where it is. */

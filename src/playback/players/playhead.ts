@@ -10,7 +10,7 @@ import { pinnedStart, unpin } from '../../core/timeline/pins.js';
 import { Renderer } from '../../core/timeline/renderer.js';
 import { lastEnd, spansIn, type Span } from '../../core/timeline/search.js';
 import { drivesAny } from '../../core/timeline/step.js';
-import { layoutOf, type Timeline } from '../../core/timeline/timeline.js';
+import { hasFixedEnd, layoutOf, type Timeline } from '../../core/timeline/timeline.js';
 import type { Moment } from '../../time/moment.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import type { Opening } from '../player.js';
@@ -59,7 +59,7 @@ export class Playhead {
 
   /** What is left on stage at the end. */
   get finalLevels(): readonly Look[] {
-    if (this.#timeline.hasSections) return shownBy(this.#lastFrame!);
+    if (!hasFixedEnd(this.#timeline)) return shownBy(this.#lastFrame!);
     return this.#timeline.final.map(({ step }) => step.target);
   }
 
