@@ -1,4 +1,5 @@
 import type { Socket } from 'node:dgram';
+import type { Batcher } from './udp-batcher.js';
 import { ANY_CARD_EXPLANATIONS, udpError } from './udp-error.js';
 import { suitsAnyCard } from './udp-host.js';
 import { waitUntil } from './wait.js';
@@ -9,6 +10,7 @@ export type Batch = [packets: readonly Uint8Array[], addresses?: readonly string
 /** One opening of a sender. */
 export interface Link {
   readonly socket: Socket;
+  readonly batcher: Batcher;
   readonly target: { readonly address: string };
   readonly port: number;
   /** The least milliseconds between two packets. */
@@ -19,14 +21,22 @@ export interface Link {
 }
 
 /** Done when the system has taken all the packets. */
-export function sendBatch(link: Link, ...batch: Batch): Promise<void> {
-  return link.gap > 0 ? sendApart(link, ...batch) : sendTogether(link, ...batch);
+export function sendBatch(link: Link, ...[packets, addresses]: Batch): Promise<void> {
+  if (link.gap > 0) return sendApart(link, packets, addresses);
+  if (!link.batcher.suits(packets.length)) return sendPlainly(link, packets, addresses);
+  const { address } = link.target;
+  link.hasFailed = false;
+  return link.batcher.send(
+    packets,
+    (index) => addresses?.[index] ?? address,
+    (start, end) => sendPlainly(link, packets.slice(start, end), addresses?.slice(start, end)),
+  );
 }
 
 async function sendApart(link: Link, ...[packets, addresses]: Batch): Promise<void> {
   for (const [index, packet] of packets.entries()) {
     await waitUntil(link.freeAt);
-    await sendTogether(link, [packet], addresses?.slice(index, index + 1));
+    await sendPlainly(link, [packet], addresses?.slice(index, index + 1));
     link.freeAt = performance.now() + link.gap;
   }
 }
@@ -36,7 +46,7 @@ async function sendApart(link: Link, ...[packets, addresses]: Batch): Promise<vo
  * they have left by then, and a fault of the route that they share fails it too. A passing fault that hits only an
  * earlier packet goes unreported, like any other loss of a UDP packet.
  */
-function sendTogether(link: Link, packets: readonly Uint8Array[], addresses?: readonly string[]): Promise<void> {
+function sendPlainly(link: Link, packets: readonly Uint8Array[], addresses?: readonly string[]): Promise<void> {
   const { socket, port } = link;
   const { address } = link.target;
   return new Promise((resolve, reject) => {

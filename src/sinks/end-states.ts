@@ -17,8 +17,11 @@ interface EndState {
   readonly arrived: number;
 }
 
-/** For each channel of a universe, a byte that takes the place of the newest level, or `FREE`. */
-export type Overrides = Map<number, Int16Array>;
+/**
+ * For each channel of a universe, a byte that takes the place of the newest level, or `FREE`. A run that fills a
+ * universe stands for itself, uncopied, and so must not be written to.
+ */
+export type Overrides = Map<number, Int16Array | Uint8Array>;
 export const FREE = -1;
 /** The overrides of a universe that was never sent and must wait: holding it as it was would send a frame of zeros. */
 export const NOT_YET = new Int16Array(0);
@@ -75,12 +78,12 @@ export class EndStates {
       const waitsItsTurn = due > firstDeferred && now - arrived < this.#maxLag / 2;
       if (isClear && !waitsItsTurn) {
         const isOut = runs.every((run) => sent(run.universe) && agrees(run, sent(run.universe)));
-        if (!isOut) for (const run of runs) overridesOf(forced, run.universe).set(run.bytes, run.offset);
+        if (!isOut) for (const run of runs) override(forced, run);
         this.#weight -= endState.weight;
       } else {
         deferred.push(endState);
         firstDeferred = Math.min(firstDeferred, due);
-        for (const run of runs) this.#hold(run, overridesOf(held, run.universe), sent(run.universe));
+        for (const run of runs) this.#hold(run, writable(held, run.universe), sent(run.universe));
       }
     }
 
@@ -97,7 +100,7 @@ export class EndStates {
   fold(now: number): void {
     while (this.oldest !== undefined && (now - this.oldest > this.#maxLag || this.#weight > MAX_WEIGHT)) {
       const { runs, weight } = this.#queue[this.#head++];
-      for (const run of runs) overridesOf(this.#foldedLevels, run.universe).set(run.bytes, run.offset);
+      for (const run of runs) override(this.#foldedLevels, run);
       this.#weight -= weight;
       this.folded++;
     }
@@ -112,16 +115,26 @@ export class EndStates {
   }
 }
 
-function overridesOf(all: Overrides, universe: number): Int16Array {
-  let overrides = all.get(universe);
-  if (!overrides) all.set(universe, (overrides = new Int16Array(CHANNELS).fill(FREE)));
+function override(all: Overrides, { universe, offset, bytes }: Run): void {
+  if (bytes.length === CHANNELS) all.set(universe, bytes);
+  else writable(all, universe).set(bytes, offset);
+}
+
+function writable(all: Overrides, universe: number): Int16Array {
+  const known = all.get(universe);
+  if (known instanceof Int16Array) return known;
+  const overrides = known ? new Int16Array(known) : new Int16Array(CHANNELS).fill(FREE);
+  all.set(universe, overrides);
   return overrides;
 }
 
 function agrees({ offset, bytes }: Run, others?: Int16Array | Uint8Array): boolean {
-  return !others || bytes.every((byte, i) => others[offset + i] === byte || others[offset + i] === FREE);
+  if (!others) return true;
+  for (let i = 0; i < bytes.length; i++)
+    if (others[offset + i] !== bytes[i] && others[offset + i] !== FREE) return false;
+  return true;
 }
 
-function isFree({ offset, bytes }: Run, overrides?: Int16Array): boolean {
+function isFree({ offset, bytes }: Run, overrides?: Int16Array | Uint8Array): boolean {
   return !overrides || bytes.every((_, i) => overrides[offset + i] === FREE);
 }

@@ -8,7 +8,7 @@ import { RateLimit } from './rate-limit.js';
 import type { Route } from './routes.js';
 import { Stage } from './stage.js';
 import { rejection, type SinkStats, type SinkStatus } from './status.js';
-import { Wire } from './wire.js';
+import { isSame, Wire } from './wire.js';
 
 /** The full rate of a driver with no `maxFps`: that of a DMX line. */
 const DMX_PERIOD = 1000 / 44;
@@ -168,21 +168,22 @@ export class Outlet {
     for (const universe of overrides.keys()) this.#stage.touch(universe);
 
     for (const universe of this.#stage.takeTouched()) {
-      const newest = this.#stage.bytesOf(universe);
-      const own = overrides.get(universe);
+      const { number, bytes: newest, pairs } = universe;
+      const own = overrides.get(number);
       const bytes = own === NOT_YET ? undefined : overridden(newest, own);
-      if (bytes) this.#wire.update(universe, bytes, this.#stage.pairsOf(universe));
+      if (bytes) this.#wire.update(number, bytes, pairs);
       // A universe is vacant only once the end states before that have been shown.
-      this.#wire.setVacant(universe, bytes === newest && this.#stage.isVacant(universe));
-      if (bytes !== newest) this.#stage.touch(universe);
+      this.#wire.setVacant(number, bytes === newest && this.#stage.isVacant(universe));
+      if (bytes !== newest) this.#stage.touch(number);
     }
     this.#nextWrite++;
   }
 }
 
 /** The same array if the overrides change nothing. */
-function overridden(newest: Uint8Array, overrides: Int16Array | undefined): Uint8Array {
+function overridden(newest: Uint8Array, overrides: Int16Array | Uint8Array | undefined): Uint8Array {
   if (!overrides) return newest;
+  if (overrides instanceof Uint8Array) return isSame(overrides, newest) ? newest : overrides;
   let bytes = newest;
   for (let i = 0; i < CHANNELS; i++) {
     if (overrides[i] === FREE || overrides[i] === newest[i]) continue;

@@ -1,7 +1,8 @@
-import { offsetOf, universeOf } from '../core/levels/address.js';
+import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
 import { byteOf, type Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
+import { fadeTableAt, lookUp } from './fade-table.js';
 
 /** Finds a universe's 512 bytes; `undefined` leaves that universe out. */
 export type Canvas = (universe: number) => Uint8Array | undefined;
@@ -10,27 +11,23 @@ export type Canvas = (universe: number) => Uint8Array | undefined;
 export function paint(stroke: Stroke, canvas: Canvas): void {
   const { layout, values, from, progress = 1 } = stroke;
   const isPlain = !layout.pairs && progress >= 0 && progress <= 1;
-  const runs = runsOf(layout);
-  for (let run = 1; run < runs.length; run++) {
-    const start = runs[run - 1];
-    const end = runs[run];
-    const bytes = canvas(universeOf(layout.slots[start]));
+  const isFading = isPlain && from && progress < 1;
+  const table = isFading ? fadeTableAt(from, values, progress) : undefined;
+  for (const { universe, offset, start, end } of placesOf(layout)) {
+    const bytes = canvas(universe);
     if (!bytes) continue;
-    const offset = offsetOf(layout.slots[start]);
-    if (!isPlain) {
+    if (table) lookUp(bytes, offset, table, start, end);
+    else if (isFading) paintFade(bytes, offset, from, values, progress, start, end);
+    else if (isPlain) paintValues(bytes, offset, values, start, end);
+    else
       for (let i = start; i < end; i++) bytes[offset + i - start] = byteOf(valueAt(stroke, i), layout.pairs?.[i] ?? 0);
-    } else if (from && progress < 1) paintFade(bytes, offset, from, values, progress, start, end);
-    else paintValues(bytes, offset, values, start, end);
   }
 }
 
 /** Sets every byte of a layout to one value. */
 export function fill(layout: Layout, byte: number, canvas: Canvas): void {
-  const runs = runsOf(layout);
-  for (let run = 1; run < runs.length; run++) {
-    const slot = layout.slots[runs[run - 1]];
-    canvas(universeOf(slot))?.fill(byte, offsetOf(slot), offsetOf(slot) + runs[run] - runs[run - 1]);
-  }
+  for (const { universe, offset, start, end } of placesOf(layout))
+    canvas(universe)?.fill(byte, offset, offset + end - start);
 }
 
 /** The bytes of neighbouring channels in one universe. */
@@ -40,20 +37,25 @@ export interface Run {
   readonly bytes: Uint8Array;
 }
 
+/** The runs of a look of this many channels are kept, as a loop ends on the same look again and again. */
+const LARGE = 16 * CHANNELS;
+const knownRuns = new WeakMap<Float64Array, { readonly layout: Layout; readonly runs: readonly Run[] }>();
+
 /** A look as the bytes that it puts on the wire. */
-export function toRuns({ layout, values }: Look): Run[] {
+export function toRuns({ layout, values }: Look): readonly Run[] {
+  const known = knownRuns.get(values);
+  if (known?.layout === layout) return known.runs;
   const bytes = new Uint8Array(values.length);
   if (layout.pairs) for (let i = 0; i < bytes.length; i++) bytes[i] = byteOf(values[i], layout.pairs[i]);
   else paintValues(bytes, 0, values, 0, values.length);
-  const starts = runsOf(layout);
-  return starts.slice(1).map((end, run) => {
-    const slot = layout.slots[starts[run]];
-    return {
-      universe: universeOf(slot),
-      offset: offsetOf(slot),
-      bytes: starts.length === 2 ? bytes : bytes.subarray(starts[run], end),
-    };
-  });
+  const places = placesOf(layout);
+  const runs = places.map(({ universe, offset, start, end }) => ({
+    universe,
+    offset,
+    bytes: places.length === 1 ? bytes : bytes.subarray(start, end),
+  }));
+  if (values.length >= LARGE) knownRuns.set(values, { layout, runs });
+  return runs;
 }
 
 // A byte array truncates, so adding a half rounds.
@@ -73,19 +75,26 @@ function paintValues(bytes: Uint8Array, offset: number, values: Float64Array, st
   for (let i = start; i < end; i++) bytes[offset++] = values[i] + 0.5;
 }
 
-const knownRuns = new WeakMap<Layout, number[]>();
+/** Where a run is: on the wire, and from index `start` up to `end` in its layout. */
+interface Place {
+  readonly universe: number;
+  readonly offset: number;
+  readonly start: number;
+  readonly end: number;
+}
 
-/** The indexes at which a run of neighbouring channels in one universe begins, and then the layout's length. */
-function runsOf(layout: Layout): number[] {
-  let runs = knownRuns.get(layout);
-  if (!runs) {
+const knownPlaces = new WeakMap<Layout, Place[]>();
+
+function placesOf(layout: Layout): Place[] {
+  let places = knownPlaces.get(layout);
+  if (!places) {
     const { slots } = layout;
-    runs = [];
-    for (let i = 0; i < slots.length; i++) {
-      if (i === 0 || slots[i] !== slots[i - 1] + 1 || offsetOf(slots[i]) === 0) runs.push(i);
+    places = [];
+    for (let start = 0, end = 1; start < slots.length; start = end++) {
+      while (end < slots.length && slots[end] === slots[end - 1] + 1 && offsetOf(slots[end]) !== 0) end++;
+      places.push({ universe: universeOf(slots[start]), offset: offsetOf(slots[start]), start, end });
     }
-    runs.push(slots.length);
-    knownRuns.set(layout, runs);
+    knownPlaces.set(layout, places);
   }
-  return runs;
+  return places;
 }

@@ -78,7 +78,7 @@ function createRecorder(
     const recipe = read(value);
     position = Math.round(positionOf(recipe, isFrame(value)));
     stage.add(recipe);
-    for (const number of stage.takeTouched()) wire.update(number, stage.bytesOf(number), stage.pairsOf(number));
+    for (const { number, bytes, pairs } of stage.takeTouched()) wire.update(number, bytes, pairs);
     const changed = [...wire.takeDue(0, 1)].map(([universe, bytes]) => ({
       universe,
       bytes,

@@ -14,7 +14,8 @@ const MAX_KEPT = 32;
 /** What is known of a channel. */
 const [UNSEEN, AT_REST, DRIVEN] = [0, 1, 2];
 
-interface Universe {
+export interface StageUniverse {
+  readonly number: number;
   readonly bytes: Uint8Array;
   readonly states: Uint8Array;
   /** Its bytes at rest, once a frame has told them. */
@@ -30,14 +31,14 @@ export class Stage {
   readonly #onError: (thrown: unknown) => void;
   readonly #first: number;
   readonly #last: number;
-  readonly #universes = new Map<number, Universe>();
+  readonly #universes = new Map<number, StageUniverse>();
   readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
   #marked = new WeakSet<Layout>();
   readonly #knownRest = new WeakSet<RestLook>();
   /** The tick that last brought a new stream. */
   #lastBirth = NaN;
-  #touched: number[] = [];
+  #touched: StageUniverse[] = [];
 
   /** Universes outside `first` to `last` are left out. Rendering can run a user's easing, which can throw. */
   constructor(onError: (thrown: unknown) => void, first = 1, last = Infinity) {
@@ -68,11 +69,11 @@ export class Stage {
   }
 
   /** The universes painted since the last call. */
-  takeTouched(): number[] {
+  takeTouched(): StageUniverse[] {
     this.render();
     const touched = this.#touched;
     this.#touched = [];
-    for (const number of touched) this.#universes.get(number)!.isTouched = false;
+    for (const universe of touched) universe.isTouched = false;
     return touched;
   }
 
@@ -82,28 +83,24 @@ export class Stage {
     let universe = this.#universes.get(number);
     if (!universe) {
       universe = {
+        number,
         bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
         states: new Uint8Array(CHANNELS),
         isTouched: false,
       };
       this.#universes.set(number, universe);
     }
-    if (!universe.isTouched) this.#touched.push(number);
+    if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
     return universe.bytes;
   };
-
-  bytesOf(number: number): Uint8Array {
-    return this.#universes.get(number)!.bytes;
-  }
 
   pairsOf(number: number): Int16Array | undefined {
     return this.#universes.get(number)!.pairs;
   }
 
   /** Whether an input has let go of a universe, and nothing has driven it since. */
-  isVacant(number: number): boolean {
-    const universe = this.#universes.get(number)!;
+  isVacant(universe: StageUniverse): boolean {
     universe.isVacated &&= !universe.states.includes(DRIVEN);
     return universe.isVacated ?? false;
   }

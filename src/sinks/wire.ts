@@ -125,7 +125,7 @@ function dimmed({ bytes, pairs }: Universe, dimmers: Uint8Array): Uint8Array {
   return product;
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
+export function isSame(a: Uint8Array, b: Uint8Array): boolean {
   for (let i = 0; i < CHANNELS; i++) if (a[i] !== b[i]) return false;
   return true;
 }
