@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ReceiverReport, SenderReport } from './protocol.js';
+import type { Receiver, ReceiverReport, SenderReport } from './protocol.js';
 
 export interface Measurement extends SenderReport, ReceiverReport {
   /** The share of one core. */
@@ -9,13 +9,20 @@ export interface Measurement extends SenderReport, ReceiverReport {
   readonly microsPerPacket: number;
 }
 
+/** How long a run warms up and is then measured, in seconds, and what receives it. */
+export interface Spell {
+  readonly warmUp?: number;
+  readonly seconds?: number;
+  readonly receiver?: Receiver;
+}
+
 /** Runs `file.export` of ./senders in a fresh process, against a receiver in another. */
 export async function measure(
   sender: string,
   size: number,
-  { warmUp = 1.5, seconds = 3, timing = false } = {},
+  { warmUp = 1.5, seconds = 3, receiver = 'counting' }: Spell = {},
 ): Promise<Measurement> {
-  const receiving = start('receiver', timing ? 'timing' : 'counting');
+  const receiving = start('receiver', receiver, String(size));
   const sending = start('sender', ...sender.split('.'), String(await answer(receiving)), String(size));
   try {
     await answer(sending);
@@ -31,7 +38,7 @@ export async function measure(
     return {
       ...report,
       load: report.cpuSeconds / report.seconds,
-      microsPerPacket: (report.cpuSeconds * 1e6) / report.packets,
+      microsPerPacket: (report.cpuSeconds * 1e6) / (report.packets + report.overflowed),
     };
   } finally {
     await Promise.all([sending, receiving].map((child) => child.kill() && once(child, 'exit')));

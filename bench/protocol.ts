@@ -24,8 +24,16 @@ export interface SenderReport {
   readonly figures: number[];
 }
 
+/** A bare socket that counts packets or times them, or one of our inputs. */
+export type Receiver = 'counting' | 'timing' | 'artnet' | 'sacn';
+
 export interface ReceiverReport {
   packets: number;
+  /** Besides those: packets that found its buffer full, and packets that an input dropped. */
+  readonly overflowed: number;
+  refused: number;
+  /** Its own user and system time. */
+  readonly receiverSeconds: number;
   /** The time of each packet, and its channels 1 and 2 as one number. */
   readonly arrivals: [time: number, value: number][];
 }

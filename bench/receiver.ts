@@ -1,19 +1,58 @@
-// A process that counts the packets that reach its loopback socket, and can time each against the level in it.
+// A process that counts the packets that reach its loopback port. It can time each against the level in it, or take
+// them through one of our inputs.
 import { createSocket } from 'node:dgram';
-import { now, PROBE_OFFSET, type ReceiverReport } from './protocol.js';
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { HOST, now, PROBE_OFFSET, type Receiver, type ReceiverReport } from './protocol.js';
 
-const isTiming = process.argv[2] === 'timing';
-let report: ReceiverReport = { packets: 0, arrivals: [] };
+const [kind, count] = [process.argv[2] as Receiver, Number(process.argv[3])];
+const empty = (): Pick<ReceiverReport, 'packets' | 'refused' | 'arrivals'> => ({
+  packets: 0,
+  refused: 0,
+  arrivals: [],
+});
+let heard = empty();
 
 const socket = createSocket({ type: 'udp4', recvBufferSize: 8 << 20 });
 socket.on('message', (packet) => {
-  report.packets++;
-  if (isTiming) report.arrivals.push([now(), packet.readUInt16BE(PROBE_OFFSET)]);
+  heard.packets++;
+  if (kind === 'timing') heard.arrivals.push([now(), packet.readUInt16BE(PROBE_OFFSET)]);
 });
-socket.bind(0, '127.0.0.1', () => process.send!(socket.address().port));
+await once(socket.bind(0, HOST), 'listening');
+const { port } = socket.address();
 
+if (kind === 'artnet' || kind === 'sacn') {
+  await once(socket.close(), 'close');
+  const [dmx, { tap }] = await Promise.all([import('rx-dmx'), import('rxjs')]);
+  // An input gives a frame for each packet that it accepts.
+  dmx[`${kind}Input`]({ port, count, onDrop: () => heard.refused++ })
+    .pipe(
+      tap(() => heard.packets++),
+      dmx.writeTo(dmx.nullDriver({ maxFps: 44 })),
+    )
+    .subscribe();
+}
+
+/** How many packets have reached the port and found its buffer full. Only Linux tells. */
+function overflows(): number {
+  if (!existsSync('/proc/net/udp')) return 0;
+  const local = `: 0100007F:${port.toString(16).toUpperCase().padStart(4, '0')} `;
+  const line = readFileSync('/proc/net/udp', 'latin1')
+    .split('\n')
+    .find((each) => each.includes(local));
+  return Number(line?.trim().split(' ').at(-1) ?? 0);
+}
+
+let [cpuBefore, overflowsBefore] = [process.cpuUsage(), 0];
 process.on('message', () => {
+  const [{ user, system }, overflowsNow] = [process.cpuUsage(cpuBefore), overflows()];
+  const report: ReceiverReport = {
+    ...heard,
+    overflowed: overflowsNow - overflowsBefore,
+    receiverSeconds: (user + system) / 1e6,
+  };
   process.send!(report);
-  report = { packets: 0, arrivals: [] };
+  [heard, cpuBefore, overflowsBefore] = [empty(), process.cpuUsage(), overflowsNow];
 });
-process.on('disconnect', () => socket.close());
+process.on('disconnect', () => process.exit());
+process.send!(port);

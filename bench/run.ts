@@ -1,59 +1,25 @@
-// Runs every benchmark, or those named: npm run bench -- artnet layers
+// Runs the quick benchmarks, or those named: npm run bench -- artnet layers
 import { cpus } from 'node:os';
-import { measure, percentile, type Measurement } from './measure.js';
+import { measure, percentile } from './measure.js';
+import { cost, inputs, peers, universes } from './network.js';
 import { ageOf } from './protocol.js';
+import { micros, ms, rate, ROUNDS, row } from './rows.js';
 
-const ROUNDS = 3;
-const row = (label: string, figure: string): void => console.log(`  ${label.padEnd(38)}${figure}`);
-const fps = ({ packets, seconds }: Measurement, universes: number): string =>
-  `${(packets / seconds / universes).toFixed(1)} fps`;
-const load = (run: Measurement): string => `${(run.load * 100).toFixed(1)}% of a core`;
-const micros = (value: number): string => `${value.toFixed(2)} µs`;
-const ms = (value: number): string => `${value.toFixed(2)} ms`;
-
-/** Rounds alternate, so that a passing load on the machine falls on all three. */
-async function cost(protocol: 'artnet' | 'sacn', peerName: string, peer: string): Promise<void> {
-  const senders = [`bare.${protocol}`, `ours.${protocol}`, peer];
-  // A small rig runs the per-frame code no more often, but has fewer packets to spread V8's compiling over.
-  for (const { size, count, ...spell } of [
-    { size: 1024, count: ROUNDS },
-    { size: 64, count: 1, warmUp: 60, seconds: 10 },
-  ]) {
-    const rounds: Measurement[][] = [[], [], []];
-    for (let round = 0; round < count; round++) {
-      for (const [i, sender] of senders.entries()) rounds[i].push(await measure(sender, size, spell));
-    }
-    const [bare, ours, theirs] = rounds.map(
-      (runs) => runs.sort((a, b) => a.microsPerPacket - b.microsPerPacket)[count >> 1],
-    );
-    const times = (a: Measurement, b: Measurement): string => (a.microsPerPacket / b.microsPerPacket).toFixed(2);
-    const figure = (run: Measurement): string => `${micros(run.microsPerPacket)} at ${fps(run, size)}`;
-    row(`bare loop, ${size} universes`, figure(bare));
-    row(`rx-dmx, ${size}`, `${figure(ours)}, ${times(ours, bare)} times the bare loop`);
-    row(`${peerName}, ${size}`, `${figure(theirs)}, ${times(theirs, ours)} times rx-dmx`);
-  }
-}
-
-async function rate(label: string, sender: string, size: number, universes = size): Promise<void> {
-  const run = await measure(sender, size, { seconds: 4 });
-  row(label, `${fps(run, universes)}, ${load(run)}, ${run.peakMegabytes.toFixed(0)} MB`);
-}
+/** These take long, and run only when named. */
+const ON_REQUEST = ['peers', 'midi', 'ticks', 'music', 'band'];
 
 const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
-  artnet: ['CPU per universe-frame, Art-Net', () => cost('artnet', 'node-dmx', 'peers.nodeDmx')],
-  sacn: ['CPU per universe-frame, sACN', () => cost('sacn', 'sacn package', 'peers.sacn')],
-  universes: [
-    'Universes in one process',
-    async () => {
-      for (const size of [64, 128, 256]) await rate(`node-dmx, ${size}`, 'peers.nodeDmx', size);
-      for (const size of [205, 2048]) await rate(`rx-dmx, ${size}`, 'ours.artnet', size);
-    },
-  ],
+  artnet: ['CPU per universe-frame, Art-Net', () => cost('artnet')],
+  sacn: ['CPU per universe-frame, unicast sACN', () => cost('sacn')],
+  small: ['CPU per universe-frame of a small rig, Art-Net', () => cost('artnet', 4, 1)],
+  universes: ['Universes in one process', universes],
+  inputs: ['CPU per universe-frame received, 1,000 universes', inputs],
+  peers: ['Other libraries', peers],
   age: [
     'Age of a level when its packet arrives, one universe, p95',
     async () => {
       const p95 = async (sender: string): Promise<number> => {
-        const { arrivals } = await measure(sender, 1, { seconds: 8, timing: true });
+        const { arrivals } = await measure(sender, 1, { seconds: 4, receiver: 'timing' });
         return percentile(
           arrivals.map(([time, stamp]) => ageOf(stamp, time)),
           0.95,
@@ -75,7 +41,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
     'MIDI bytes in to packet received, output idle',
     async () => {
       const timed = async (sender: string, minutes: number): Promise<number[]> => {
-        const { arrivals } = await measure(sender, 1, { seconds: minutes * 60, timing: true });
+        const { arrivals } = await measure(sender, 1, { seconds: minutes * 60, receiver: 'timing' });
         return arrivals.filter(([, stamp]) => stamp > 0).map(([time, stamp]) => ageOf(stamp, time));
       };
       const report = (label: string, delays: number[]): void =>
@@ -113,7 +79,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
       for (const size of [1000, 10_000, 100_000]) {
         const rounds: number[][] = [];
         for (let round = 0; round < ROUNDS; round++)
-          rounds.push((await measure('steps.sequences', size, { seconds: 0 })).figures);
+          rounds.push((await measure('steps.sequences', size, { warmUp: 0, seconds: 0 })).figures);
         const [build, play, seek] = [0, 1, 2].map((i) =>
           micros(
             percentile(
@@ -130,7 +96,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
     'Reading a MIDI file',
     async () => {
       for (const size of [1, 5, 10])
-        row(`${size} MB`, ms((await measure('files.midi', size, { seconds: 0 })).figures[0]));
+        row(`${size} MB`, ms((await measure('files.midi', size, { warmUp: 0, seconds: 0 })).figures[0]));
     },
   ],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
@@ -138,7 +104,8 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const quick = Object.keys(BENCHMARKS).filter((name) => !ON_REQUEST.includes(name));
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : quick;
 const unknown = chosen.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown) throw new Error(`There is no benchmark '${unknown}': use ${Object.keys(BENCHMARKS).join(', ')}.`);
 

@@ -1,4 +1,4 @@
-// The least that Node can do: interpolate into reused packets, and send them.
+// The least that Node can do by itself: interpolate into reused packets, and send each on a connected socket.
 import { createSocket } from 'node:dgram';
 import { FPS, HOST, PROBE_OFFSET, type Job } from '../protocol.js';
 import { FADE, targetsOf } from './fade.js';
@@ -21,12 +21,12 @@ function loop({ port, size }: Job, header: number): void {
     const progress = 1 - Math.abs(1 - ((elapsed / FADE) % 2));
     for (const { packet, from, to } of universes) {
       for (let i = 0; i < 512; i++) packet[header + i] = from[i] + (to[i] - from[i]) * progress + 0.5;
-      socket.send(packet, port, HOST);
+      socket.send(packet);
     }
     const next = ((Math.round((elapsed * FPS) / 1000) + 1) * 1000) / FPS;
     setTimeout(frame, Math.ceil(start + next - performance.now()));
   }
-  socket.bind(0, HOST, frame);
+  socket.connect(port, HOST, frame);
 }
 
 /** A packet for each MIDI message, with the time at which it came in: the delay of the machine alone. */
