@@ -4,6 +4,7 @@ import type { Layout } from '../core/levels/layout.js';
 import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
+import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
 import { fill, paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
@@ -22,6 +23,8 @@ export interface StageUniverse {
   rest?: Uint8Array;
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
+  /** The packet that it shows, if nothing has touched it since. */
+  received?: ReceivedBytes;
   isTouched: boolean;
   isVacated?: boolean;
 }
@@ -86,12 +89,14 @@ export class Stage {
         number,
         bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
         states: new Uint8Array(CHANNELS),
+        received: undefined,
         isTouched: false,
       };
       this.#universes.set(number, universe);
     }
     if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
+    universe.received = undefined;
     return universe.bytes;
   };
 
@@ -140,13 +145,30 @@ export class Stage {
       for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
     }
     for (const look of rest?.() ?? []) if (!this.#knownRest.has(look)) this.#learnRest(look);
+    const { received }: ReceivedStrokes = strokes;
+    if (received) return received().forEach((packet) => this.#copy(packet));
     for (const stroke of strokes()) {
       paint(stroke, this.touch);
-      if (this.#marked.has(stroke.layout)) continue;
-      fill(stroke.layout, DRIVEN, (number) => this.#universes.get(number)?.states);
-      this.#notePairs(stroke.layout);
-      this.#marked.add(stroke.layout);
+      this.#markDriven(stroke.layout);
     }
+  }
+
+  /** An input's frame holds every universe, though most have not changed since its last. */
+  #copy(packet: ReceivedBytes): void {
+    if (this.#universes.get(packet.universe)?.received === packet) return;
+    const bytes = this.touch(packet.universe);
+    if (!bytes) return;
+    bytes.set(packet.slots);
+    if (packet.slots.length < CHANNELS) bytes.fill(0, packet.slots.length);
+    this.#universes.get(packet.universe)!.received = packet;
+    this.#markDriven(packet.layout);
+  }
+
+  #markDriven(layout: Layout): void {
+    if (this.#marked.has(layout)) return;
+    fill(layout, DRIVEN, (number) => this.#universes.get(number)?.states);
+    this.#notePairs(layout);
+    this.#marked.add(layout);
   }
 
   #learnRest(look: RestLook): void {

@@ -2,11 +2,10 @@ import { CHANNELS, slotOf, universeOf } from '../core/levels/address.js';
 import { frameOf, type Frame } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
+import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
 
 /** One universe's levels. They are parsed when first read, which for most packets is never. */
-interface Leaf {
-  readonly layout: Layout;
-  readonly slots: Uint8Array;
+interface Leaf extends ReceivedBytes {
   look?: Look;
 }
 
@@ -31,7 +30,7 @@ export class ReceivedFrames {
       slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)),
     };
     this.#layouts.set(universe, layout);
-    this.#tree = withLeaf(this.#tree, universe, slots && { layout, slots }, TOP_SHIFT);
+    this.#tree = withLeaf(this.#tree, universe, slots && { universe, layout, slots }, TOP_SHIFT);
     this.#hasNews = true;
     if (!slots) this.#vacated.push(universe);
   }
@@ -41,8 +40,11 @@ export class ReceivedFrames {
     if (!this.#hasNews) return undefined;
     this.#hasNews = false;
     const tree = this.#tree;
-    const strokes = (low = 0, high = Infinity): Look[] =>
-      low > high ? [] : looksOf(tree, universeOf(Math.max(low, 0)), high === Infinity ? high : universeOf(high));
+    const strokes: ReceivedStrokes = (low = 0, high = Infinity): Look[] =>
+      low > high
+        ? []
+        : leavesOf(tree, universeOf(Math.max(low, 0)), high === Infinity ? high : universeOf(high)).map(lookOf);
+    strokes.received = () => leavesOf(tree, 0, Infinity);
     if (this.#vacated.length === 0)
       return frameOf({ time, millis: time, isEndState: false, strokes, source: this.#source });
     const vacated = this.#vacated.splice(0).sort((a, b) => a - b);
@@ -59,17 +61,17 @@ function withLeaf(tree: Tree, universe: number, leaf: Leaf | undefined, shift: n
   return copy;
 }
 
-function looksOf(root: Tree, lowest: number, highest: number): Look[] {
-  const looks: Look[] = [];
+function leavesOf(root: Tree, lowest: number, highest: number): Leaf[] {
+  const leaves: Leaf[] = [];
   const visit = (tree: Tree, base: number, shift: number): void =>
     tree.forEach((branch, digit) => {
       const first = base + (digit << shift);
       if (!branch || first > highest || first + (1 << shift) <= lowest) return;
       if (shift > 0) visit(branch as Tree, first, shift - 4);
-      else looks.push(lookOf(branch as Leaf));
+      else leaves.push(branch as Leaf);
     });
   visit(root, 0, TOP_SHIFT);
-  return looks;
+  return leaves;
 }
 
 function lookOf(leaf: Leaf): Look {

@@ -41,7 +41,7 @@ export function decodeSacn(packet: Uint8Array): SacnData | 'other' | 'malformed'
   if (length < 0 || length > CHANNELS || packet.length < DATA.slots + length || priority > MAX_PRIORITY)
     return 'malformed';
   return {
-    cid: String.fromCharCode(...packet.subarray(AT.cid, AT.framing)),
+    cid: cidOf(packet),
     name: packet.subarray(AT.name, DATA.priority),
     universe: wordAt(packet, DATA.universe),
     priority,
@@ -61,12 +61,18 @@ export function decodeSacnSync(packet: Uint8Array): number | undefined {
   return universeAt(packet, SYNC.universe) || undefined;
 }
 
+/** Spreading the bytes into one call would take as long as all the rest of the decoding. */
+function cidOf(packet: Uint8Array): string {
+  return Reflect.apply(String.fromCharCode, undefined, packet.subarray(AT.cid, AT.framing)) as string;
+}
+
 function has(packet: Uint8Array, at: number, bytes: Uint8Array | number[]): boolean {
-  return bytes.every((byte, i) => packet[at + i] === byte);
+  for (let i = 0; i < bytes.length; i++) if (packet[at + i] !== bytes[i]) return false;
+  return true;
 }
 
 function hasVector(packet: Uint8Array, layer: number, vector: number): boolean {
-  return has(packet, layer + 2, [0, 0, 0, vector]);
+  return packet.length >= layer + 6 && wordAt(packet, layer + 2) === 0 && wordAt(packet, layer + 4) === vector;
 }
 
 function wordAt(packet: Uint8Array, at: number): number {
