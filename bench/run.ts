@@ -39,6 +39,31 @@ async function rate(label: string, sender: string, size: number, universes = siz
   row(label, `${fps(run, universes)}, ${load(run)}, ${run.peakMegabytes.toFixed(0)} MB`);
 }
 
+/** Each show beside its baseline, as the medians of alternating rounds. */
+async function shows(): Promise<void> {
+  const pairs = [
+    ['a hand loop, 1,000 heads', 'handLoop'],
+    ['paintFixtures', 'oneLayer', 'handLoop'],
+    ['four layers with a rig, and a master', 'fourLayers', 'oneLayer'],
+    ['only building and reading a look', 'onlyLook'],
+    ['effect and look', 'byEffect', 'onlyLook'],
+    ['one layer of 100,000 pixels', 'onePixelLayer'],
+    ['two layers, a master and a curve', 'twoPixelLayers', 'onePixelLayer'],
+  ];
+  const costs = new Map(pairs.map(([, name]) => [name, [] as number[]]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, all] of costs)
+      all.push((await measure(`shows.${name}`, 0, { warmUp: 0, seconds: 0 })).figures[0]);
+  }
+  const median = (name: string): number => percentile(costs.get(name)!, 0.5);
+  for (const [label, name, baseline] of pairs) {
+    row(
+      label,
+      ms(median(name)) + (baseline ? `, ${(median(name) / median(baseline)).toFixed(1)} times ${baseline}` : ''),
+    );
+  }
+}
+
 const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   artnet: ['CPU per universe-frame, Art-Net', () => cost('artnet', 'node-dmx', 'peers.nodeDmx')],
   sacn: ['CPU per universe-frame, sACN', () => cost('sacn', 'sacn package', 'peers.sacn')],
@@ -133,6 +158,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
         row(`${size} MB`, ms((await measure('files.midi', size, { seconds: 0 })).figures[0]));
     },
   ],
+  shows: ['CPU for one frame of a show', shows],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],
   pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],

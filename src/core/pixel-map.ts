@@ -1,5 +1,5 @@
 import { check } from './check.js';
-import { toRgb, unpack, type Color } from './color/color.js';
+import { isPacked, PACKED_LEVELS, toRgb, unpack, type Color } from './color/color.js';
 import type { Layout } from './levels/layout.js';
 import type { OnBadValue } from './levels/levels.js';
 
@@ -66,6 +66,12 @@ export function drawPixels(
   for (let i = 0; i < indexes.length; i++) {
     const first = indexes[i] * size;
     const color = colorAt(xs[i], ys[i], time, indexes[i], depths[i]);
+    if (white < 0 && isPacked(color)) {
+      values[first + red] = PACKED_LEVELS[~color >> 20];
+      values[first + green] = PACKED_LEVELS[(~color >> 10) & 1023];
+      values[first + blue] = PACKED_LEVELS[~color & 1023];
+      continue;
+    }
     if (onBad && (color === undefined || color !== color)) {
       onBad(`The colour of pixel ${xs[i]}, ${ys[i]} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
       values.fill(NaN, first, first + size);

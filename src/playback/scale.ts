@@ -4,7 +4,7 @@ import { Backlog, FEW_SOURCES } from '../core/levels/backlog.js';
 import { endedLayouts, frameOf, recipeReader, type Frame, type Picture, type Recipe } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
-import { mapDimmers } from '../core/mixing/map-dimmers.js';
+import { dimmerMapper, type Change } from '../core/mixing/map-dimmers.js';
 import { noted, observe } from './links.js';
 
 /** Scales the dimmers of all that a stream has driven by a live level. With `isForced`, each move is an end state. */
@@ -18,14 +18,16 @@ export function scale(
       const frames = new Backlog(FEW_SOURCES);
       const read = recipeReader();
       let last: Recipe | undefined;
-      let level = 1;
+      const mapped = dimmerMapper(dimmers, true);
+      let change: Change = (share) => share;
 
-      const picture = (factor = level): Picture =>
-        mapDimmers(frames.snapshot(), dimmers, (share) => share * factor, true);
       const emit = (recipe: Recipe): void =>
-        subscriber.next(frameOf({ ...recipe, ...picture(), source: recipe.released ? undefined : frames }));
+        subscriber.next(
+          frameOf({ ...recipe, ...mapped(frames.snapshot(), change), source: recipe.released ? undefined : frames }),
+        );
       const move = (value: number): void => {
-        level = clampShare(value);
+        const level = clampShare(value);
+        change = (share) => share * level;
         if (last) emit({ ...last, isEndState: isForced, ended: [dimmers], released: undefined, tickMillis: undefined });
       };
       const take = (value: Frame | Levels): void => {
@@ -35,7 +37,7 @@ export function scale(
 
       subscriber.add(level$.subscribe({ next: move, error: (error) => subscriber.error(error) }));
       const shows = (): ReturnType<Picture['strokes']> =>
-        mapDimmers(frames.snapshot(), dimmers, (share) => share * level, false).strokes();
+        dimmerMapper(dimmers, false)(frames.snapshot(), change).strokes();
       observe(source$.pipe(noted({ shows })), subscriber, { next: take, complete: () => subscriber.complete() });
     });
 }

@@ -121,3 +121,22 @@ test('between their turns, the channels of a chase rest at home', () => {
     { 1: 128, 2: 0, 3: 0 },
   ]);
 });
+
+test('an effect gives the levels of its function, whether or not their addresses stay the same', () => {
+  const results = [
+    { '1-2': 5, '3+4': 300, 5: [1, 2], 'dim:1': 9 },
+    { '1-2': 6, '3+4': 70_000, 5: [3, 999], 'dim:1': 8 },
+    { '1-2': [7, 8], '3+4': 1, 5: 4, 6: 5, 'dim:1': 7 },
+    { '1-2': 9, '3+4': 513, 5: [6, 7], 'dim:1': 6 },
+  ];
+  const frames = playOn(
+    [0, 1, 2, 3],
+    effect(Infinity, (time) => results[time]),
+  );
+  expect(frames.map((frame) => Object.values(frame.toLevels()))).toEqual([
+    [5, 5, 1, 44, 1, 2, 9],
+    [6, 6, 255, 255, 3, 255, 8],
+    [7, 8, 0, 1, 4, 5, 7],
+    [9, 9, 2, 1, 6, 7, 6],
+  ]);
+});

@@ -27,6 +27,13 @@ export function byteOf(value: number, pair: number): number {
   return pair === 0 ? whole : isFine(pair) ? whole & 255 : whole >> 8;
 }
 
+const bareLayouts = new WeakMap<Int32Array, Layout>();
+
+/** The same slots, for numbers that are not levels. It is the same object each time, so that comparing it is quick. */
+export function bare({ slots }: Layout): Layout {
+  return bareLayouts.get(slots) ?? bareLayouts.set(slots, { slots }).get(slots)!;
+}
+
 export const lowestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[0] : Infinity);
 export const highestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[slots.length - 1] : -Infinity);
 
@@ -79,7 +86,7 @@ export function isSameLayout(a: Layout, b: Layout): boolean {
 }
 
 function isSameArray(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
-  if (!a || !b) return a === b;
+  if (!a || !b || a === b) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
 }

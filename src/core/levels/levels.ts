@@ -85,7 +85,7 @@ function parseEntry(address: string, value: unknown): Entry {
   return { address, value, slot, snaps, size };
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
+export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && 'length' in value);
 }
 

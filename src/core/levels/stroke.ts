@@ -1,4 +1,5 @@
 import {
+  bare,
   byteOf,
   fullScale,
   hasSlot,
@@ -61,6 +62,7 @@ export function flatten(strokes: readonly Stroke[]): Look {
 
 /** Every slot of these layouts: as half of a pair, as a wheel or as a part, if any of them has it so. */
 export function unite(layouts: readonly Layout[]): Layout {
+  if (layouts.length === 1) return layouts[0];
   const isPlain = ({ pairs, snaps, parts }: Layout): boolean => !pairs && !snaps && !parts;
   const special = [...new Set(layouts.filter((layout) => !isPlain(layout)))];
   const bySize = layouts.filter(isPlain).sort((a, b) => a.slots.length - b.slots.length);
@@ -125,13 +127,13 @@ export function ownStrokes(strokes: readonly Stroke[]): Stroke[] {
 }
 
 /** How far strokes cover each slot of a layout, with NaN where they do not drive it; `undefined` if none is partial. */
-export function coverOn(strokes: readonly Stroke[], { slots }: Layout): Float64Array | undefined {
+export function coverOn(strokes: readonly Stroke[], slots: Layout): Float64Array | undefined {
   if (!strokes.some(({ partial }) => partial)) return undefined;
   const covers = strokes.map(({ layout, partial }) => ({
-    layout: { slots: layout.slots },
+    layout: bare(layout),
     values: partial?.cover ?? new Float64Array(layout.slots.length).fill(1),
   }));
-  return sample(covers, { slots });
+  return sample(covers, bare(slots));
 }
 
 /**

@@ -1,8 +1,10 @@
-import { indexOf, isFine, otherHalf, type Layout } from '../levels/layout.js';
+import { bare, indexOf, isFine, isSameLayout, otherHalf, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { levelFor, shareOf } from '../levels/part.js';
 import { coverOn, ownStrokes, sample, type Stroke } from '../levels/stroke.js';
-import { lightOf, type Chart, type Traits } from './chart.js';
+import type { Chart } from './chart.js';
+import { highestOf, lastOf, latestOf } from './opaque.js';
+import { overRest } from './over-rest.js';
 import { Pile, type Column } from './pile.js';
 
 /** Who has a channel that several layers drive: the highest level, the last to change it, or the last in the list. */
@@ -44,11 +46,17 @@ export class Blender {
     const isOpaque = !sheets.some(isSheer);
     const rest = beneath.length > 0 && !isOpaque ? chart.restOn(layout, beneath) : traits.rest;
     const columns = this.#columns(sheets, layout, rest);
-    const pile = new Pile(layout);
     const asShares = layout.parts ? columns.map((column) => withShares(column, layout)) : columns;
-    if (this.needsChanges) pile.layByChange(asShares, this.#rule === 'highest' ? traits.isIntensity : undefined);
-    else for (const column of asShares) pile.lay(column, this.#rule);
+    const isHighest = this.#rule === 'highest' ? traits.isIntensity : undefined;
+    if (isOpaque && this.#rule !== 'crossfade') {
+      const values = this.#winners(asShares, rest.length, isHighest);
+      if (layout.parts) this.#restoreParts(values, columns, layout, rest);
+      return { layout, values };
+    }
 
+    const pile = new Pile(layout);
+    if (this.needsChanges) pile.layByChange(asShares, isHighest);
+    else for (const column of asShares) pile.lay(column, this.#rule);
     const { own, cover } = pile;
     const values = isOpaque ? own : overRest(pile, asShares, traits, layout.parts ? toShares(rest, layout) : rest);
     for (const levels of new Set([own, values])) if (layout.parts) this.#restoreParts(levels, columns, layout, rest);
@@ -57,19 +65,33 @@ export class Blender {
     return showsThrough && !isOpaque ? { layout, values, partial: { own, cover } } : { layout, values };
   }
 
+  #winners(columns: readonly Column[], size: number, isHighest?: Uint8Array): Float64Array {
+    if (this.needsChanges) return latestOf(columns, this.#room(columns.length, size), isHighest);
+    return (this.#rule === 'highest' ? highestOf : lastOf)(columns, size);
+  }
+
   #columns(sheets: readonly Sheet[], layout: Layout, rest: Float64Array): Column[] {
+    this.#scratch.length = Math.min(this.#scratch.length, sheets.length + 1);
+    const splitsPairs = ({ strokes }: Sheet): boolean =>
+      !!layout.pairs && !(strokes.length === 1 && isSameLayout(strokes[0].layout, layout));
     // A layer that drives one byte of a pair leaves the other as the layers below have it.
-    const below = layout.pairs && (this.#rule !== 'highest' || this.needsChanges) ? rest.slice() : undefined;
-    this.#scratch.length = sheets.length;
-    return sheets.map(({ strokes, opacity, changedAt }, n) => {
-      if (!(this.#scratch[n]?.length >= rest.length)) this.#scratch[n] = new Float64Array(rest.length);
-      const levels = sample(ownStrokes(strokes), layout, this.#scratch[n], below);
+    const below =
+      (this.#rule !== 'highest' || this.needsChanges) && sheets.some(splitsPairs) ? rest.slice() : undefined;
+    return sheets.map((sheet, n) => {
+      const { strokes, opacity, changedAt } = sheet;
+      const levels = sample(ownStrokes(strokes), layout, this.#room(n, rest.length), below);
       if (below && n + 1 < sheets.length)
         for (let i = 0; i < below.length; i++) if (levels[i] >= 0) below[i] = levels[i];
-      const cover = coverOn(strokes, layout);
-      const times = changedAt && this.needsChanges ? sample(changedAt, { slots: layout.slots }) : undefined;
-      return { levels, opacity, cover: cover && byPair(cover, layout), changedAt: times && byPair(times, layout) };
+      const whole = (numbers?: Float64Array): Float64Array | undefined =>
+        numbers && splitsPairs(sheet) ? byPair(numbers, layout) : numbers;
+      const times = changedAt && this.needsChanges ? sample(changedAt, bare(layout)) : undefined;
+      return { levels, opacity, cover: whole(coverOn(strokes, layout)), changedAt: whole(times) };
     });
+  }
+
+  #room(n: number, size: number): Float64Array {
+    if (!(this.#scratch[n]?.length >= size)) this.#scratch[n] = new Float64Array(size);
+    return this.#scratch[n].subarray(0, size);
   }
 
   /** Turns shares back into levels. An effect stays if it comes from the layer that gives the light. */
@@ -91,44 +113,6 @@ export function isSheer({ strokes, opacity }: Sheet): boolean {
   return opacity < 1 || strokes.some(({ partial }) => partial);
 }
 
-/** Lets rest show through where the layers do not cover it. */
-function overRest(
-  pile: Pile,
-  columns: readonly Column[],
-  { layout, partners }: Traits,
-  rest: Float64Array,
-): Float64Array {
-  const { own, cover } = pile;
-  const values = new Float64Array(own.length);
-  for (let i = 0; i < values.length; i++) {
-    let weight = cover[i];
-    if (weight > 0 && weight < 1 && partners[i] >= 0)
-      weight = Math.max(weight, ownShare(columns, layout, i, partners[i]));
-    values[i] = weight >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weight;
-  }
-  return values;
-}
-
-/**
- * Of the light that a slot's partner lets through, the share that comes from layers which drive the slot too. That
- * light is already scaled by their opacity, and scaling the slot as well would square it.
- */
-function ownShare(columns: readonly Column[], layout: Layout, index: number, partner: number): number {
-  let [own, other] = [0, 0];
-  for (const column of columns) {
-    const level = column.levels[partner];
-    if (!(level >= 0)) continue;
-    const light = layout.parts?.has(layout.slots[partner]) ? level : lightOf(layout, partner, level);
-    const [mine, theirs] = [index, partner].map((i) =>
-      column.levels[i] >= 0 ? column.opacity * (column.cover?.[i] ?? 1) : 0,
-    );
-    // A dark layer counts a little, or its colour would jump as its intensity leaves 0.
-    own += (light + 1e-9) * Math.min(mine, theirs);
-    other += light * Math.max(theirs - mine, 0);
-  }
-  return own / (own + other) || 0;
-}
-
 /** A dimmer that is part of a channel is blended as a share of its light, so that it stays within that part. */
 function withShares(column: Column, layout: Layout): Column {
   return { ...column, levels: toShares(column.levels, layout) };
@@ -145,9 +129,8 @@ function toShares(levels: Float64Array, layout: Layout): Float64Array {
 
 /** Gives both halves of each pair the greater of their two numbers. */
 function byPair(numbers: Float64Array, layout: Layout): Float64Array {
-  if (!layout.pairs) return numbers;
   const joined = numbers.slice();
-  layout.pairs.forEach((pair, i) => {
+  layout.pairs?.forEach((pair, i) => {
     if (pair === 0 || isFine(pair)) return;
     const other = pair >> 1 === 1 ? i + 1 : indexOf(layout, otherHalf(layout.slots[i], pair));
     joined[i] = joined[other] = numbers[other] > numbers[i] || Number.isNaN(numbers[i]) ? numbers[other] : numbers[i];

@@ -1,6 +1,6 @@
 import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
 import type { Picture, Recipe } from '../levels/frame.js';
-import { isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
+import { bare, isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import { joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
@@ -108,12 +108,13 @@ export class Mixer {
   #noteChanges(strip: Strip, recipe: Recipe): void {
     const strokes = ownStrokes(recipe.strokes());
     const layout = layoutOfAll(strokes);
-    const { slots } = layout;
     const [before, after] = [sample(ownStrokes(strip.frames.snapshot().strokes()), layout), sample(strokes, layout)];
     const [change, isPlain] = [this.#placeOf(recipe), !recipe.source && !recipe.released];
-    const times = sample(strip.changedAt, { slots }).slice();
+    const changes = { layout: bare(layout), values: sample(strip.changedAt, bare(layout)).slice() };
+    const times = changes.values;
     for (let i = 0; i < times.length; i++) if (isPlain || before[i] !== after[i]) times[i] = change;
-    strip.changedAt = showing([...strip.changedAt, { layout: { slots }, values: times }]);
+    const others = strip.changedAt.filter((older) => older.layout !== changes.layout);
+    strip.changedAt = others.length > 0 ? showing([...others, changes]) : [changes];
   }
 
   /** Changes count in the order of arrival, but end states that fell due between two ticks in the order of their times. */

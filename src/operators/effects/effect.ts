@@ -2,6 +2,7 @@ import { formatSlot } from '../../core/levels/address.js';
 import { check, checkOpenDuration } from '../../core/check.js';
 import { hasSlot, isSameLayout, type Layout } from '../../core/levels/layout.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import { refiller } from '../../core/levels/refill.js';
 import { undrivenOn } from '../../core/levels/rest.js';
 import { sample } from '../../core/levels/stroke.js';
 import { drawnStep } from '../../core/timeline/step.js';
@@ -22,10 +23,14 @@ import { animationOf, type Animation } from '../../playback/animation.js';
 export function effect(duration: number, levelsAt: (time: number) => Levels): Animation {
   checkOpenDuration('duration of an effect', duration);
   check(typeof levelsAt === 'function', 'second argument of effect()', levelsAt, '(time) => levels');
-  const { layout } = parseLevels(levelsAt(0), () => {});
+  const first = levelsAt(0);
+  const { layout } = parseLevels(first, () => {});
+  const refill = refiller(first, layout);
 
   const step = drawnStep(layout, duration, (values, time, onBad) => {
-    const look = parseLevels(levelsAt(time), onBad);
+    const levels = levelsAt(time);
+    if (refill(levels, values)) return;
+    const look = parseLevels(levels, onBad);
     if (isSameLayout(look.layout, layout)) return values.set(look.values);
     checkWithin(look.layout, layout, time);
     values.set(sample([undrivenOn(layout), look], layout));

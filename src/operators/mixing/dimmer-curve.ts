@@ -3,7 +3,7 @@ import { resolveEasing, type Easing } from '../../core/easing.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
-import { mapDimmers } from '../../core/mixing/map-dimmers.js';
+import { dimmerMapper } from '../../core/mixing/map-dimmers.js';
 import { mapRecipes } from '../../playback/map-recipes.js';
 
 /**
@@ -20,10 +20,15 @@ import { mapRecipes } from '../../playback/map-recipes.js';
 export function dimmerCurve(lights: Dimmable, curve: Easing): OperatorFunction<Frame | Levels, Frame> {
   const dimmers = dimmerLayout('first argument of dimmerCurve()', lights);
   const bend = resolveEasing(curve);
-  return mapRecipes(() => (recipe) => {
-    const bent = mapDimmers(recipe, dimmers, bend, false);
-    // A function of the user's may answer differently later, and a frame must never change.
-    if (typeof curve === 'function') void (bent.strokes(), bent.rest?.());
-    return { ...recipe, ...bent };
+  return mapRecipes(() => {
+    const mapped = dimmerMapper(dimmers, false);
+    return (recipe) => {
+      if (typeof curve !== 'function') return { ...recipe, ...mapped(recipe, bend) };
+      // A function of the user's may answer differently later. So it is asked anew for each frame, and at once.
+      const bent = mapped(recipe, (share) => bend(share));
+      bent.strokes();
+      bent.rest?.();
+      return { ...recipe, ...bent };
+    };
   });
 }
