@@ -4,6 +4,7 @@ import type { Tick } from '../../time/tick.js';
 import { timebase } from '../../time/timebase.js';
 import { announce } from './announce.js';
 import { clock, type ClockOptions } from './clock.js';
+import { NO_NUDGE, nudgeOnto, type Pace } from './pace.js';
 
 /** Where a transport is, and how it moves. */
 export interface TransportState {
@@ -41,13 +42,13 @@ export type TransportOptions = Pick<ClockOptions, 'fps' | 'scheduler'>;
  */
 export function transport(options: TransportOptions = {}): Transport {
   checkOptions('transport', options, ['fps', 'scheduler']);
-  return createTransport({ perMinute: 60_000, perMinute$: NEVER, isPlaying: false }, options);
+  return createTransport({ perMinute: 60_000, pace$: NEVER, isPlaying: false }, options);
 }
 
 interface Drive {
   /** The clock's units in a minute at rate 1, and the changes to that. */
   readonly perMinute: number;
-  readonly perMinute$: Observable<number>;
+  readonly pace$: Observable<Pace>;
   /** Whether it runs from its first tick. */
   readonly isPlaying: boolean;
   readonly isInBeats?: boolean;
@@ -59,32 +60,38 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
   // The position is always worked out from the last change, so ticks add no error.
   let anchor: TransportState = { isPlaying: drive.isPlaying, position: 0, rate: 1 };
   let anchoredAt: number | undefined;
+  let nudge = NO_NUDGE;
 
+  const elapsedAt = (now: number): number => (anchor.isPlaying ? Math.max(0, now - (anchoredAt ?? now)) : 0);
   const stateAt = (now: number): TransportState => {
-    const elapsed = anchor.isPlaying && anchoredAt !== undefined ? now - anchoredAt : 0;
-    return { ...anchor, position: anchor.position + (Math.max(0, elapsed) * anchor.rate * perMinute) / 60_000 };
+    const elapsed = elapsedAt(now);
+    const nudged = Math.min(elapsed, nudge.duration) * nudge.perMinute;
+    return { ...anchor, position: anchor.position + (anchor.rate * (elapsed * perMinute + nudged)) / 60_000 };
   };
   const now = (): number => timebase(options.scheduler).now();
   const reanchor = (change: Partial<TransportState>): void => {
     const time = now();
     anchor = { ...stateAt(time), ...change };
+    nudge = NO_NUDGE;
     if (anchoredAt !== undefined || change.isPlaying) anchoredAt = time;
   };
   const command = (change: Partial<TransportState>): void => {
     reanchor(change);
     commands$.next(anchor);
   };
-  const changeTempo = (value: number): void => {
+  const changePace = (pace: Pace): void => {
     reanchor({});
-    perMinute = value;
+    perMinute = pace.perMinute ?? perMinute;
+    if (pace.sinceBeat !== undefined) nudge = nudgeOnto(anchor.position / anchor.rate, perMinute, pace.sinceBeat);
   };
   const tickAt = (millis: number): Tick => {
     anchoredAt ??= millis;
-    const second = ((perMinute || drive.perMinute) * anchor.rate) / 60;
+    const speed = perMinute + (elapsedAt(millis) < nudge.duration ? nudge.perMinute : 0);
+    const second = ((speed || drive.perMinute) * anchor.rate) / 60;
     return { time: stateAt(millis).position, millis, second, isInBeats: drive.isInBeats };
   };
 
-  const ticks$ = merge(drive.perMinute$.pipe(tap(changeTempo), ignoreElements()), clock(options).pipe(map(tickAt)));
+  const ticks$ = merge(drive.pace$.pipe(tap(changePace), ignoreElements()), clock(options).pipe(map(tickAt)));
   const controls = {
     play: () => command({ isPlaying: true }),
     pause: () => command({ isPlaying: false }),
