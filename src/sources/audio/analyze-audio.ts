@@ -1,15 +1,21 @@
-import { concatMap, defer, type OperatorFunction } from 'rxjs';
-import { check, checkInteger, checkOptions } from '../../core/check.js';
-import { clampSample, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../protocols/pcm.js';
+import type { OperatorFunction } from 'rxjs';
+import { check, checkInteger, checkOptions, checkShare } from '../../core/check.js';
 import type { AudioChunk } from './audio-chunk.js';
-import { createMeter } from './meter.js';
+import { listen } from './listen.js';
+import { createBackgroundDetector, createMeter } from './meter.js';
 import { createOnsetDetector } from './onsets.js';
-import { createSpectrum } from './spectrum.js';
 
 /** Options of `analyzeAudio`. */
 export interface AnalyzeAudioOptions {
   /** How many bands of equal musical width to make of 40 Hz to 16 kHz: 1 to 64. Default 8. */
   readonly bands?: number;
+  /** From 0, at which only hard hits are onsets, to 1, at which noise makes some too. Default 0.5. */
+  readonly sensitivity?: number;
+  /**
+   * Sound under this level, in decibels below a full-scale sine, is dark and has no onsets: -120 up to 0. By default
+   * sound under -66 is dark, and onsets count at any level.
+   */
+  readonly gate?: number;
 }
 
 /** A moment of sound. Each value runs from 0 to 1 against its own recent peak, so quiet and loud music look alike. */
@@ -24,7 +30,8 @@ export interface AudioAnalysis {
   readonly isOnset: boolean;
 }
 
-const STEP_MS = 10;
+/** -66 dB: hiss in a silent room must not be turned up to full. */
+const DEFAULT_GATE = 0.0005;
 /** A band is not turned up beyond this share of the whole, so an empty one stays dark. */
 const MIN_BAND_PEAK = 0.1;
 
@@ -39,54 +46,30 @@ const MIN_BAND_PEAK = 0.1;
  * @example clock().pipe(playAudio(wav), analyzeAudio(), filter(({ isOnset }) => isOnset))
  */
 export function analyzeAudio(options: AnalyzeAudioOptions = {}): OperatorFunction<AudioChunk, AudioAnalysis> {
-  checkOptions('analyzeAudio', options, ['bands']);
-  const bands = checkInteger('bands of analyzeAudio', options.bands ?? 8, 1, 64);
+  checkOptions('analyzeAudio', options, ['bands', 'sensitivity', 'gate']);
+  const count = checkInteger('bands of analyzeAudio', options.bands ?? 8, 1, 64);
+  const sensitivity = checkShare('sensitivity of analyzeAudio', options.sensitivity ?? 0.5);
+  const hitGate = options.gate === undefined ? 0 : toAmplitude(options.gate);
+  const gate = hitGate || DEFAULT_GATE;
 
-  return (chunk$) =>
-    defer(() => {
-      let analyze: Analyzer | undefined;
-      let sampleRate = 0;
-      return chunk$.pipe(
-        concatMap((chunk) => {
-          check(ArrayBuffer.isView(chunk?.samples), 'input of analyzeAudio', chunk, 'decodePcm or playAudio before it');
-          if (!analyze || chunk.isJump || chunk.sampleRate !== sampleRate) {
-            sampleRate = checkInteger('sample rate', chunk.sampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
-            analyze = createAnalyzer(sampleRate, bands);
-          }
-          return analyze(chunk);
-        }),
-      );
-    });
+  return listen('analyzeAudio', (spectrum) => {
+    const detectOnset = createOnsetDetector(spectrum, sensitivity);
+    const detectBackground = createBackgroundDetector();
+    const levelMeter = createMeter(gate);
+    const bandMeters = Array.from({ length: count }, () => createMeter(gate));
+
+    return (time) => {
+      const whole = spectrum.band(0, 1);
+      const isOnset = detectOnset() && whole > hitGate;
+      const isBackground = detectBackground(whole, isOnset);
+      const minPeak = whole * MIN_BAND_PEAK;
+      const bands = bandMeters.map((meter, index) => meter(spectrum.band(index, count), minPeak, isBackground));
+      return { time, level: levelMeter(whole, 0, isBackground), bands, isOnset };
+    };
+  });
 }
 
-type Analyzer = (chunk: AudioChunk) => AudioAnalysis[];
-
-function createAnalyzer(sampleRate: number, count: number): Analyzer {
-  const spectrum = createSpectrum(sampleRate);
-  const detectOnset = createOnsetDetector(spectrum);
-  const levelMeter = createMeter();
-  const bandMeters = Array.from({ length: count }, createMeter);
-  const recent = new Float32Array(spectrum.size);
-  const step = Math.round((sampleRate * STEP_MS) / 1000);
-  let filled = 0;
-
-  function measure(time: number): AudioAnalysis {
-    spectrum.update(recent);
-    const whole = spectrum.band(0, 1);
-    const bands = bandMeters.map((meter, index) => meter(spectrum.band(index, count), whole * MIN_BAND_PEAK));
-    return { time, level: levelMeter(whole, 0), bands, isOnset: detectOnset() };
-  }
-
-  return ({ time, samples }) => {
-    const results: AudioAnalysis[] = [];
-    for (let index = 0; index < samples.length; index++) {
-      recent[filled++] = clampSample(samples[index]);
-      if (filled < recent.length) continue;
-      // A hit shows once it is about a step into the window.
-      results.push(measure(time + ((index + 1 - step) * 1000) / sampleRate));
-      recent.copyWithin(0, step);
-      filled -= step;
-    }
-    return results;
-  };
+function toAmplitude(gate: number): number {
+  check(typeof gate === 'number' && gate >= -120 && gate < 0, 'gate of analyzeAudio', gate, 'decibels, from -120 to under 0');
+  return 10 ** (gate / 20);
 }
