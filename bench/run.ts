@@ -1,6 +1,7 @@
 // Runs every benchmark, or those named: npm run bench -- artnet layers
 import { cpus } from 'node:os';
 import { measure, percentile, type Measurement } from './measure.js';
+import { scoreSongs } from './music/run.js';
 import { ageOf } from './protocol.js';
 
 const ROUNDS = 3;
@@ -133,6 +134,8 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
         row(`${size} MB`, ms((await measure('files.midi', size, { seconds: 0 })).figures[0]));
     },
   ],
+  music: ['Onsets and beats of rendered songs, F-measure', async () => scoreSongs(row, false)],
+  band: ['The same songs, played loosely and heard in a hall', async () => scoreSongs(row, true)],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],
   pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],

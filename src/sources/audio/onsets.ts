@@ -3,7 +3,7 @@ import type { Spectrum } from './spectrum.js';
 /** Spectra after an onset in which the same hit is still swelling. */
 const REST = 4;
 /** The share of the loudest band below which changes are inaudible. */
-const MASKING = 0.0002;
+const MASKING = 0.001;
 const SILENCE = 1e-5;
 /** What is left of the peak of a band after one spectrum. Any slower, and a soft hit is lost behind a loud one. */
 const PEAK_DECAY = 0.81;
@@ -18,7 +18,7 @@ const MAX_USUAL = 0.4;
 /**
  * Tells, for a spectrum every 10 ms, whether a hit begins in it: whether bands have leapt above their recent peaks.
  * Only ratios count, so the gain does not matter. The bands are narrow, so a new note shows between those that are
- * held. A `sensitivity` of 0.5 is just clear of noise; 1 takes a third of that rise for a hit, and 0 three times.
+ * held. A `sensitivity` of 0.5 is just clear of noise; 0 asks six times that rise of a hit, and 1 a little over half.
  */
 export function createOnsetDetector({ semitones, amplitudes }: Spectrum, sensitivity = 0.5): () => boolean {
   // Noise shakes a band of few bins more, so such a band must grow further, and has less say.
@@ -26,7 +26,7 @@ export function createOnsetDetector({ semitones, amplitudes }: Spectrum, sensiti
   const weights = semitones.map(({ bins }) => Math.sqrt(bins));
   // A low sample rate has fewer bands. Divided by this, noise is as far from a hit at any rate.
   const scale = Math.sqrt(weights.reduce((sum, weight) => sum + weight));
-  const strictness = 3 ** (1 - 2 * sensitivity);
+  const strictness = (sensitivity < 0.5 ? 6 : 1.7) ** (1 - 2 * sensitivity);
   const peaks = new Float64Array(amplitudes.length);
   let [loudest, lastRise, usualRise, heard] = [0, 0, 0, 0];
   // Sound that was already there when listening began is no hit.

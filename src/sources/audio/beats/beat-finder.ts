@@ -8,6 +8,8 @@ import { createRhythm } from './rhythm.js';
 /** Where the beat is, and how sure that is, from 0 to 1. */
 export interface Finding extends Guess {
   readonly confidence: number;
+  /** Whether the last beat had a hit. If not, the guess only echoes older beats, and less exactly than they did. */
+  readonly isFresh: boolean;
 }
 
 /** Listens for the beat. Lengths and ages are in steps. */
@@ -19,10 +21,12 @@ export interface BeatFinder {
 }
 
 /** This many steps without a hit are a break. Its hiss or held chord must not be searched for accents. */
-const BREAK = 150;
+const BREAK = 250;
 const NO_ACCENT: Accent = { any: 0, weighted: 0 };
-/** The regularity under which a guess is not worth following, and that from which it is sure. */
-const [MIN_REGULARITY, FULL_REGULARITY] = [0.1, 0.6];
+/** Fewer hits than this since a break are a cough or a click, not yet music. */
+const MIN_HITS = 4;
+/** The regularity at which a pulse is taken up, that under which it is dropped again, and that at which it is sure. */
+const [TAKE, DROP, SURE] = [0.15, 0.07, 0.6];
 
 /** Joins the parts: spectra become accents, accents a rhythm, and both the odds of each pulse. */
 export function createBeatFinder(spectrum: Spectrum): BeatFinder {
@@ -30,21 +34,24 @@ export function createBeatFinder(spectrum: Spectrum): BeatFinder {
   const nextAccent = createAccents(spectrum);
   const rhythm = createRhythm();
   const filter = createPulseFilter(rhythm);
-  let sinceHit = Infinity;
+  let [sinceHit, hits, hasPulse] = [Infinity, 0, false];
 
   function hear(): void {
     sinceHit = detectOnset() ? 0 : sinceHit + 1;
+    if (sinceHit === 0) hits++;
+    if (sinceHit === BREAK) [hits, hasPulse] = [0, false];
     const accent = sinceHit < BREAK ? nextAccent() : NO_ACCENT;
     rhythm.hear(accent.any);
     filter.advance(accent.weighted);
   }
 
   function find(): Finding | undefined {
-    if (sinceHit >= BREAK) return undefined;
+    if (hits < MIN_HITS) return undefined;
     const { period, age } = filter.guess();
     const regularity = rhythm.regularity(Math.round(period));
-    if (regularity < MIN_REGULARITY) return undefined;
-    return { period, age: age + ACCENT_DELAY, confidence: clampShare(regularity / FULL_REGULARITY) };
+    hasPulse = regularity >= (hasPulse ? DROP : TAKE);
+    if (!hasPulse) return undefined;
+    return { period, age: age + ACCENT_DELAY, confidence: clampShare(regularity / SURE), isFresh: sinceHit < period };
   }
 
   return { hear, find };

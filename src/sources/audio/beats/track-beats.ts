@@ -49,8 +49,9 @@ function createTracker(spectrum: Spectrum, stepMs: number): (time: number) => Tr
   function plan(): void {
     const found = finder.find();
     confidence = found?.confidence ?? 0;
-    if (found) {
-      const gap = step - found.age - heard;
+    if (found?.isFresh) {
+      const span = step - found.age - heard;
+      const gap = span / Math.round(span / period);
       heard = step - found.age;
       const isSteady = Math.abs(gap / period - 1) < STEADY && Math.abs(found.period / period - 1) < STEADY;
       steadyBeats = isSteady ? Math.min(steadyBeats + 1, TEMPO_BEATS) : 1;
