@@ -1,12 +1,14 @@
 import type { Socket } from 'node:dgram';
 import { toError } from '../core/check.js';
-import { ALL_CARDS, networkCards } from './network-cards.js';
+import { ALL_CARDS, networkCards, reachesMany } from './network-cards.js';
+import { growReceiveBuffer } from './receive-buffer.js';
 import { openUdpSocket } from './udp-socket.js';
 
-/** A packet and the IPv4 address of its sender. Other listeners get the same bytes: do not change them. */
+/** A packet, and the IPv4 address and port of its sender. Other listeners get the same bytes: do not change them. */
 export interface UdpPacket {
   readonly bytes: Uint8Array;
   readonly address: string;
+  readonly port: number;
 }
 
 type Listener = (packet: UdpPacket) => void;
@@ -16,23 +18,23 @@ interface Shared {
   readonly opening: Promise<Socket>;
 }
 
-/** Room for a burst of some thousand universes. The system may grant less. */
-const RECEIVE_BUFFER = 4 << 20;
 const sockets = new Map<string, Shared>();
 
 /**
  * Listens on the process's one socket for an address and port, as the system would give a unicast packet to only one
- * of two. The socket closes when its last listener leaves.
+ * of two. The socket closes when its last listener leaves. `universes` is how many may arrive in one burst.
  */
 export function shareUdpSocket(
   address: string,
   port: number,
   listener: Listener,
+  universes = 0,
 ): { opening: Promise<Socket>; leave: () => void } {
   const key = `${address}:${port}`;
   const { listeners, opening } = sockets.get(key) ?? open(address, port);
   sockets.set(key, { listeners, opening });
   listeners.add(listener);
+  opening.then((socket) => growReceiveBuffer(socket, universes)).catch(() => {});
   const leave = (): void => {
     if (!listeners.delete(listener) || listeners.size > 0) return;
     sockets.delete(key);
@@ -44,22 +46,18 @@ export function shareUdpSocket(
 function open(address: string, port: number): Shared {
   const listeners = new Set<Listener>();
   // A socket on one card takes that card's unicast away from a socket on all of them, so it passes it on.
-  const passesOn = address !== ALL_CARDS && Number.parseInt(address) < 224 && !address.endsWith('.255');
+  const passesOn = address !== ALL_CARDS && !reachesMany(address);
   const allCards = `${ALL_CARDS}:${port}`;
   const opening = openUdpSocket({ address, port, reuseAddr: true }).then(
     ({ socket }) => {
       // A failed read loses one packet, and must not end the show.
       socket.on('error', () => {});
       socket.on('message', (bytes, sender) => {
-        const packet = { bytes, address: sender.address };
+        const packet = { bytes, address: sender.address, port: sender.port };
         for (const listener of listeners) listener(packet);
         if (passesOn) sockets.get(allCards)?.listeners.forEach((listener) => listener(packet));
       });
-      try {
-        socket.setRecvBufferSize(RECEIVE_BUFFER);
-      } catch {
-        // The default size serves.
-      }
+      growReceiveBuffer(socket);
       return socket;
     },
     (error) => Promise.reject(listenError(address, port, toError(error))),

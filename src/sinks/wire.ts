@@ -1,4 +1,5 @@
 import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/levels/address.js';
+import { isFine, otherHalf } from '../core/levels/layout.js';
 import type { Pacing } from '../core/pacing.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
@@ -7,6 +8,7 @@ const REPEAT_GAP = 60;
 interface Universe {
   readonly number: number;
   bytes: Uint8Array;
+  pairs?: Int16Array;
   /** When it must be sent; at once after a change. */
   dueAt: number;
   repeatsLeft: number;
@@ -16,17 +18,20 @@ interface Universe {
 export class Wire {
   readonly #keepAlive: number;
   readonly #repeats: number;
+  readonly #allUniverses: boolean;
   readonly #byNumber = new Map<number, Universe>();
   /** By the number of their own universe. */
   readonly #dimmers = new Map<number, Uint8Array>();
   readonly #inOrder: Universe[] = [];
+  readonly #vacant = new Set<number>();
   #isSorted = true;
   #nextDue = Infinity;
 
   /** `period` is the time between sends at the full rate. */
-  constructor({ keepAlive = Infinity, repeats = 0 }: Pacing, period: number) {
+  constructor({ keepAlive = Infinity, repeats = 0, allUniverses = false }: Pacing, period: number) {
     this.#keepAlive = keepAlive || period;
     this.#repeats = repeats;
+    this.#allUniverses = allUniverses;
   }
 
   /** When the next universe is due. */
@@ -43,7 +48,7 @@ export class Wire {
     this.#byNumber.get(number)?.bytes ?? this.#dimmers.get(number);
 
   /** Call this only between writes: the driver is reading the bytes until it is done. */
-  update(number: number, bytes: Uint8Array): void {
+  update(number: number, bytes: Uint8Array, pairs?: Int16Array): void {
     if (isDimmerUniverse(number)) return this.#updateDimmers(number, bytes);
     let universe = this.#byNumber.get(number);
     if (!universe) {
@@ -53,7 +58,21 @@ export class Wire {
       this.#isSorted = false;
     } else if (isSame(universe.bytes, bytes)) return;
     universe.bytes.set(bytes);
+    universe.pairs = pairs;
     this.#nextDue = universe.dueAt = -Infinity;
+  }
+
+  /** Notes whether an input has let go of a universe. The driver must hear of a change, even if no level moves. */
+  setVacant(number: number, isVacant: boolean): void {
+    if (isVacant === this.#vacant.has(number)) return;
+    if (isVacant) this.#vacant.add(number);
+    else this.#vacant.delete(number);
+    this.#nextDue = this.#byNumber.get(number)!.dueAt = -Infinity;
+  }
+
+  /** The vacant universes, renumbered so that `first` is 1; undefined if there are none. */
+  vacant(first: number): Set<number> | undefined {
+    return this.#vacant.size > 0 ? new Set([...this.#vacant].map((number) => number - first + 1)) : undefined;
   }
 
   #updateDimmers(number: number, bytes: Uint8Array): void {
@@ -72,9 +91,9 @@ export class Wire {
     this.#isSorted = true;
     let nextDue = Infinity;
     for (const universe of this.#inOrder) {
-      if (universe.dueAt <= now) {
+      if (universe.dueAt <= now || this.#allUniverses) {
         const dimmers = this.#dimmers.get(universe.number + DIMMER_UNIVERSES);
-        due.set(universe.number - first + 1, dimmers ? dimmed(universe.bytes, dimmers) : universe.bytes);
+        due.set(universe.number - first + 1, dimmers ? dimmed(universe, dimmers) : universe.bytes);
         universe.repeatsLeft = universe.dueAt === -Infinity ? this.#repeats : universe.repeatsLeft - 1;
         universe.dueAt = now + Math.min(universe.repeatsLeft > 0 ? REPEAT_GAP : Infinity, this.#keepAlive);
       }
@@ -93,9 +112,16 @@ export class Wire {
   }
 }
 
-function dimmed(bytes: Uint8Array, dimmers: Uint8Array): Uint8Array {
+/** A 16-bit pair is scaled as one value. Scaled byte by byte, a rising colour would fall each time it carried. */
+function dimmed({ bytes, pairs }: Universe, dimmers: Uint8Array): Uint8Array {
   const product = new Uint8Array(CHANNELS);
   for (let i = 0; i < CHANNELS; i++) product[i] = (bytes[i] * dimmers[i]) / 255 + 0.5;
+  pairs?.forEach((pair, coarse) => {
+    if (pair === 0 || isFine(pair)) return;
+    const fine = otherHalf(coarse, pair);
+    const whole = Math.round(((bytes[coarse] * 256 + bytes[fine]) * dimmers[coarse]) / 255);
+    [product[coarse], product[fine]] = [whole >> 8, whole & 255];
+  });
   return product;
 }
 
