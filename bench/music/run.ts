@@ -46,14 +46,25 @@ function scoreSong(midi: Uint8Array, isLive: boolean): Result {
     const path = isLive ? live : clean;
     const [wav, truth] = [readWavFile(readFileSync(path)), truthOf(midi)];
 
-    const onsets = play(wav, (chunk$) => chunk$.pipe(analyzeAudio(), filter(({ isOnset }) => isOnset)));
+    const onsets = play(wav, (chunk$) =>
+      chunk$.pipe(
+        analyzeAudio(),
+        filter(({ isOnset }) => isOnset),
+      ),
+    );
     const before = process.cpuUsage();
     const beats = play(wav, trackBeats());
     const { user, system } = process.cpuUsage(before);
     const scores = [
-      scoreOnsets(onsets.map(({ time }) => time), truth.onsets),
+      scoreOnsets(
+        onsets.map(({ time }) => time),
+        truth.onsets,
+      ),
       scoreOnsets(askAubio('aubioonset', path), truth.onsets),
-      scoreBeats(beats.map(({ emittedAt }) => emittedAt), truth.beats),
+      scoreBeats(
+        beats.map(({ emittedAt }) => emittedAt),
+        truth.beats,
+      ),
       scoreBeats(askAubio('aubiotrack', path), truth.beats),
     ];
     return { scores, cpuMs: (user + system) / 1000, soundMs: wav.duration };

@@ -60,7 +60,7 @@ export function analyzeAudio(options: AnalyzeAudioOptions = {}): OperatorFunctio
 
     return (time) => {
       const whole = spectrum.band(0, 1);
-      const isOnset = detectOnset() && whole > hitGate;
+      const isOnset = detectOnset(whole < hitGate);
       const isBackground = detectBackground(whole, isOnset);
       const minPeak = whole * MIN_BAND_PEAK;
       const bands = bandMeters.map((meter, index) => meter(spectrum.band(index, count), minPeak, isBackground));
@@ -70,6 +70,11 @@ export function analyzeAudio(options: AnalyzeAudioOptions = {}): OperatorFunctio
 }
 
 function toAmplitude(gate: number): number {
-  check(typeof gate === 'number' && gate >= -120 && gate < 0, 'gate of analyzeAudio', gate, 'decibels, from -120 to under 0');
+  check(
+    typeof gate === 'number' && gate >= -120 && gate < 0,
+    'gate of analyzeAudio',
+    gate,
+    'decibels, from -120 to under 0',
+  );
   return 10 ** (gate / 20);
 }

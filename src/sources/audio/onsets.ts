@@ -15,12 +15,15 @@ const NOISE_MARGIN = 2.25;
 /** A rise counts for no more than this towards what is usual, so that hits do not hide the ones after them. */
 const MAX_USUAL = 0.4;
 
+/** Whether a hit begins in the present spectrum. One that is gated may still count in the next, as it swells. */
+export type OnsetDetector = (isGated?: boolean) => boolean;
+
 /**
  * Tells, for a spectrum every 10 ms, whether a hit begins in it: whether bands have leapt above their recent peaks.
  * Only ratios count, so the gain does not matter. The bands are narrow, so a new note shows between those that are
  * held. A `sensitivity` of 0.5 is just clear of noise; 0 asks six times that rise of a hit, and 1 a little over half.
  */
-export function createOnsetDetector({ semitones, amplitudes }: Spectrum, sensitivity = 0.5): () => boolean {
+export function createOnsetDetector({ semitones, amplitudes }: Spectrum, sensitivity = 0.5): OnsetDetector {
   // Noise shakes a band of few bins more, so such a band must grow further, and has less say.
   const minGrowths = semitones.map(({ bins }) => Math.exp(0.15 + 0.21 / Math.sqrt(bins)));
   const weights = semitones.map(({ bins }) => Math.sqrt(bins));
@@ -45,11 +48,11 @@ export function createOnsetDetector({ semitones, amplitudes }: Spectrum, sensiti
     return rise / scale;
   }
 
-  return () => {
+  return (isGated = false) => {
     const carried = CARRY * lastRise;
     lastRise = measureRise();
     const rise = lastRise + carried;
-    const isOnset = resting === 0 && rise > strictness * (MIN_RISE + NOISE_MARGIN * usualRise);
+    const isOnset = !isGated && resting === 0 && rise > strictness * (MIN_RISE + NOISE_MARGIN * usualRise);
     usualRise += (Math.min(rise, MAX_USUAL) - usualRise) * Math.max(0.02, 1 / ++heard);
     resting = isOnset ? REST : Math.max(0, resting - 1);
     return isOnset;

@@ -29,7 +29,7 @@ export function createSpectrum(sampleRate: number): Spectrum {
   const binAt = (share: number): number => Math.max(1, Math.round((LOWEST_HZ * span ** share * size) / sampleRate));
 
   const edges = [binAt(0)];
-  for (let edge = edges[0]; (edge = Math.max(edge + 1, Math.round(edge * SEMITONE))) <= binAt(1); ) edges.push(edge);
+  for (let edge = edges[0]; (edge = Math.max(edge + 1, Math.round(edge * SEMITONE))) <= binAt(1);) edges.push(edge);
   const semitones = edges.slice(1).map((end, i) => ({ hz: (edges[i] * sampleRate) / size, bins: end - edges[i] }));
   const amplitudes = new Float64Array(semitones.length);
 

@@ -13,6 +13,8 @@ export interface Rhythm {
   lean(period: number): number;
 }
 
+const { log2, max, round } = Math;
+
 const LAGS = 4 * MAX_PERIOD + 3;
 /** The steps over which the past fades to about a third. */
 const MEMORY = 300;
@@ -34,21 +36,22 @@ export function createRhythm(): Rhythm {
   /** The best match near a lag. Periods are whole steps, so their multiples are a step or two out. */
   function match(lag: number, slack = 0): number {
     let best = -Infinity;
-    for (let near = Math.round(lag) - slack; near <= Math.round(lag) + slack; near++) best = Math.max(best, products[near]);
+    for (let near = round(lag) - slack; near <= round(lag) + slack; near++)
+      best = max(best, products[near]);
     // Accents have a variance of 1 while music plays. The floor lets matches fade once it has stopped.
-    return best / Math.max(products[0], 0.5);
+    return best / max(products[0], 0.5);
   }
 
   const repeats = (period: number): number => match(period) + match(2 * period, 1) + match(4 * period, 2);
 
   function fitness(period: number): number {
     // A beat is usually split in two or three. One that is split in four is more often two beats.
-    const splits = 0.7 * Math.max(match(period / 2), 0.5 * match(period / 3)) - 0.6 * match(period / 4);
-    return repeats(period) + splits - 1.5 * Math.log2(period / USUAL_PERIOD) ** 2;
+    const splits = 0.7 * max(match(period / 2), 0.5 * match(period / 3)) - 0.6 * match(period / 4);
+    return repeats(period) + splits - 1.5 * log2(period / USUAL_PERIOD) ** 2;
   }
 
   function lean(period: number): number {
-    const ago = (beats: number): number => accents[Math.round(period * beats)];
+    const ago = (beats: number): number => accents[round(period * beats)];
     return 0.4 * (ago(1 / 3) - ago(2 / 3)) + 0.2 * (ago(1 / 4) - ago(3 / 4));
   }
 
