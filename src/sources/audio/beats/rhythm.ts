@@ -36,8 +36,7 @@ export function createRhythm(): Rhythm {
   /** The best match near a lag. Periods are whole steps, so their multiples are a step or two out. */
   function match(lag: number, slack = 0): number {
     let best = -Infinity;
-    for (let near = round(lag) - slack; near <= round(lag) + slack; near++)
-      best = max(best, products[near]);
+    for (let near = round(lag) - slack; near <= round(lag) + slack; near++) best = max(best, products[near]);
     // Accents have a variance of 1 while music plays. The floor lets matches fade once it has stopped.
     return best / max(products[0], 0.5);
   }

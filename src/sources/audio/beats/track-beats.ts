@@ -50,6 +50,7 @@ function createTracker(spectrum: Spectrum, stepMs: number): (time: number) => Tr
     const found = finder.find();
     confidence = found?.confidence ?? 0;
     if (found?.isFresh) {
+      // The span since the last beat that was heard may be several beats long, after a rest.
       const span = step - found.age - heard;
       const gap = span / Math.round(span / period);
       heard = step - found.age;
