@@ -9,7 +9,7 @@ const [MIN_GAP, MAX_GAP] = [100, 2000];
 /** A gap this far from the mean is not an unsteady hand. */
 const CHANGE = 0.2;
 /** An event's `time` that is more milliseconds than this from now is on some other clock, such as a song's. */
-const MAX_AGE = 300;
+const MAX_AGE = 2000;
 
 /**
  * Reads tempo and phase from events that are beats. An event's own `time` and `bpm` are believed. Without them its

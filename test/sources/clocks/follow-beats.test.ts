@@ -9,11 +9,11 @@ const stream = (events) =>
   merge(...events.map((event) => timer(event.at ?? event).pipe(map(() => (event.at ? event : 'tap')))));
 
 /** When a clock that follows events, each a time or `{ at, ...fields }`, passes each whole beat. */
-function beatsOf(events, end, control = (_clock, _scheduler) => {}) {
+function beatsOf(events, end, control?) {
   const times: number[] = [];
   marbles(({ scheduler }) => {
     const beats = beatClock({ fps: 500, follow: stream(events) });
-    control(beats, scheduler);
+    control?.(beats, scheduler);
     beats.pipe(pulses(1), takeUntil(timer(end))).subscribe(() => times.push(scheduler.now()));
   });
   return times;
@@ -41,8 +41,8 @@ test('a new tempo is taken at its second gap', () => {
   expect(beatsOf([...every(500, 0, 8), 4300, 5100], 7600).slice(-3)).toEqual([5900, 6700, 7500]);
 });
 
-test('an event that arrives late counts from its own time, at its own bpm', () => {
-  expect(beatsOf([{ at: 1290, time: 1200, bpm: 100 }], 3100).slice(-3)).toEqual([1800, 2400, 3000]);
+test.each([90, 700])('an event that arrives %i ms late counts from its own time, at its own bpm', (delay) => {
+  expect(beatsOf([{ at: 1200 + delay, time: 1200, bpm: 100 }], 3700).slice(-3)).toEqual([2400, 3000, 3600]);
 });
 
 test('a time on another clock, and a bpm that is no tempo, are passed over', () => {
@@ -71,7 +71,7 @@ test('a paused clock stands still under taps, and falls in step when it plays', 
 test('whatever it follows, it neither runs backwards nor jumps', () => {
   const event = fc.record({
     at: fc.integer({ min: 1, max: 4000 }),
-    age: fc.integer({ min: -400, max: 400 }),
+    age: fc.integer({ min: -2500, max: 2500 }),
     bpm: fc.option(fc.double({ min: -10, max: 700 })),
   });
   const holds = (events) => {
