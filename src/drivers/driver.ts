@@ -12,6 +12,8 @@ export interface WriteInfo {
   readonly hasEndState: boolean;
   /** The universes that an input has let go, and that nothing else drives. A driver may stop sending them. */
   readonly vacant?: ReadonlySet<number>;
+  /** @internal The universe of the show that a route has renumbered as 1. */
+  readonly first?: number;
 }
 
 /**
