@@ -1,0 +1,18 @@
+// In jest's sandbox each look-up of a global such as `Math` is a call into Node, which makes loops over channels many
+// times slower. A top-level `const` of the same name is found first, and costs nothing. Jest's own remedy,
+// `sandboxInjectedGlobals`, does not reach ES modules.
+import { runInContext } from 'node:vm';
+import { TestEnvironment } from 'jest-environment-node';
+
+/** Only built-ins that no test replaces: fake timers swap `Date`, for one. */
+const BUILT_INS = `
+  Array, ArrayBuffer, BigInt, Boolean, DataView, Error, JSON, Map, Math, Number, Object, Promise, Reflect, RegExp, Set,
+  String, Symbol, WeakMap, WeakSet, Float32Array, Float64Array, Int8Array, Int16Array, Int32Array, Uint8Array,
+  Uint8ClampedArray, Uint16Array, Uint32Array`;
+
+export default class extends TestEnvironment {
+  constructor(...args) {
+    super(...args);
+    runInContext(`const { ${BUILT_INS} } = globalThis;`, this.getVmContext());
+  }
+}
