@@ -6,8 +6,8 @@ type Protocol = 'artnet' | 'sacn';
 const NAMES = { artnet: 'Art-Net', sacn: 'sACN' };
 const PROTOCOLS = ['artnet', 'sacn'] as const;
 
-/** From the third second on, for one whole step of the fade with its end. */
-const STEADY = { warmUp: 2, seconds: 2 };
+/** From the third second on, for one whole lap of the fade with its two ends. */
+const STEADY = { warmUp: 2, seconds: 4 };
 
 /**
  * Each sender's median, beside that of the first. Rounds alternate, so that a passing load on the machine falls on all.
@@ -32,7 +32,7 @@ export function cost(protocol: Protocol, size = 1024, rounds = ROUNDS): Promise<
 
 export async function universes(): Promise<void> {
   for (const protocol of PROTOCOLS) {
-    await rate(`${NAMES[protocol]}, 8192`, `ours.${protocol}`, 8192, 8192, { warmUp: 3, seconds: 6 });
+    await rate(`${NAMES[protocol]}, 8192`, `ours.${protocol}`, 8192, 8192, { warmUp: 3, seconds: 4 });
   }
 }
 
@@ -40,7 +40,7 @@ export async function universes(): Promise<void> {
 export async function inputs(size = 1000): Promise<void> {
   for (const protocol of PROTOCOLS) {
     for (const receiver of ['counting', protocol] as const) {
-      const run = await measure(`ours.${protocol}`, size, { ...STEADY, receiver });
+      const run = await measure(`ours.${protocol}`, size, { warmUp: 2, seconds: 2, receiver });
       const cpu = `${micros((run.receiverSeconds * 1e6) / run.packets)}, ${percent(run.receiverSeconds / run.seconds)}`;
       const label = receiver === 'counting' ? `a bare socket, ${NAMES[protocol]}` : `${protocol}Input`;
       row(label, `${cpu}, ${fps(run, size)}, ${run.overflowed + run.refused} packets lost`);

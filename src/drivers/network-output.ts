@@ -19,7 +19,8 @@ export interface NetworkOutput extends UdpSender {
 export function networkOutput(settings: OutputSettings): NetworkOutput {
   const { host, port, describe } = settings;
   const sender = udpSender(host, port, settings);
-  const claimed = new Set<number>();
+  /** By number on the wire. It is asked for every packet, and an array answers faster than a set. */
+  let claimed: boolean[] = [];
   let registration: Registration | undefined;
   let registeredAt: string | undefined;
 
@@ -31,8 +32,8 @@ export function networkOutput(settings: OutputSettings): NetworkOutput {
       registration = registerOutput(settings);
       registeredAt = address;
     }
-    if (!describe || claimed.has(universe)) return;
-    claimed.add(universe);
+    if (!describe || claimed[universe]) return;
+    claimed[universe] = true;
     // The same group on two cards is two networks, as in a rig with a spare one.
     const place = suitsAnyCard(address)
       ? `every receiver on ${settings.interface ?? 'the network'} at port `
@@ -43,7 +44,7 @@ export function networkOutput(settings: OutputSettings): NetworkOutput {
   function leave(): void {
     registration?.leave();
     registration = registeredAt = undefined;
-    claimed.clear();
+    claimed = [];
   }
 
   const closeAfter: UdpSender['closeAfter'] = (farewell) => {

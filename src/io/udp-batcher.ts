@@ -11,6 +11,7 @@ export type SendPlainly = (start: number, end: number) => Promise<void>;
 export class Batcher {
   readonly #socket: Socket;
   readonly #port: number;
+  readonly #descriptor: () => number | undefined;
   #hasAsked = false;
   #system?: Sendmmsg;
   #segments = false;
@@ -18,6 +19,7 @@ export class Batcher {
   constructor(socket: Socket, port: number) {
     this.#socket = socket;
     this.#port = port;
+    this.#descriptor = descriptorReader(socket);
   }
 
   /** Whether to `send` so many packets. The first large send starts the loading, and no frame waits for that. */
@@ -33,7 +35,7 @@ export class Batcher {
     plainly: SendPlainly,
   ): Promise<void> {
     for (let next = 0; next < packets.length;) {
-      const [system, fd] = [this.#system, descriptorOf(this.#socket)];
+      const [system, fd] = [this.#system, this.#descriptor()];
       // A batch would overtake packets that wait in Node's own queue.
       if (!system || fd === undefined || this.#socket.getSendQueueCount() > 0) return plainly(next, packets.length);
       system.list.fill(packets, next, addressOf, this.#port, this.#segments);
@@ -48,7 +50,7 @@ export class Batcher {
   async #load(): Promise<void> {
     this.#hasAsked = true;
     this.#system = await loadSendmmsg();
-    const fd = descriptorOf(this.#socket);
+    const fd = this.#descriptor();
     this.#segments = fd !== undefined && this.#system?.canSegment(fd) === true;
   }
 
@@ -60,9 +62,11 @@ export class Batcher {
 }
 
 /** Node keeps it in a private field. It is read anew for each call: after a close, the number may be another file's. */
-function descriptorOf(socket: Socket): number | undefined {
-  const state = Object.getOwnPropertySymbols(socket).find(({ description }) => description === 'state symbol');
-  const fd =
-    state && (socket as unknown as Record<symbol, { handle?: { fd?: number } } | undefined>)[state]?.handle?.fd;
-  return fd !== undefined && fd >= 0 ? fd : undefined;
+function descriptorReader(socket: Socket): () => number | undefined {
+  const key = Object.getOwnPropertySymbols(socket).find(({ description }) => description === 'state symbol');
+  const state = key && (Reflect.get(socket, key) as { handle?: { fd?: number } | null } | undefined);
+  return () => {
+    const fd = state?.handle?.fd ?? -1;
+    return fd >= 0 ? fd : undefined;
+  };
 }
