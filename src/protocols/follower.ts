@@ -5,7 +5,8 @@ import type { Tick } from '../time/tick.js';
 export class Follower {
   isRunning = false;
   #position?: number;
-  #heardAt = 0;
+  #locatedAt?: number;
+  #runsUntil = 0;
 
   constructor(
     readonly pace: Pace,
@@ -14,26 +15,26 @@ export class Follower {
 
   /** Seeks, and stands there. */
   locate(position: number): void {
-    [this.#position, this.isRunning] = [position, false];
+    [this.#position, this.#locatedAt, this.isRunning] = [position, position, false];
   }
 
-  /** Moves on until `freewheel` milliseconds after this time. */
-  run(time: number): void {
-    [this.#heardAt, this.isRunning] = [time, true];
+  /** Moves on until `duration` milliseconds after this time. */
+  run(time: number, duration = this.freewheel): void {
+    [this.#runsUntil, this.isRunning] = [time + duration, true];
   }
 
-  /** Stands where it is at this time. */
-  stop(time: number): void {
-    this.tickAt(time);
-    this.isRunning = false;
+  /** Moves on to where it is at this time, but not past `limit`. Undefined until it has been located. */
+  advance(millis: number, limit = Infinity): number | undefined {
+    if (this.#position === undefined || !this.isRunning) return this.#position;
+    const position = Math.min(limit, this.pace.positionAt(Math.min(millis, this.#runsUntil)));
+    return (this.#position = Math.max(this.#position, position));
   }
 
-  /** Undefined until it has been located. */
-  tickAt(millis: number): Tick | undefined {
-    if (this.#position === undefined) return undefined;
-    if (this.isRunning) {
-      this.#position = Math.max(this.#position, this.pace.positionAt(Math.min(millis, this.#heardAt + this.freewheel)));
-    }
-    return { time: this.#position, millis, second: 1000 / this.pace.period };
+  /** The same, as a tick. See time/located.ts for `locatedAt`. */
+  tickAt(millis: number, limit?: number): (Tick & { readonly locatedAt?: number }) | undefined {
+    const [time, locatedAt] = [this.advance(millis, limit), this.#locatedAt];
+    if (time === undefined) return undefined;
+    if (time !== locatedAt) this.#locatedAt = undefined;
+    return { time, millis, second: 1000 / this.pace.period, locatedAt };
   }
 }

@@ -4,6 +4,9 @@ const MAX_MARKS = 192;
 /** Two lines disagree when they are this many standard errors apart: jitter alone should never do that in a show. */
 const DISAGREEMENT = 7;
 
+/** Audio buffers and radio links hand messages over in bunches, up to this many milliseconds apart. */
+export const MAX_BUNCH = 50;
+
 interface Mark {
   readonly position: number;
   readonly time: number;
@@ -54,6 +57,8 @@ export class Pace {
       sumXX += x * x;
       sumXY += x * y;
       if (n < this.#minMarks || (n < this.#marks.length && !WINDOWS.includes(n))) continue;
+      // Marks within a bunch or two show the speed of their delivery, not of the motion.
+      if (-y < MAX_BUNCH) continue;
       const period = (n * sumXY - sumX * sumY) / (n * sumXX - sumX * sumX);
       if (!(period > 0 && period < Infinity)) continue;
       const offset = (sumY - period * sumX) / n;

@@ -20,15 +20,16 @@ export const MIN_SAMPLE_RATE = 4000;
 export const MAX_SAMPLE_RATE = 768_000;
 export const MAX_AUDIO_CHANNELS = 256;
 
-/** The mean of interleaved channels. Bytes left over at the end are not read. */
-export function readPcm(bytes: Uint8Array, format: PcmFormat, channels: number): Float32Array {
+/** The mean of interleaved channels, or `only` one of them, counted from 1. Bytes left over at the end are not read. */
+export function readPcm(bytes: Uint8Array, format: PcmFormat, channels: number, only?: number): Float32Array {
   const encoding = PCM_FORMATS[format];
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const samples = new Float32Array(Math.floor(bytes.length / (encoding.size * channels)));
-  for (let index = 0, at = 0; index < samples.length; index++) {
+  const [first, count] = only === undefined ? [0, channels] : [only - 1, 1];
+  for (let index = 0; index < samples.length; index++) {
     let sum = 0;
-    for (let channel = 0; channel < channels; channel++, at += encoding.size) sum += encoding.read(view, at);
-    samples[index] = sum / channels;
+    for (let i = 0; i < count; i++) sum += encoding.read(view, (index * channels + first + i) * encoding.size);
+    samples[index] = sum / count;
   }
   return samples;
 }

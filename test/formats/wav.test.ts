@@ -26,7 +26,7 @@ test.each([
   expect(readWavFile(file)).toEqual({ sampleRate: 8000, duration: 0.25, samples: Float32Array.of(-1, 0.5) });
 });
 
-test.each([0xffffffff, 0x7ffff000])('a piped file that claims %i bytes is read to its end', (size) => {
+test.each([0, 0xffffffff, 0x7ffff000])('a piped file that claims %i bytes is read to its end', (size) => {
   expect([...readWavFile(wav(fmt('0100', '10'), chunk('data', hex('0080 0040'), size))).samples]).toEqual([-1, 0.5]);
 });
 
@@ -42,4 +42,29 @@ test('other bad files are told apart', () => {
   expect(() => readWavFile(wav(Buffer.alloc(100_000)))).toThrow('over 10000 chunks');
   expect(() => readWavFile(new ArrayBuffer(2 ** 30 + 1))).toThrow('1 GiB');
   expect(() => readWavFile('song.wav' as never)).toThrow('readFileSync');
+});
+
+test('a file with no sound does not take the chunks after it for sound', () => {
+  const file = wav(fmt('0100', '10'), chunk('data', hex('')), chunk('LIST', hex('01020304')));
+  file.writeUInt32LE(file.length - 8, 4);
+  expect(readWavFile(file).duration).toBe(0);
+});
+
+test.each([
+  ['the low bytes', '00000080 00000040'],
+  ['the high bytes, as arecord does', '000080ff 01004000'],
+])('24 bits in 4 bytes are read with the padding in %s', (_, body) => {
+  const format = chunk('fmt ', hex('0100 0100 401f0000 007d0000 0400 1800'));
+  expect([...readWavFile(wav(format, chunk('data', hex(body)))).samples]).toEqual([-1, expect.closeTo(0.5, 6)]);
+});
+
+test.each([
+  ['given', '04', ['LIST']],
+  ['left at 0 by a pipe', '00', []],
+])('RF64 is read with its size %s', (_, size, after) => {
+  const sizes = chunk('ds64', hex(`${'00'.repeat(8)} ${size}${'00'.repeat(19)}`));
+  const rest = after.map((name) => chunk(name, hex('0102')));
+  const file = wav(sizes, fmt('0100', '10'), chunk('data', hex('0080 0040'), 0xffffffff), ...rest);
+  file.write('RF64');
+  expect([...readWavFile(file).samples]).toEqual([-1, 0.5]);
 });

@@ -1,42 +1,32 @@
-import { prepareTrack } from './file-track.js';
-
 const MAX_BYTES = 64 * 2 ** 20;
-const MAX_EVENTS = 8_000_000;
-const HEADER_BYTES = 14;
 
-/**
- * Checks a file's structure, and gives a copy with just its header and tracks. The package midi-file stumbles on
- * RMID and unknown chunks, and reads past the end of a file that is cut short.
- */
-export function prepareMidiFile(file: Uint8Array): Uint8Array {
+/** The header of a MIDI file, and the bytes of its tracks. */
+export interface MidiChunks {
+  readonly format: number;
+  /** Ticks a beat; or, with the top bit set, a frame rate and ticks a frame. */
+  readonly division: number;
+  readonly tracks: readonly Uint8Array[];
+}
+
+/** Finds the tracks of a MIDI or RMID file, skipping unknown chunks. They are a copy, which events may keep. */
+export function readMidiChunks(file: Uint8Array): MidiChunks {
   if (file.length > MAX_BYTES) throw tooLarge(`${file.length} bytes`, '64 MB');
-  const bytes = idAt(file, 0) === 'RIFF' && idAt(file, 8) === 'RMID' ? unwrapRmid(file) : file;
+  const bytes = new Uint8Array(idAt(file, 0) === 'RIFF' && idAt(file, 8) === 'RMID' ? unwrapRmid(file) : file);
   if (idAt(bytes, 0) !== 'MThd') {
     const cause = bytes.length === 0 ? 'it is empty' : "it does not begin with 'MThd'";
     throw new Error(`This is not a MIDI file: ${cause}. Export the song as a Standard MIDI File (.mid).`);
   }
   const header = chunkAt(bytes, 0, 'its header');
   if (header.length < 6) throw truncated('its header');
-  const trackCount = header[2] * 256 + header[3];
-  const copy = new Uint8Array(bytes.length);
-  const view = new DataView(copy.buffer);
-  copy.set(bytes.subarray(0, HEADER_BYTES));
-  view.setUint32(4, 6);
+  const [format, trackCount, division] = [0, 2, 4].map((at) => header[at] * 256 + header[at + 1]);
 
-  let [from, to, eventCount] = [8 + header.length, HEADER_BYTES, 0];
-  for (let track = 1; track <= trackCount;) {
-    const chunk = chunkAt(bytes, from, `track ${track} of ${trackCount}`);
-    if (idAt(bytes, from) === 'MTrk') {
-      copy.set(bytes.subarray(from, from + 8 + chunk.length), to);
-      const { length, events } = prepareTrack(copy.subarray(to + 8, to + 8 + chunk.length), track++);
-      view.setUint32(to + 4, length);
-      to += 8 + length;
-      eventCount += events;
-      if (eventCount > MAX_EVENTS) throw tooLarge(`${eventCount} events or more`, '8 million');
-    }
-    from += 8 + chunk.length;
+  const tracks: Uint8Array[] = [];
+  for (let at = 8 + header.length; tracks.length < trackCount;) {
+    const chunk = chunkAt(bytes, at, `track ${tracks.length + 1} of ${trackCount}`);
+    if (idAt(bytes, at) === 'MTrk') tracks.push(chunk);
+    at += 8 + chunk.length;
   }
-  return copy.subarray(0, to);
+  return { format, division, tracks };
 }
 
 function unwrapRmid(bytes: Uint8Array): Uint8Array {
@@ -62,6 +52,6 @@ function truncated(what: string): Error {
   return new Error(`The MIDI file is truncated: it ends before the end of ${what}. Copy or export it again.`);
 }
 
-function tooLarge(size: string, limit: string): Error {
+export function tooLarge(size: string, limit: string): Error {
   return new RangeError(`The MIDI file has ${size}, and the limit is ${limit}: export fewer tracks or bars.`);
 }

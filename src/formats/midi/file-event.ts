@@ -1,7 +1,6 @@
-import type { MidiEvent as ParsedEvent } from 'midi-file';
 import type { MidiEvent, MidiTextEvent } from '../../core/midi-event.js';
 import type { PairControllers } from '../../protocols/midi/controllers.js';
-import { UNREAD } from './file-track.js';
+import { META, SYSEX, type TrackReader } from './file-track.js';
 
 /** An event of a file. Its `time` is in milliseconds from the start. */
 export type MidiFileEvent = MidiEvent & {
@@ -11,7 +10,11 @@ export type MidiFileEvent = MidiEvent & {
   readonly track: number;
 };
 
-type Place = Pick<MidiFileEvent, 'time' | 'beat' | 'track'>;
+/** What the events of one file share. */
+export interface FileContext {
+  readonly pair: PairControllers;
+  readonly decodeText: (bytes: Uint8Array) => string;
+}
 
 const TEMPO = 0x51;
 const TIME_SIGNATURE = 0x58;
@@ -23,58 +26,57 @@ const TEXTS: Readonly<Record<number, MidiTextEvent['type'] | undefined>> = {
   7: 'cuePoint',
 };
 
-/** One of midi-file's events as one of ours, or undefined if it is of no use to a show. */
-export function toFileEvent(parsed: ParsedEvent, place: Place, pair: PairControllers): MidiFileEvent | undefined {
-  const { time, beat, track } = place;
-  const channel = 'channel' in parsed ? parsed.channel + 1 : 0;
-  switch (parsed.type) {
-    case 'noteOn':
-    case 'noteOff':
-      return { type: parsed.type, time, beat, track, channel, note: parsed.noteNumber, velocity: parsed.velocity };
-    case 'controller': {
-      const { controllerType: controller, value } = parsed;
-      const value14 = pair(channel, controller, value);
+/**
+ * The event that a reader is at, or undefined if it is of no use to a show.
+ * Each kind is one whole literal: an object that is spread or added to takes half as much memory again.
+ */
+export function toFileEvent(
+  reader: TrackReader,
+  time: number,
+  beat: number,
+  file: FileContext,
+): MidiFileEvent | undefined {
+  const { bytes, status, start, track } = reader;
+  if (status >= SYSEX) return longEvent(reader, time, beat, file);
+  const channel = (status & 0x0f) + 1;
+  // Some editors write a velocity of over 127.
+  const first = Math.min(bytes[start], 127);
+  const second = Math.min(bytes[reader.end - 1], 127);
+  switch (status & 0xf0) {
+    case 0x80:
+      return { type: 'noteOff', time, beat, track, channel, note: first, velocity: second };
+    case 0x90:
+      return { type: second > 0 ? 'noteOn' : 'noteOff', time, beat, track, channel, note: first, velocity: second };
+    case 0xa0:
+      return { type: 'aftertouch', time, beat, track, channel, note: first, value: second };
+    case 0xb0: {
+      const value14 = file.pair(channel, first, second);
       return value14 === undefined
-        ? { type: 'controlChange', time, beat, track, channel, controller, value }
-        : { type: 'controlChange', time, beat, track, channel, controller, value, value14 };
+        ? { type: 'controlChange', time, beat, track, channel, controller: first, value: second }
+        : { type: 'controlChange', time, beat, track, channel, controller: first, value: second, value14 };
     }
-    case 'programChange':
-      return { type: 'programChange', time, beat, track, channel, program: parsed.programNumber };
-    case 'pitchBend':
-      return { type: 'pitchBend', time, beat, track, channel, value: parsed.value };
-    case 'noteAftertouch':
-      return { type: 'aftertouch', time, beat, track, channel, note: parsed.noteNumber, value: parsed.amount };
-    case 'channelAftertouch':
-      return { type: 'aftertouch', time, beat, track, channel, value: parsed.amount };
-    case 'sysEx': {
-      // With no F7 it is only the first packet of a message.
-      const data = parsed.data as Uint8Array;
-      return data.at(-1) === 0xf7 ? { type: 'sysex', time, beat, track, data: data.subarray(0, -1) } : undefined;
-    }
-    case 'unknownMeta':
-      return metaEvent(parsed.metatypeByte - UNREAD, parsed.data as Uint8Array, place);
+    case 0xc0:
+      return { type: 'programChange', time, beat, track, channel, program: first };
+    case 0xd0:
+      return { type: 'aftertouch', time, beat, track, channel, value: first };
     default:
-      return undefined;
+      return { type: 'pitchBend', time, beat, track, channel, value: second * 128 + first - 8192 };
   }
 }
 
-function metaEvent(kind: number, data: Uint8Array, place: Place): MidiFileEvent | undefined {
+function longEvent(reader: TrackReader, time: number, beat: number, file: FileContext): MidiFileEvent | undefined {
+  const { status, kind, track } = reader;
+  const data = reader.bytes.subarray(reader.start, reader.end);
+  // With no F7 it is only the first packet of a message.
+  if (status === SYSEX && data.at(-1) === 0xf7) return { type: 'sysex', time, beat, track, data: data.subarray(0, -1) };
+  if (status !== META) return undefined;
   if (kind === TEMPO && data.length >= 3) {
     const microsPerBeat = (data[0] << 16) | (data[1] << 8) | data[2];
-    return microsPerBeat > 0 ? { type: 'tempo', ...place, bpm: 60_000_000 / microsPerBeat } : undefined;
+    return microsPerBeat > 0 ? { type: 'tempo', time, beat, track, bpm: 60_000_000 / microsPerBeat } : undefined;
   }
   if (kind === TIME_SIGNATURE && data.length >= 2) {
-    return { type: 'timeSignature', ...place, numerator: data[0], denominator: 2 ** data[1] };
+    return { type: 'timeSignature', time, beat, track, numerator: data[0], denominator: 2 ** data[1] };
   }
   const type = TEXTS[kind];
-  return type && { type, ...place, text: decodeText(data).replaceAll('\0', '') };
-}
-
-const UTF_8 = new TextDecoder();
-const LATIN_1 = new TextDecoder('latin1');
-
-/** The format names no encoding. Latin-1 text with accents is almost never valid UTF-8. */
-function decodeText(bytes: Uint8Array): string {
-  const text = UTF_8.decode(bytes);
-  return text.includes('\uFFFD') ? LATIN_1.decode(bytes) : text;
+  return type && { type, time, beat, track, text: file.decodeText(data) };
 }

@@ -1,57 +1,87 @@
 import { dataLength } from '../../protocols/midi/stream.js';
 
-/**
- * Set in the type of every meta event, so that midi-file hands its bytes over unread: it overflows the stack on a
- * long text, knows only Latin-1, and refuses the surplus bytes that the format allows.
- */
-export const UNREAD = 0x80;
+export const SYSEX = 0xf0;
+export const META = 0xff;
+const ESCAPE = 0xf7;
 const END_OF_TRACK = 0x2f;
 
-/**
- * Makes a track safe for midi-file, in place, and gives its length in bytes up to its end mark and in events.
- * Throws if it is damaged, where midi-file would invent notes or loop for ever.
- */
-export function prepareTrack(bytes: Uint8Array, track: number): { length: number; events: number } {
-  let [at, events, runningStatus] = [0, 0, 0];
+/** Steps through the events of a track, making no object for any. Throws if the track is damaged. */
+export class TrackReader {
+  /** The present event's time, from the start of the track. */
+  tick = 0;
+  status = 0;
+  /** The type of a meta event. */
+  kind = 0;
+  /** Where the present event's data lies in `bytes`. */
+  start = 0;
+  end = 0;
+  #runningStatus = 0;
 
-  function fail(state: string, cause: string): never {
-    throw new Error(`The MIDI file is ${state}: track ${track} ${cause}. Copy or export it again.`);
+  constructor(
+    readonly bytes: Uint8Array,
+    /** Counted from 1. */
+    readonly track: number,
+  ) {}
+
+  /** Moves to the next event. False if there is none. */
+  next(): boolean {
+    if (this.end >= this.bytes.length || (this.status === META && this.kind === END_OF_TRACK)) return false;
+    this.tick += this.#readQuantity();
+    const status = this.#readByte();
+    if (status === META || status === SYSEX || status === ESCAPE) {
+      this.status = status;
+      if (status === META) this.kind = this.#readByte();
+      this.#take(this.#readQuantity());
+    } else if (status > SYSEX || (status < 0x80 && this.#runningStatus === 0)) {
+      this.#fail('damaged', `has no known event at its byte ${this.end}`);
+    } else {
+      if (status >= 0x80) this.#runningStatus = status;
+      else this.end--;
+      this.status = this.#runningStatus;
+      this.#take(dataLength(this.status));
+    }
+    return true;
   }
-  function skip(count: number): void {
-    at += count;
-    if (at > bytes.length) fail('truncated', 'ends in the middle of an event');
+
+  #take(count: number): void {
+    this.start = this.end;
+    this.end += count;
+    if (this.end > this.bytes.length) this.#fail('truncated', 'ends in the middle of an event');
   }
-  function readByte(): number {
-    skip(1);
-    return bytes[at - 1];
+
+  #readByte(): number {
+    this.#take(1);
+    return this.bytes[this.start];
   }
-  function readQuantity(): number {
+
+  #readQuantity(): number {
     for (let value = 0, count = 0; count < 4; count++) {
-      const byte = readByte();
+      const byte = this.#readByte();
       value = value * 128 + (byte & 0x7f);
       if (byte < 0x80) return value;
     }
-    return fail('damaged', `has a number of over four bytes at its byte ${at}`);
+    return this.#fail('damaged', `has a number of over four bytes at its byte ${this.end}`);
   }
 
-  for (let hasEnded = false; !hasEnded && at < bytes.length; events++) {
-    readQuantity();
-    const status = readByte();
-    if (status === 0xff) {
-      const type = readByte();
-      hasEnded = type === END_OF_TRACK;
-      bytes[at - 1] = type < UNREAD ? type | UNREAD : 0xff;
-      skip(readQuantity());
-    } else if (status === 0xf0 || status === 0xf7) {
-      skip(readQuantity());
-    } else if (status > 0xf0 || (status < 0x80 && runningStatus === 0)) {
-      fail('damaged', `has no known event at its byte ${at}`);
-    } else {
-      if (status >= 0x80) runningStatus = status;
-      else at--;
-      // Some editors write a velocity of over 127.
-      for (let left = dataLength(runningStatus); left > 0; left--) if (readByte() > 127) bytes[at - 1] = 127;
-    }
+  #fail(state: string, cause: string): never {
+    throw new Error(`The MIDI file is ${state}: track ${this.track} ${cause}. Copy or export it again.`);
   }
-  return { length: at, events };
+}
+
+/** Visits the events of all tracks in time order, and those of one tick in the order of their tracks. */
+export function mergeTracks(readers: readonly TrackReader[], visit: (reader: TrackReader) => void): void {
+  const order = (a: TrackReader, b: TrackReader): number => a.tick - b.tick || a.track - b.track;
+  // A binary heap, with the track that is due first on top. A sorted list is one already.
+  const heap = readers.filter((reader) => reader.next()).sort(order);
+  while (heap.length > 0) {
+    visit(heap[0]);
+    const sinking = heap[0].next() ? heap[0] : heap.pop()!;
+    let at = 0;
+    for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
+      if (child + 1 < heap.length && order(heap[child + 1], heap[child]) < 0) child++;
+      if (order(sinking, heap[child]) < 0) break;
+      heap[at] = heap[child];
+    }
+    if (heap.length > 0) heap[at] = sinking;
+  }
 }

@@ -1,5 +1,6 @@
 import { defer, mergeMap, type OperatorFunction } from 'rxjs';
 import { checkPositive } from '../../core/check.js';
+import { locatedAt } from '../../time/located.js';
 import { describeTick } from '../../time/tick.js';
 import { slack } from '../../core/timeline/endings.js';
 
@@ -17,7 +18,8 @@ const MAX_PULSES_PER_TICK = 1000;
 
 /**
  * Emits each multiple of `length` as a clock passes it: on a beat clock, `pulses(1)` is the beats and `pulses(4)` the
- * bars of 4/4. Pulses that a seek or a stall of over a second jumps across are left out.
+ * bars of 4/4. Pulses that a seek or a stall of over a second jumps across are left out. A clock that follows
+ * another device gives the pulse at a place that it was wound to only when it starts from there.
  *
  * ```text
  * beat clock   0---0.4---0.8---1.2---1.6---2
@@ -35,10 +37,14 @@ export function pulses(length: number): OperatorFunction<number, Pulse> {
       let last = -Infinity;
       return clock$.pipe(
         mergeMap((time) => {
-          const { second } = describeTick(time);
-          const hasJumped = time < last || time - last > second;
+          const tick = describeTick(time);
+          const start = locatedAt(tick);
+          if (start === time) return [];
+          const from = start === undefined ? last : start - 2 * slack(start);
+          const hasJumped = time < from || time - from > tick.second;
           const newest = indexAt(time);
-          const count = Math.min(newest - indexAt(hasJumped ? time - LOOK_BACK * second : last), MAX_PULSES_PER_TICK);
+          const passed = newest - indexAt(hasJumped ? time - LOOK_BACK * tick.second : from);
+          const count = Math.min(passed, MAX_PULSES_PER_TICK);
           last = time;
           return Array.from({ length: count }, (_, i) => newest - count + 1 + i)
             .filter((index) => index >= 0 || time < 0)

@@ -1,13 +1,20 @@
 import { Follower } from '../follower.js';
 import type { MidiEvent } from '../../core/midi-event.js';
-import { Pace } from '../pace.js';
+import { MAX_BUNCH, Pace } from '../pace.js';
 import type { Tick } from '../../time/tick.js';
 
 const PULSES_PER_BEAT = 24;
 const PULSES_PER_SIXTEENTH = 6;
-/** An interval of more than this many periods is a gap. */
-const GAP = 1.6;
+/**
+ * Pulses that are this many periods late, and stay so, follow a loss. One period is not enough: delivery on a grid
+ * a little finer than the pulses skips a turn now and then, which looks just like one lost pulse.
+ */
+const LOSS = 1.5;
+/** After a gap, pulses are watched for this many periods, and for at least two bunches. */
+const WATCH = 6;
 const MAX_DOUBTFUL = 192;
+/** How far short of a beat the clock waits for that beat's pulse, in beats. */
+const BRINK = 1e-4;
 
 /** Follows MIDI clock messages, in beats. */
 export class MidiClockChase {
@@ -19,6 +26,8 @@ export class MidiClockChase {
   #lastPulse = 0;
   /** The times of pulses since a gap, until it is clear whether pulses were lost, held up, or are slower now. */
   #doubtful: number[] = [];
+  /** The length of that gap, in milliseconds. */
+  #gap = 0;
 
   constructor(freewheel: number) {
     this.#follower = new Follower(new Pace(500, 3), freewheel);
@@ -32,15 +41,22 @@ export class MidiClockChase {
       this.#locate(0);
       this.#isStopped = false;
     } else if (event.type === 'stop') {
-      this.#follower.stop(event.time);
+      this.#follower.advance(event.time, this.#limit(event.time));
+      this.#follower.isRunning = false;
       this.#restart(this.#next + this.#doubtful.length);
       this.#isStopped = true;
     }
   }
 
   tickAt(millis: number): Tick | undefined {
-    const tick = this.#follower.tickAt(millis);
+    const tick = this.#follower.tickAt(millis, this.#limit(millis));
     return tick && { ...tick, isInBeats: true };
+  }
+
+  /** A sequencer that loops or stops at the end of a bar never plays the next beat, so a beat waits for its pulse. */
+  #limit(millis: number): number {
+    const isOverdue = millis - this.#lastPulse > this.#period() + MAX_BUNCH;
+    return isOverdue || this.#doubtful.length > 0 ? Infinity : Math.ceil(this.#next / PULSES_PER_BEAT) - BRINK;
   }
 
   #locate(pulses: number): void {
@@ -55,34 +71,38 @@ export class MidiClockChase {
 
   #pulse(time: number): void {
     const follower = this.#follower;
-    if (!follower.tickAt(this.#lastPulse)) this.#locate(0);
+    if (follower.advance(-Infinity) === undefined) this.#locate(0);
     const interval = time - this.#lastPulse;
-    if (this.#pulsesHeard > 0 && interval > Math.max(follower.freewheel, this.#period() * 4)) {
-      const stoodAt = (follower.tickAt(time)?.time ?? 0) * PULSES_PER_BEAT;
+    if (this.#pulsesHeard > 0 && interval > Math.max(follower.freewheel, this.#period() * 4 + MAX_BUNCH)) {
+      const stoodAt = (follower.advance(time) ?? 0) * PULSES_PER_BEAT;
       this.#restart(Math.max(this.#next + this.#doubtful.length, Math.ceil(stoodAt)));
     }
     if (this.#doubtful.length > 0) this.#resolve(time);
-    else if (this.#pulsesHeard >= PULSES_PER_SIXTEENTH && this.#isGap(interval)) this.#doubtful.push(time);
+    else if (this.#pulsesHeard >= PULSES_PER_SIXTEENTH && this.#isGap(interval))
+      [this.#doubtful, this.#gap] = [[time], interval];
     else this.#count(time);
     this.#lastPulse = time;
     follower.run(time);
   }
 
   #resolve(time: number): void {
-    const pulses = this.#doubtful;
+    const [pulses, period] = [this.#doubtful, this.#period()];
     pulses.push(time);
-    const intervals = pulses.slice(1).map((pulse, i) => (pulse - pulses[i]) / this.#period());
-    const ordinary = intervals.filter((periods) => periods > 0.5 && periods <= GAP);
-    const isMuchSlower = intervals.slice(-2).every((periods) => periods > GAP);
-    if (!isMuchSlower && ordinary.length < PULSES_PER_SIXTEENTH && pulses.length < MAX_DOUBTFUL) return;
-
+    if (time - pulses[0] < Math.max(WATCH * period, 2 * MAX_BUNCH) && pulses.length < MAX_DOUBTFUL) return;
     this.#doubtful = [];
-    const mean = ordinary.reduce((sum, periods) => sum + periods, 0) / ordinary.length;
-    if (!isMuchSlower && Math.abs(mean - 1) < 0.12) {
-      const expected = Math.round(this.#follower.pace.positionAt(time) * PULSES_PER_BEAT);
-      this.#next = Math.max(this.#next + pulses.length - 1, expected);
-      this.#count(time);
-    } else for (const pulse of pulses) this.#count(pulse);
+
+    const isMuchSlower = (pulses.length - 1) * period < (time - pulses[0]) / 2;
+    if (isMuchSlower) return pulses.forEach((pulse) => this.#count(pulse));
+
+    // How late each is, in periods, if none was lost. Those that came with the first had been held up.
+    const settled = pulses
+      .map((pulse, i) => this.#follower.pace.positionAt(pulse) * PULSES_PER_BEAT - this.#next - i)
+      .filter((_, i) => pulses[i] - pulses[0] > period / 2 || i === pulses.length - 1);
+    const mean = settled.reduce((sum, late) => sum + late) / settled.length;
+    const wasHeldUp = pulses.length - settled.length > this.#gap / period / 2;
+    const lost = !wasHeldUp && Math.min(...settled) > LOSS ? mean : 0;
+    this.#next += pulses.length - 1 + Math.round(lost);
+    this.#count(time);
   }
 
   #count(time: number): void {
@@ -92,7 +112,7 @@ export class MidiClockChase {
 
   /** At a fast tempo, heavy jitter alone can stretch an interval that far. */
   #isGap(interval: number): boolean {
-    return interval > Math.max(GAP * this.#period(), this.#period() + 8 * this.#follower.pace.jitter);
+    return interval > this.#period() + Math.max(LOSS * this.#period(), 8 * this.#follower.pace.jitter);
   }
 
   #period(): number {

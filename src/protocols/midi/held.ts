@@ -1,7 +1,7 @@
 import type { MidiEvent } from '../../core/midi-event.js';
 
 /** Sustain, sostenuto and the second hold pedal: each keeps notes sounding. */
-const PEDALS = [64, 66, 69];
+export const PEDALS = [64, 66, 69];
 
 /** The keys and pedals that are down. */
 export interface HeldNotes {

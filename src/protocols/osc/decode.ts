@@ -14,18 +14,31 @@ export const MAX_OSC_ADDRESS = 512;
 const MAX_NESTING = 8;
 const BUNDLE = new TextEncoder().encode('#bundle\0');
 const ELEMENTS_AT = 16;
+const SLASH = 0x2f;
 
-/** The messages of a packet, in order; undefined if any part is malformed or past a limit. Never throws. */
-export function decodeOsc(packet: Uint8Array, time: number, parse: typeof fromBuffer): OscMessage[] | undefined {
-  const messages: OscMessage[] = [];
+/**
+ * The messages of a packet, in order, with undefined for each that cannot be read. A bundle whose own framing is
+ * broken or nests too deep is one such loss. Never throws.
+ */
+export function decodeOsc(packet: Uint8Array, time: number, parse: typeof fromBuffer): (OscMessage | undefined)[] {
+  const messages: (OscMessage | undefined)[] = [];
+
+  function read(bytes: Uint8Array): OscMessage | undefined {
+    try {
+      // A copy, as the parser lets a blob run past the end of a view.
+      const message = parse(new Uint8Array(bytes));
+      if (message.oscType !== 'message' || message.address.length > MAX_OSC_ADDRESS) return undefined;
+      return { time, address: message.address, args: message.args.map((arg) => plain(arg, 0)) };
+    } catch {
+      return undefined;
+    }
+  }
 
   // The parser's own unpacking of bundles has no limit of depth, and hides bad elements.
   function unpack(bytes: Uint8Array, depth: number): void {
     if (!BUNDLE.every((byte, i) => bytes[i] === byte)) {
-      // A copy, as the parser lets a blob run past the end of a view.
-      const message = parse(new Uint8Array(bytes));
-      if (message.oscType !== 'message' || message.address.length > MAX_OSC_ADDRESS) throw new RangeError('Address');
-      return void messages.push({ time, address: message.address, args: message.args.map((arg) => plain(arg, 0)) });
+      if (bytes[0] !== SLASH) throw new RangeError('Element');
+      return void messages.push(read(bytes));
     }
     if (depth >= MAX_NESTING || bytes.length < ELEMENTS_AT) throw new RangeError('Bundle');
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -41,7 +54,7 @@ export function decodeOsc(packet: Uint8Array, time: number, parse: typeof fromBu
     unpack(packet, 0);
     return messages;
   } catch {
-    return undefined;
+    return [undefined];
   }
 }
 

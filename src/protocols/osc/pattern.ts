@@ -1,4 +1,4 @@
-const TOKEN = /\[[^[\]/]*\]|\{[^{}/]*\}|[^]/g;
+const TOKEN = /\/{2,}|\[[^[\]/]*\]|\{[^{}/]*\}|[^]/g;
 
 /** Whether an OSC pattern matches an address. It tracks every possible place at once, so it never backtracks. */
 export function matchesOscPattern(pattern: string, address: string): boolean {
@@ -12,6 +12,10 @@ export function matchesOscPattern(pattern: string, address: string): boolean {
           next.add(at);
           if (at < address.length && address[at] !== '/') at++;
         }
+      } else if (token.startsWith('//')) {
+        // Any number of levels, from none: the rest may begin after any later slash.
+        if (address[at] !== '/' || next.has(at + 1)) continue;
+        for (; at < address.length; at++) if (address[at] === '/') next.add(at + 1);
       } else if (words) {
         for (const word of words) if (address.startsWith(word, at)) next.add(at + word.length);
       } else if (at < address.length && accepts(token, address[at])) next.add(at + 1);

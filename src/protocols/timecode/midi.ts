@@ -7,6 +7,9 @@ interface Reading {
   readonly quarter: number;
 }
 
+/** Pieces further apart than this, in milliseconds, have a stop between them. */
+const MAX_SILENCE = 100;
+
 /** Turns MIDI timecode messages into positions in milliseconds. */
 export class MidiTimecodeReader {
   readonly #nibbles = new Uint8Array(8);
@@ -15,7 +18,9 @@ export class MidiTimecodeReader {
   #inOrder = 0;
   /** Where the next piece falls, while that is known. */
   #next?: Reading;
-  #isLocated = false;
+  /** A full frame that has come since the last piece. */
+  #located?: Reading;
+  #heardAt = -Infinity;
   /** By how much the last label differed from the count of pieces. */
   #doubt = 0;
 
@@ -23,20 +28,29 @@ export class MidiTimecodeReader {
   fullFrame(data: ArrayLike<number>): number | undefined {
     if (data.length !== 8 || data[0] !== 0x7f || data[2] !== 1 || data[3] !== 1) return undefined;
     const reading = read(data[4], data[5], data[6], data[7]);
-    if (reading) [this.#next, this.#isLocated, this.#inOrder, this.#doubt] = [reading, true, 0, 0];
+    this.#located = reading ?? this.#located;
     return reading?.position;
   }
 
   /** The position at which this piece falls, if it is known. */
-  quarterFrame(piece: number, value: number): number | undefined {
-    const follows = this.#isLocated ? piece % 4 === 0 : piece === (this.#piece + 1) % 8;
-    if (!follows) [this.#next, this.#doubt] = [undefined, 0];
+  quarterFrame(piece: number, value: number, time: number): number | undefined {
+    const follows = piece === (this.#piece + 1) % 8;
+    const located = this.#located;
+    if (located && !(follows && this.#runsThrough(located, time))) {
+      [this.#next, this.#inOrder, this.#doubt] = [piece % 4 === 0 ? located : undefined, 0, 0];
+    } else if (!follows) [this.#next, this.#doubt] = [undefined, 0];
     this.#inOrder = piece === 0 ? 1 : piece === this.#inOrder ? piece + 1 : 0;
-    [this.#piece, this.#isLocated] = [piece, false];
+    [this.#piece, this.#located, this.#heardAt] = [piece, undefined, time];
     this.#nibbles[piece] = value & 0x0f;
     const now = this.#inOrder === 8 ? this.#settle(this.#next) : this.#next;
     this.#next = now && { ...now, position: now.position + now.quarter };
     return now?.position;
+  }
+
+  /** Whether a full frame only named one of the two frames that the pieces are passing. Their count is the finer. */
+  #runsThrough({ position, quarter }: Reading, time: number): boolean {
+    const quartersPast = Math.round(((this.#next?.position ?? NaN) - position) / quarter);
+    return quartersPast >= 0 && quartersPast <= 8 && time - this.#heardAt <= MAX_SILENCE;
   }
 
   /** Pieces taken from both sides of a minute's end or a jump spell a false label, so a surprise must come twice. */

@@ -17,6 +17,8 @@ export interface DecodePcmOptions {
   readonly sampleRate?: number;
   /** Interleaved channels, which are mixed to one. Default 2. */
   readonly channels?: number;
+  /** The one channel to keep instead, counted from 1: timecode often has music beside it. */
+  readonly channel?: number;
   /** Default `'s16le'`. */
   readonly format?: PcmFormat;
 }
@@ -38,10 +40,11 @@ const MAX_STRETCH = 1.001;
  * @example from(process.stdin).pipe(decodePcm({ sampleRate: 48000, channels: 1 }), analyzeAudio())
  */
 export function decodePcm(options: DecodePcmOptions = {}): OperatorFunction<Uint8Array, AudioChunk> {
-  checkOptions('decodePcm', options, ['sampleRate', 'channels', 'format']);
-  const { sampleRate = 44_100, channels = 2, format = 's16le' } = options;
+  checkOptions('decodePcm', options, ['sampleRate', 'channels', 'channel', 'format']);
+  const { sampleRate = 44_100, channels = 2, channel, format = 's16le' } = options;
   checkInteger('sampleRate of decodePcm', sampleRate, MIN_SAMPLE_RATE, MAX_SAMPLE_RATE);
   checkInteger('channels of decodePcm', channels, 1, MAX_AUDIO_CHANNELS);
+  if (channel !== undefined) checkInteger('channel of decodePcm', channel, 1, channels);
   check(Object.hasOwn(PCM_FORMATS, format), 'format of decodePcm', format, Object.keys(PCM_FORMATS).join(', '));
   const stride = PCM_FORMATS[format].size * channels;
 
@@ -56,7 +59,7 @@ export function decodePcm(options: DecodePcmOptions = {}): OperatorFunction<Uint
         const joined = new Uint8Array(leftOver.length + bytes.byteLength);
         joined.set(leftOver);
         joined.set(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), leftOver.length);
-        const samples = readPcm(joined, format, channels);
+        const samples = readPcm(joined, format, channels, channel);
         leftOver = joined.slice(samples.length * stride);
 
         const duration = (samples.length * 1000) / sampleRate;

@@ -23,9 +23,9 @@ export function followMidiTimecode(options: FollowOptions = {}): OperatorFunctio
       receive(event) {
         if (event.type === 'sysex') {
           const position = reader.fullFrame(event.data);
-          if (position !== undefined) chase.locate(position, event.time);
+          if (position !== undefined) chase.park(position, event.time);
         } else if (event.type === 'quarterFrame') {
-          const position = reader.quarterFrame(event.piece, event.value);
+          const position = reader.quarterFrame(event.piece, event.value, event.time);
           if (position !== undefined) chase.report(position, event.time);
         }
       },

@@ -1,13 +1,9 @@
-import { Observable, share, type Subscriber } from 'rxjs';
-import { check, quote } from '../../core/check.js';
+import { Observable, share } from 'rxjs';
+import { check } from '../../core/check.js';
 import type { MidiEvent } from '../../core/midi-event.js';
-import { createMidiClient, type MidiClient } from '../../io/midi-port.js';
-import { timebase, type Cancel } from '../../time/timebase.js';
+import { createMidiClient } from '../../io/midi-port.js';
 import { decodeMidiPort } from './decode-midi-port.js';
-import { PortFollower } from './port-follower.js';
-
-/** The system does not say when a port comes or goes, so its list is read this often, in milliseconds. */
-const POLL_MILLIS = 500;
+import { keepOpen } from './keep-open.js';
 
 /**
  * The events of the MIDI port with this name, or else the first with it as part of its name, stamped in milliseconds.
@@ -24,38 +20,8 @@ export function midiInput(port: string): Observable<MidiEvent> {
     createMidiClient((bytes) => messages.next(bytes))
       .then((client) => {
         messages.add(() => client.destroy());
-        if (!messages.closed) keepOpen(client, port, messages);
+        if (!messages.closed) messages.add(keepOpen(client, port, { onLost: () => messages.next('lost') }));
       })
       .catch((error: unknown) => messages.error(error));
   }).pipe(decodeMidiPort(), share());
-}
-
-function keepOpen(client: MidiClient, port: string, messages: Subscriber<'lost'>): void {
-  const time = timebase();
-  const follower = new PortFollower(client, port);
-  let cancel: Cancel;
-
-  function poll(): void {
-    cancel = time.after(POLL_MILLIS, poll);
-    try {
-      const names = client.names();
-      // Never closed and opened in one poll: the addon closes a second time a moment later, whatever is open by then.
-      if (!follower.isOpen) follower.open(names);
-      else if (!follower.isAmong(names)) {
-        messages.next('lost');
-        follower.close();
-      }
-    } catch {
-      // A port that has just come back may not open yet. The next poll tries again.
-    }
-  }
-
-  const names = client.names();
-  follower.open(names);
-  if (!follower.isOpen) {
-    const remedy = names.length > 0 ? `use one of ${names.map(quote).join(', ')}` : 'there are none, so plug one in';
-    throw new Error(`There is no MIDI port ${quote(port)}: ${remedy}.`);
-  }
-  cancel = time.after(POLL_MILLIS, poll);
-  messages.add(() => cancel());
 }

@@ -1,6 +1,7 @@
 import { concatAll, Observable, takeWhile, type OperatorFunction, type Subscriber, type TeardownLogic } from 'rxjs';
 import { check, checkOptions } from '../../core/check.js';
 import type { MidiEvent } from '../../core/midi-event.js';
+import { locatedAt } from '../../time/located.js';
 import { describeTick } from '../../time/tick.js';
 import type { MidiFile } from '../../formats/midi/file.js';
 import { createFilePlayer } from '../../formats/midi/file-player.js';
@@ -68,16 +69,18 @@ function followClock(
 
   function moveTo(time: number): MidiEvent[] {
     if (Number.isNaN(origin)) origin = time;
-    const { second, isInBeats: isBeatClock = false } = describeTick(time);
+    const tick = describeTick(time);
+    const { second, isInBeats: isBeatClock = false } = tick;
+    const located = locatedAt(tick);
     isInBeats ??= isBeatClock;
-    const isSeek = time < last || time - Math.max(last, origin) > second;
+    const isSeek = (located ?? last) !== last || time < last || time - Math.max(last, origin) > second;
     const isLoop = time < origin + LOOP_SECONDS * second && last - time > LOOP_SECONDS * second;
-    const landing = isLoop ? origin : time;
+    const landing = isLoop ? origin : located !== undefined && time - located <= second ? located : time;
     const released = isSeek ? player.release(landing) : [];
     if (isSeek) player.seek(landing);
     const chased = isSeek || isStopped ? player.chase(isSeek ? landing : last) : [];
     [last, movedAt, isStopped] = [time, real.now(), false];
-    const due = player.playTo(time);
+    const due = located === time ? [] : player.playTo(time);
     const ended = time >= end() ? player.release(isSeek ? time : end()) : [];
     return released.concat(chased, due, ended);
   }

@@ -16,7 +16,7 @@ export interface OscInputOptions {
   readonly keepTrying?: boolean;
   /** An OSC address or pattern, such as '/fader/[1-8]'. Default: every message. */
   readonly address?: string;
-  /** Called for each dropped packet, with the number dropped so far. */
+  /** Called for each dropped packet, or message of a bundle, with the number dropped so far. */
   readonly onDrop?: (reason: 'malformed', count: number) => void;
 }
 
@@ -49,8 +49,8 @@ export function oscInput(options: OscInputOptions): Observable<OscMessage> {
       return udpListener({ port, interface: card, keepTrying }).pipe(
         mergeMap(({ bytes }) => {
           const messages = decodeOsc(bytes, time.now(), fromBuffer);
-          if (!messages) onDrop?.('malformed', ++drops);
-          return messages ?? [];
+          for (const message of messages) if (!message) onDrop?.('malformed', ++drops);
+          return messages.filter((message) => message !== undefined);
         }),
       );
     }),

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { readMidiFile } from 'rx-dmx';
 import { ascii, chunk, smf } from '../../support/midi-files.js';
@@ -49,6 +50,48 @@ test.each(['utf8', 'latin1'])('a marker reads in %s', (encoding) => {
     { type: 'marker', time: 500, beat: 1, track: 1, text: 'Entrée' },
   ]);
 });
+
+test.each([
+  [undefined, '93809294', '“€’”'],
+  ['shift_jis', '835483728a4a8e6e00', 'サビ開始'],
+  ['windows-1251', 'd5eef0', 'Хор'],
+])('text is read with the encoding %s', (encoding, hex, text) => {
+  const bytes = Buffer.from(hex, 'hex');
+  expect(readMidiFile(smf([[0, 0xff, 6, bytes.length, ...bytes]]), { encoding }).events).toMatchObject([{ text }]);
+});
+
+test('an unknown encoding is refused, and the index that map passes is not', () => {
+  expect(() => readMidiFile(smf([NOTE]), { encoding: 'klingon' })).toThrow("such as 'shift_jis'");
+  expect([smf([NOTE])].map(readMidiFile)).toHaveLength(1);
+});
+
+test('events of any number of tracks come in time order, and at one time in the order of their tracks', () => {
+  const property = fc.property(fc.array(fc.array(fc.nat(3)), { maxLength: 12 }), (tracks) => {
+    const { events } = readMidiFile(smf(tracks.map((deltas) => deltas.flatMap((delta, i) => [delta, 0x90, i, 1]))));
+    expect(events).toHaveLength(tracks.flat().length);
+    expect(events).toEqual([...events].sort((a, b) => a.beat - b.beat || a.track - b.track || a.note - b.note));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+test('ever larger files are read until one is refused, and none exhausts the heap', () => {
+  const program = `
+    import { readMidiFile } from './src/sources/midi/read-midi-file.ts';
+    for (const event of ['01b00140', '01f00201f7', '01ff0604e9808182'].map((hex) => Buffer.from(hex, 'hex'))) {
+      try {
+        for (let count = 200_000; ; count = Math.round(count * 1.3)) {
+          const head = Buffer.from('4d546864000000060000000101e14d54726b00000000', 'hex');
+          head.writeUInt32BE(count * event.length, 18);
+          readMidiFile(Buffer.concat([head, Buffer.alloc(count * event.length, event)]));
+        }
+      } catch (error) {
+        console.log(error.message);
+      }
+    }`;
+  const flags = ['--max-old-space-size=96', '--import', 'tsx', '--input-type=module', '--eval', program];
+  const { stdout, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
+  expect([status, stdout.match(/too many for this heap.*--max-old-space-size=\d+/g)?.length]).toEqual([0, 3]);
+}, 90_000);
 
 test('a very long text does not overflow the stack', () => {
   const { events } = readMidiFile(smf([[0, 0xff, 1, 0x90, 0x80, 0, ...Buffer.alloc(2 ** 18, 'a')]]));

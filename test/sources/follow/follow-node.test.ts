@@ -58,8 +58,16 @@ test('oscInput unpacks bundles, filters by address and counts bad packets', asyn
 
 test('bundles nest eight deep and no more', () => {
   const nested = (depth: number): Buffer => (depth ? bundle(nested(depth - 1)) : message);
-  expect(decodeOsc(nested(8), 0, fromBuffer)).toHaveLength(1);
-  expect(decodeOsc(nested(9), 0, fromBuffer)).toBeUndefined();
+  expect(decodeOsc(nested(8), 0, fromBuffer)).toMatchObject([{ address: '/a' }]);
+  expect(decodeOsc(nested(9), 0, fromBuffer)).toEqual([undefined]);
+});
+
+test('an argument of an unknown type costs its own message, and not the rest of the bundle', async () => {
+  const drops: number[] = [];
+  const input = (port) => oscInput({ port, onDrop: (_, count) => drops.push(count) });
+  const messages = await receive(input, [bundle(Buffer.from('/z\0\0,Q\0\0'), message)]);
+  expect(new Set(messages.map(({ address }) => address))).toEqual(new Set(['/a']));
+  expect(drops).toHaveLength(messages.length);
 });
 
 test('a damaged packet is dropped or gives well-formed messages', () => {
@@ -69,7 +77,7 @@ test('a damaged packet is dropped or gives well-formed messages', () => {
     (edits, end) => {
       const packet = bundle(message, bundle(message));
       for (const [at, byte] of edits) packet[at] = byte;
-      return (decodeOsc(packet.subarray(0, end), 0, fromBuffer) ?? []).every(({ address }) => address[0] === '/');
+      return decodeOsc(packet.subarray(0, end), 0, fromBuffer).every((read) => !read || read.address[0] === '/');
     },
   );
   expect(fc.check(property, { seed: 1, numRuns: 1000 }).failed).toBe(false);
@@ -83,6 +91,11 @@ test.each([
   ['/[!a-c]', '/b', false],
   ['/[a-]', '/-', true],
   ['/{go,stop}/?', '/stop/1', true],
+  ['//go', '/cue/1/go', true],
+  ['//go', '/go', true],
+  ['//go', '/cue/ago', false],
+  ['/cue//g?', '/cue/1/2/go', true],
+  ['/cue//go', '/cues/go', false],
   ['/a.b', '/axb', false],
   [`/${'*a'.repeat(40)}b`, `/${'a'.repeat(200)}`, false],
 ])('OSC patterns match part by part (%#)', (pattern, address, isMatch) => {

@@ -1,0 +1,25 @@
+import { check, checkOptions } from '../../core/check.js';
+import { parseMidiFile, type MidiFile } from '../../formats/midi/file.js';
+import { heapSize } from '../../io/heap-size.js';
+
+/** Options of `readMidiFile`. */
+export interface ReadMidiFileOptions {
+  /** Of markers, lyrics and names, such as 'shift_jis'. Default: UTF-8 where that is valid, else Windows-1252. */
+  readonly encoding?: string;
+}
+
+/**
+ * Reads a Standard MIDI File or an RMID file of up to 64 MB and 8 million events, or as many as the heap has room for.
+ * The tracks of format 2 follow one another. Throws if the file is truncated, damaged or not MIDI.
+ *
+ * @example
+ * const song = readMidiFile(await readFile('song.mid'));
+ */
+export function readMidiFile(bytes: Uint8Array | ArrayBuffer, options: ReadMidiFileOptions = {}): MidiFile {
+  const isBytes = typeof bytes?.byteLength === 'number';
+  check(isBytes, 'MIDI file', bytes, 'its bytes, such as readFile(path) gives with no encoding');
+  // As in files.map(readMidiFile), which passes an index.
+  const given = typeof options === 'number' ? {} : options;
+  checkOptions('readMidiFile', given, ['encoding']);
+  return parseMidiFile(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes), given.encoding, heapSize());
+}

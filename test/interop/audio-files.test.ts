@@ -1,0 +1,59 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { expect, jest, test } from '@jest/globals';
+import fc from 'fast-check';
+import { readAudioFile } from 'rx-dmx';
+import { scratchFiles } from '../support/scratch.js';
+
+const newPath = scratchFiles();
+/** Two seconds: a rising tone on the left, and silence on the right. */
+const SOURCE = '-v error -f lavfi -i aevalsrc=0.8*sin(2000*t*(1+t))|0:d=2:s=44100';
+const expected = (index: number, time = index / 44_100) => 0.4 * Math.sin(2000 * time * (1 + time));
+
+function ffmpeg(options: string, path = newPath()) {
+  const piped = execFileSync('ffmpeg', [...`${SOURCE} ${options}`.split(' '), path]);
+  return path === '-' ? piped : readFileSync(path);
+}
+
+const COMPRESSED = ['-f mp3', '-f flac', '-f ogg -c libvorbis', '-f ogg -c flac'];
+
+test.each([
+  ...COMPRESSED.map((options) => [options, undefined]),
+  ['-f wav -rf64 always', undefined],
+  ['-f wav -rf64 always', '-'],
+  ['-f wav -c pcm_s24le', '-'],
+  ['-f flac', '-'],
+])('what ffmpeg writes with %s (to %s) is read, aligned to the sample', async (options, path = undefined) => {
+  const { sampleRate, samples, duration } = await readAudioFile(ffmpeg(options, path));
+  expect([sampleRate, duration]).toEqual([44_100, 2000]);
+  // One sample out would make this over 0.03.
+  const error = Math.sqrt(samples.reduce((sum, sample, i) => sum + (sample - expected(i)) ** 2, 0) / samples.length);
+  expect(error).toBeLessThan(0.02);
+});
+
+test.each(COMPRESSED)(
+  'a file from %s that is cut short or damaged gives sound, or an error about the file',
+  async (options) => {
+    // The decoders print each fault that they meet.
+    const printed = jest.spyOn(console, 'error').mockImplementation(() => {});
+    const whole = ffmpeg(options);
+    const place = fc.oneof(fc.nat(300), fc.nat(whole.length - 1));
+    const damage = fc.array(fc.tuple(place, fc.uint8Array({ minLength: 1, maxLength: 2000, size: 'max' })), {
+      maxLength: 3,
+    });
+    const property = fc.asyncProperty(damage, fc.option(place), async (edits, end) => {
+      const bytes = Buffer.from(whole);
+      for (const [at, junk] of edits) Buffer.from(junk).copy(bytes, at);
+      return readAudioFile(bytes.subarray(0, end ?? undefined)).then(
+        ({ samples, sampleRate }) =>
+          sampleRate > 0 && samples.length > 0 && samples.every((sample) => Math.abs(sample) <= 1),
+        ({ message }) => /(MP3|FLAC|Vorbis) file/.test(message),
+      );
+    });
+    await fc.assert(property, { seed: 1, numRuns: 60 }).finally(() => printed.mockRestore());
+  },
+);
+
+test.each(['-f ogg -c libopus', '-f adts'])('a file from %s is refused with a remedy', async (options) => {
+  await expect(readAudioFile(ffmpeg(options))).rejects.toThrow('convert it with');
+});

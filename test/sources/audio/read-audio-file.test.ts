@@ -1,0 +1,18 @@
+import { expect, jest, test } from '@jest/globals';
+import { readAudioFile } from 'rx-dmx';
+
+const FILES = [
+  ['mpg123-decoder', 'ID3\x04\0\0\0\0\0\x02ab\0\0\xff\xfb\x90\0'],
+  ['@wasm-audio-decoders/flac', 'ID3\x04\0\0\0\0\0\0fLaC'],
+  ['@wasm-audio-decoders/ogg-vorbis', `OggS${'\0'.repeat(22)}\x01\x1e\x01vorbis`],
+];
+for (const [name] of FILES) jest.unstable_mockModule(name, () => Promise.reject(new Error('Cannot find package')));
+
+test.each(FILES)('without %s, the error says to install it', async (name, start) => {
+  await expect(readAudioFile(Buffer.from(start, 'latin1'))).rejects.toThrow(`npm install ${name}`);
+});
+
+test('what is no sound file is refused', async () => {
+  await expect(readAudioFile(new ArrayBuffer(0))).rejects.toThrow('not a WAV, MP3, FLAC or Ogg Vorbis file');
+  await expect(readAudioFile('song.mp3')).rejects.toThrow('its bytes');
+});
