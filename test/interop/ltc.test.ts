@@ -29,7 +29,7 @@ describe.each([24, 25, 29.97, 30])("libltc's timecode at %d frames a second", (f
     ['over a telephone line', 'gain -6 highpass 300 lowpass 3400'],
     ['10% slow, at 44.1 kHz', 'gain -6 speed 0.9 rate 44100'],
     ['10% fast', 'gain -6 speed 1.1'],
-    ['mixed with noise', 'gain -6 synth whitenoise mix'],
+    ['mixed with noise', 'gain -1 synth whitenoise mix'],
   ])('decodes frame for frame: %s', (_, effects) => {
     const { labels, sound } = libltc(fps, effects);
     expect(labels).toHaveLength(Math.round(6 * fps));

@@ -5,7 +5,7 @@ const MAX_EVENTS = 8_000_000;
 /** Bytes of heap for an event and its place in the list; and for one with data or text, before its characters. */
 const [EVENT_BYTES, LONG_EVENT_BYTES] = [136, 240];
 /** The share of the heap that one file may fill, after the part that V8 keeps for new objects. */
-const HEAP_SHARE = 0.7;
+const HEAP_SHARE = 0.6;
 const YOUNG_BYTES = 48 * 2 ** 20;
 
 /** Refuses damaged tracks, and those with too many events, before any event is made: a full heap ends the process. */

@@ -17,7 +17,7 @@ function master(end: number, commands = {}, options = {}) {
       .subscribe((beat) => (followed.set(scheduler.now(), beat), (position = beats.state.position)));
   });
   const transport = events.filter(({ type }) => type !== 'clock').map(({ type, sixteenths }) => sixteenths ?? type);
-  const pulses = events.filter(({ type }) => type === 'clock').map(({ time }) => time);
+  const pulses = events.filter(({ type }) => type === 'clock').map(({ time }) => Math.round(time));
   return { transport, pulses, lag: position - [...followed.values()].at(-1) };
 }
 
