@@ -5,6 +5,7 @@ import { decodeLtc, followLtc, readWavFile, startAt, timecodeToMs, tween } from 
 import { inChunks, labelOf } from '../support/ltc.js';
 import { collect } from '../support/play.js';
 import { scratchFiles } from '../support/scratch.js';
+import { noise } from '../support/sound.js';
 import { playTimed } from '../support/timed.js';
 
 const program = scratchFiles()();
@@ -29,11 +30,17 @@ describe.each([24, 25, 29.97, 30])("libltc's timecode at %d frames a second", (f
     ['over a telephone line', 'gain -6 highpass 300 lowpass 3400'],
     ['10% slow, at 44.1 kHz', 'gain -6 speed 0.9 rate 44100'],
     ['10% fast', 'gain -6 speed 1.1'],
-    ['mixed with noise', 'gain -1 synth whitenoise mix'],
   ])('decodes frame for frame: %s', (_, effects) => {
     const { labels, sound } = libltc(fps, effects);
     expect(labels).toHaveLength(Math.round(6 * fps));
     expect(collect(of(sound).pipe(decodeLtc())).map(labelOf)).toEqual(labels);
+  });
+
+  test('decodes frame for frame under noise 6 dB below it', () => {
+    // The timecode is at ±0.35, and the noise has an RMS of 0.175.
+    const [{ labels, sound }, random] = [libltc(fps, 'vol 0.5'), noise(1)];
+    const samples = sound.samples.map((sample) => sample + 0.303 * random());
+    expect(collect(of({ ...sound, samples }).pipe(decodeLtc())).map(labelOf)).toEqual(labels);
   });
 
   test('a show chases it to within a frame', () => {

@@ -68,13 +68,13 @@ export class TrackReader {
   }
 }
 
-/** Visits the events of all tracks in time order, and those of one tick in the order of their tracks. */
-export function mergeTracks(readers: readonly TrackReader[], visit: (reader: TrackReader) => void): void {
+/** Gives each reader at each of its events: in time order, and at one tick in the order of the tracks. */
+export function* mergeTracks(readers: readonly TrackReader[]): Generator<TrackReader> {
   const order = (a: TrackReader, b: TrackReader): number => a.tick - b.tick || a.track - b.track;
   // A binary heap, with the track that is due first on top. A sorted list is one already.
   const heap = readers.filter((reader) => reader.next()).sort(order);
   while (heap.length > 0) {
-    visit(heap[0]);
+    yield heap[0];
     const sinking = heap[0].next() ? heap[0] : heap.pop()!;
     let at = 0;
     for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {

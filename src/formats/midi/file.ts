@@ -35,14 +35,14 @@ export function parseMidiFile(bytes: Uint8Array, encoding: string | undefined, h
   for (const sequence of format === 2 ? readers.map((reader) => [reader]) : [readers]) {
     // Times are measured from the last change of tempo, so that rounding does not add up.
     let tempo = { time, beat, tick: 0, ...tickLength(division, DEFAULT_BPM) };
-    mergeTracks(sequence, (reader) => {
+    for (const reader of mergeTracks(sequence)) {
       const ticks = reader.tick - tempo.tick;
       time = tempo.time + (ticks * tempo.millis) / tempo.ticks;
       beat = tempo.beat + (ticks * tempo.beats) / tempo.ticks;
       const event = toFileEvent(reader, time, beat, context);
       if (event) events.push(event);
       if (event?.type === 'tempo') tempo = { time, beat, tick: reader.tick, ...tickLength(division, event.bpm) };
-    });
+    }
   }
   return { duration: time, beats: beat, events };
 }
