@@ -4,6 +4,7 @@ import { expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { readAudioFile } from 'rx-dmx';
 import { scratchFiles } from '../support/scratch.js';
+import { noise } from '../support/sound.js';
 
 const newPath = scratchFiles();
 /** Two seconds: a rising tone on the left, and silence on the right. */
@@ -56,4 +57,18 @@ test.each(COMPRESSED)(
 
 test.each(['-f ogg -c libopus', '-f adts'])('a file from %s is refused with a remedy', async (options) => {
   await expect(readAudioFile(ffmpeg(options))).rejects.toThrow('convert it with');
+});
+
+test('junk after an MP3 does not cost the song, but a real change of sample rate is refused', async () => {
+  const printed = jest.spyOn(console, 'error').mockImplementation(() => {});
+  const [song, random] = [ffmpeg('-write_xing 0 -f mp3'), noise(1)];
+  const junk = Uint8Array.from({ length: 100_000 }, () => 128 + random() * 128);
+  const { sampleRate, duration } = await readAudioFile(Buffer.concat([song, junk])).finally(() =>
+    printed.mockRestore(),
+  );
+  expect([sampleRate, Math.round(duration / 1000)]).toEqual([44_100, 2]);
+  const other = ffmpeg('-ar 48000 -write_xing 0 -f mp3');
+  await expect(readAudioFile(Buffer.concat([song, song, song, other, other]))).rejects.toThrow(
+    'changes its sample rate',
+  );
 });

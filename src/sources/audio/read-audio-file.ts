@@ -10,6 +10,8 @@ import { clampSample } from '../../protocols/pcm.js';
 const MAX_SAMPLES = 2 ** 28;
 /** Bytes are decoded this many at a time, so that a show that is running gets its turns. */
 const SLICE = 16_384;
+/** Damage and pictures in tags can pass for frames at other sample rates. More seconds than this are real sound. */
+const MAX_STRAY = 2;
 const REMEDY = 'convert it with `ffmpeg -i yours out.wav`';
 
 /**
@@ -30,22 +32,21 @@ export async function readAudioFile(bytes: Uint8Array | ArrayBuffer): Promise<Wa
 
   const decoder = await AUDIO_DECODERS[found.codec]();
   const parts: Float32Array[] = [];
-  let [length, sampleRate] = [0, 0];
+  const lengthAtRate = new Map<number, number>();
+  let length = 0;
   for await (const part of decodeInSlices(decoder, found.sound, found.codec)) {
     if (part.samplesDecoded <= 0) continue;
-    sampleRate ||= part.sampleRate;
-    check(
-      part.sampleRate === sampleRate,
-      `second sample rate of the ${found.codec} file`,
-      part.sampleRate,
-      `one rate, or ${REMEDY}`,
-    );
+    lengthAtRate.set(part.sampleRate, (lengthAtRate.get(part.sampleRate) ?? 0) + part.samplesDecoded);
     length += part.samplesDecoded;
     if (length > MAX_SAMPLES)
       throw new RangeError(`The ${found.codec} file has over ${MAX_SAMPLES} samples: split it, or use decodePcm.`);
     parts.push(mixDown(part));
   }
   if (length === 0) throw new Error(`The ${found.codec} file has no sound that can be read: copy or export it again.`);
+  const [[sampleRate, lengthAtIt]] = [...lengthAtRate].sort((a, b) => b[1] - a[1]);
+  if (length - lengthAtIt > MAX_STRAY * sampleRate) {
+    throw new Error(`The ${found.codec} file changes its sample rate: ${REMEDY}.`);
+  }
 
   const samples = new Float32Array(length);
   parts.reduce((at, part) => (samples.set(part, at), at + part.length), 0);

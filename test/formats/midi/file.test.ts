@@ -77,19 +77,22 @@ test('events of any number of tracks come in time order, and at one time in the 
 test('ever larger files are read until one is refused, and none exhausts the heap', () => {
   const program = `
     import { readMidiFile } from './src/sources/midi/read-midi-file.ts';
+    // In a function of its own, or the loop would hold the last song while it reads the next.
+    const read = (bytes) => void readMidiFile(bytes);
     for (const event of ['01b00140', '01f00201f7', '01ff0604e9808182'].map((hex) => Buffer.from(hex, 'hex'))) {
       try {
         for (let count = 200_000; ; count = Math.round(count * 1.3)) {
           const head = Buffer.from('4d546864000000060000000101e14d54726b00000000', 'hex');
           head.writeUInt32BE(count * event.length, 18);
-          readMidiFile(Buffer.concat([head, Buffer.alloc(count * event.length, event)]));
+          read(Buffer.concat([head, Buffer.alloc(count * event.length, event)]));
         }
       } catch (error) {
         console.log(error.message);
       }
     }`;
   const flags = ['--max-old-space-size=96', '--import', 'tsx', '--input-type=module', '--eval', program];
-  const { stdout, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
+  const { stdout, stderr, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
+  expect(stderr).toBe('');
   expect([status, stdout.match(/too many for this heap.*--max-old-space-size=\d+/g)?.length]).toEqual([0, 3]);
 }, 90_000);
 
