@@ -18,7 +18,7 @@ const MAY_IMPORT = {
 };
 const WITHOUT_RXJS = ['core', 'protocols', 'formats', 'fixtures'];
 const WITHOUT_NODE = [...WITHOUT_RXJS, 'time', 'playback', 'operators', 'sinks'];
-const ABOVE_THE_TABLE = ['testing', 'compat', 'preview', 'cli'];
+const ABOVE_THE_TABLE = ['testing', 'compat', 'preview', 'studio', 'cli'];
 
 function importRules(folder, allowed) {
   const banned = [...Object.keys(MAY_IMPORT), ...ABOVE_THE_TABLE].filter(
@@ -60,6 +60,16 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
+  // The studio is built on the preview and all below it. Of the rest, only the command line may import it.
+  {
+    files: ['src/{testing,compat,preview,studio}/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(\\.\\./)+(studio|cli)/', message: 'Only src/cli may import src/studio, and nothing src/cli.' }] },
+      ],
+    },
+  },
   // The one sink that writes a file, and so is not for browsers.
   { ...importRules('sinks', [...MAY_IMPORT.sinks, 'formats', 'io']), files: ['src/sinks/record-to.ts'] },
 );

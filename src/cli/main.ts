@@ -4,11 +4,15 @@ import { Command } from 'commander';
 import { toError } from '../core/check.js';
 import { demoCommand } from './demo.js';
 import { devicesCommand } from './devices.js';
+import { initCommand } from './init.js';
 import { monitorCommand } from './monitor.js';
 import { playCommand } from './play.js';
 import { recordCommand } from './record.js';
+import { renderCommand } from './render.js';
+import { runCommand } from './run-file.js';
 import { say } from './screen.js';
 import { setCommand } from './set.js';
+import { studioCommand } from './studio.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
@@ -17,15 +21,17 @@ Examples:
   rx-dmx demo -o preview
   rx-dmx set 1-12=255 --fade 2 -o artnet://192.168.1.50
   rx-dmx monitor sacn://0.0.0.0
+  rx-dmx init && rx-dmx studio show.ts
   rx-dmx help set`;
 
 const program = new Command('rx-dmx')
-  .description('Try, watch, record and play DMX lighting.')
+  .description('Write, try, watch, record and play DMX lighting.')
   .version(version)
   .addHelpText('after', EXAMPLES)
   .configureOutput({ outputError: (text) => fail(`${text.replace(/^error: /, '').trim()} (see rx-dmx --help)`) });
 
 for (const add of [demoCommand, devicesCommand, setCommand, monitorCommand, recordCommand, playCommand]) add(program);
+for (const add of [initCommand, runCommand, studioCommand, renderCommand]) add(program);
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {

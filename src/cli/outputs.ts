@@ -1,11 +1,12 @@
 import { Option } from 'commander';
 import { artnet, bbdmx, ddp, dmx4all, dmxKing, enttecOpen, enttecPro, nullDriver, preview } from '../index.js';
 import { sacn, terminal, type Driver, type PreviewOptions, type SerialOptions } from '../index.js';
+import type { MAKE_SHOW } from '../preview/show.js';
 import { fromEndpoint, schemeOf, SHAPES, type Scheme } from './endpoint.js';
 import { aboveStatus, say } from './screen.js';
 
 /** What a command gives the browser to show beside the levels. */
-export type Page = Pick<PreviewOptions, 'title' | 'rig' | 'channels' | 'statusLines'>;
+export type Page = Pick<PreviewOptions, 'title' | 'rig' | 'channels' | 'statusLines' | typeof MAKE_SHOW>;
 
 export interface OutputFlags {
   readonly output?: readonly string[];
@@ -44,8 +45,8 @@ export function outputKinds({ output = ['terminal'] }: OutputFlags): string[] {
   return output.map(schemeOf);
 }
 
-export function outputOption(): Option {
-  return new Option('-o, --output <output>', 'where the levels go; repeat for several (default: terminal)').argParser(
+export function outputOption(byDefault = 'terminal'): Option {
+  return new Option('-o, --output <output>', `where the levels go; repeat for several (default: ${byDefault})`).argParser(
     (text, earlier: string[] = []) => [...earlier, text],
   );
 }

@@ -33,7 +33,7 @@ export interface Sample {
 }
 
 export interface Update {
-  /** In the first update only. */
+  /** In the first update, and when a save of a show file brings another. */
   readonly scene?: Scene;
   /** Milliseconds on the server's clock. */
   readonly time: number;

@@ -6,9 +6,10 @@ import { readPacing } from '../drivers/pacing.js';
 import { ALL_CARDS, checkListeningCard, LOOPBACK } from '../io/network-cards.js';
 import { reopenable } from '../io/reopenable.js';
 import type { Rig } from '../fixtures/patch.js';
+import type { Scene } from './messages.js';
 import { sceneOf } from './scene.js';
 import type { PreviewServer } from './server.js';
-import { createShow } from './show.js';
+import { createShow, MAKE_SHOW, type Show } from './show.js';
 
 /** Where `preview` listens, and what it shows. */
 export interface PreviewOptions extends Pacing {
@@ -26,6 +27,8 @@ export interface PreviewOptions extends Pacing {
   readonly onListening?: (url: string) => void;
   /** Lines of status to show, such as who is sending. */
   readonly statusLines?: Observable<readonly string[]>;
+  /** @internal */
+  readonly [MAKE_SHOW]?: (scene: Scene) => Show;
 }
 
 const OPTIONS = ['port', 'interface', 'rig', 'channels', 'title', 'onListening', 'statusLines'];
@@ -53,7 +56,8 @@ export function preview(options: PreviewOptions = {}): Driver {
     'an Observable of lists of lines',
   );
 
-  const show = createShow(sceneOf(title, channels, rig), rig?.fixtures ?? []);
+  const scene = sceneOf(title, channels, rig);
+  const show = options[MAKE_SHOW]?.(scene) ?? createShow(scene, rig?.fixtures ?? []);
   const server = reopenable(start);
 
   async function start(): Promise<PreviewServer> {

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage } from 'node:http';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIPv4, type AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { toError } from '../core/check.js';
@@ -16,20 +16,39 @@ export interface PreviewServer {
   close(): Promise<void>;
 }
 
+/** What a server gives to the browsers that it trusts. */
+export interface Site {
+  readonly name: string;
+  readonly maxSockets: number;
+  /** Why a request is refused, if the site has reasons of its own. */
+  refusal?(request: IncomingMessage): string | undefined;
+  serve(request: IncomingMessage, response: ServerResponse): Promise<void>;
+  /** Returns a function that hangs up. */
+  connect(socket: WebSocket, request: IncomingMessage): () => void;
+}
+
 /** Serves the page, and the show to each page that connects. */
-export async function previewServer(port: number, card: string, show: Show): Promise<PreviewServer> {
+export function previewServer(port: number, card: string, show: Show): Promise<PreviewServer> {
+  const connect: Site['connect'] = (socket) => serveViewer(socket, show);
+  return siteServer(port, card, { name: 'preview', maxSockets: MAX_VIEWERS, serve: serveFile, connect });
+}
+
+export async function siteServer(port: number, card: string, site: Site): Promise<PreviewServer> {
+  const refusalOf = (request: IncomingMessage): string | undefined =>
+    isTrusted(request) ? site.refusal?.(request) : `Open the ${site.name} by IP address or localhost.`;
   const viewers = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE });
   const hangUps = new WeakMap<WebSocket, () => void>();
   // Keep-alive frees the place of a viewer that has left the network without a word.
   const http = createServer({ keepAlive: true, keepAliveInitialDelay: 10_000 }, (request, response) => {
-    if (isTrusted(request)) void serveFile(request, response);
-    else response.writeHead(403, { 'content-type': 'text/plain' }).end('Open the preview by IP address or localhost.');
+    const refusal = refusalOf(request);
+    if (refusal) response.writeHead(403, { 'content-type': 'text/plain' }).end(refusal);
+    else void site.serve(request, response);
   });
   http.maxConnections = MAX_CONNECTIONS;
   http.on('upgrade', (request, socket, head) => {
-    const refusal = !isTrusted(request) ? '403 Forbidden' : viewers.clients.size >= MAX_VIEWERS ? '503 Full' : '';
+    const refusal = refusalOf(request) ? '403 Forbidden' : viewers.clients.size >= site.maxSockets ? '503 Full' : '';
     if (refusal) socket.on('error', () => {}).end(`HTTP/1.1 ${refusal}\r\n\r\n`, () => socket.destroy());
-    else viewers.handleUpgrade(request, socket, head, (viewer) => hangUps.set(viewer, serveViewer(viewer, show)));
+    else viewers.handleUpgrade(request, socket, head, (viewer) => hangUps.set(viewer, site.connect(viewer, request)));
   });
   await once(http.listen(port, card), 'listening').catch((cause: NodeJS.ErrnoException) => {
     const message =

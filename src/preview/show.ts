@@ -3,6 +3,9 @@ import { CHANNELS, offsetOf, universeOf, type Slot } from '../core/levels/addres
 import type { Fixture } from '../fixtures/fixture.js';
 import type { Light, Scene } from './messages.js';
 
+/** The option of `preview` for a rig that lives in another thread. */
+export const MAKE_SHOW = Symbol('makeShow');
+
 /** A write, or with no universes, new lines of status. */
 export interface Change {
   readonly universes: ReadonlyMap<number, unknown>;

@@ -12,7 +12,8 @@ const MAX_SAMPLES = 600;
  * and hangs up.
  */
 export function serveViewer(socket: WebSocket, show: Show): () => void {
-  const stale = new Set(show.universes.keys());
+  const stale = new Set<number>();
+  let sentScene: Scene | undefined;
   let plotted = show.scene.plotted;
   let samples: Sample[] = [];
   let isAwaited = false;
@@ -24,7 +25,10 @@ export function serveViewer(socket: WebSocket, show: Show): () => void {
     if (samples.push({ time: performance.now(), hasEndState, levels }) > MAX_SAMPLES) samples.shift();
   }
 
-  function send(scene?: Scene): void {
+  function send(): void {
+    // A page starts afresh with each scene.
+    const scene = show.scene === sentScene ? undefined : (sentScene = show.scene);
+    if (scene) for (const universe of show.universes.keys()) stale.add(universe);
     const universes = [...stale].map((number) => [number, show.universes.get(number)!.toString('base64')] as const);
     const update: Update = { scene, time: performance.now(), universes, samples, ...show.read() };
     socket.send(JSON.stringify(update));
@@ -55,7 +59,7 @@ export function serveViewer(socket: WebSocket, show: Show): () => void {
   socket.on('error', () => socket.terminate());
   socket.on('close', () => (following.unsubscribe(), clearImmediate(sending)));
   sample(false);
-  send(show.scene);
+  send();
   return () => {
     if (hasNews) send();
     socket.terminate();

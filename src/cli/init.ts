@@ -1,0 +1,40 @@
+import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { printable, quote } from '../core/check.js';
+import { fileError } from '../io/file-error.js';
+
+/** The build copies examples/starter to here. */
+const STARTER = new URL('starter/', import.meta.url);
+const FILES = ['show.ts', 'show.test.ts'];
+
+export function initCommand(program: Command): void {
+  program
+    .command('init')
+    .description('write a small show and its test, to start from')
+    .argument('[folder]', 'where to put them', '.')
+    .action(init);
+}
+
+function init(folder: string): void {
+  const paths = FILES.map((name) => join(folder, name));
+  const taken = paths.find(exists);
+  if (taken) throw new Error(`${quote(taken)} exists, so nothing was written: name another folder.`);
+  try {
+    mkdirSync(folder, { recursive: true });
+    FILES.forEach((name, i) => copyFileSync(new URL(name, STARTER), paths[i], constants.COPYFILE_EXCL));
+  } catch (cause) {
+    throw fileError('write', folder, cause);
+  }
+  const [show, test] = paths.map(printable).map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`));
+  process.stdout.write(`Wrote ${show} and ${test}.\n  See it:   npx rx-dmx studio ${show}\n  Test it:  npx tsx --test ${test}\n`);
+}
+
+/** A link that leads nowhere counts too. A path that cannot be looked at fails when it is written. */
+function exists(path: string): boolean {
+  try {
+    return lstatSync(path) !== undefined;
+  } catch {
+    return false;
+  }
+}

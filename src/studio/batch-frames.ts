@@ -1,0 +1,32 @@
+import { CHANNELS, slotOf } from '../core/levels/address.js';
+import { frameOf, type Frame } from '../core/levels/frame.js';
+import type { Layout } from '../core/levels/layout.js';
+import type { Look } from '../core/levels/look.js';
+import { timebase } from '../time/timebase.js';
+import type { Batch } from './thread/requests.js';
+
+/**
+ * Turns batches into frames for a sink: their end states, and then the newest bytes. The first batch of a save is
+ * `isWhole`: any universe that it lacks was another save's, and goes dark.
+ */
+export function batchFrames(): (batch: Batch, isWhole?: boolean) => Frame[] {
+  const layouts = new Map<number, Layout>();
+  const time = timebase();
+
+  function lookOf(universe: number, bytes?: Uint8Array): Look {
+    if (!layouts.has(universe)) {
+      layouts.set(universe, { slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)) });
+    }
+    return { layout: layouts.get(universe)!, values: bytes ? new Float64Array(bytes) : new Float64Array(CHANNELS) };
+  }
+
+  const frame = (looks: readonly Look[], millis: number, isEndState: boolean): Frame =>
+    frameOf({ time: millis, millis, isEndState, strokes: () => looks });
+
+  return ({ endStates, universes }, isWhole = false) => {
+    const numbers = new Set([...universes.keys(), ...(isWhole ? layouts.keys() : [])]);
+    const newest = [...numbers].map((universe) => lookOf(universe, universes.get(universe)));
+    const forced = endStates.map(({ look, millis }) => frame([look], millis, true));
+    return newest.length > 0 ? [...forced, frame(newest, time.now(), false)] : forced;
+  };
+}

@@ -1,0 +1,119 @@
+import { Subject } from 'rxjs';
+import { timebase } from '../time/timebase.js';
+import { MIN_LOOP, placeAt, type Motion, type Place, type Section } from './motion.js';
+import type { Move } from './thread/requests.js';
+
+/** A looped section stops this short of its end, so that the first flash of what follows it is not seen. */
+const HAIR = 0.01;
+/** A jump that is carried out this late lands on the present, so that the flashes since do not come in a burst. */
+const STALE = 250;
+
+/** The position in a show, in milliseconds. It belongs to no one save of the show, and so outlives them all. */
+export class Deck {
+  readonly change$ = new Subject<void>();
+  /** How long a start waits, so that a page can begin the song at the same instant. */
+  lead = 0;
+  readonly #time = timebase();
+  #motion: Motion;
+  #isLooping: boolean;
+  #section?: Section;
+  /** The place that the show was last moved to. */
+  #given: Place;
+  #jump?: number;
+
+  /** It stands at `from` until it is told to play. */
+  constructor(from: number, isLooping: boolean) {
+    this.#motion = { take: 0, isPlaying: false, position: from, at: 0 };
+    this.#given = { lap: 0, position: from };
+    this.#isLooping = isLooping;
+  }
+
+  get state(): { motion: Motion; isLooping: boolean; section?: Section } {
+    return { motion: this.#motion, isLooping: this.#isLooping, section: this.#section };
+  }
+
+  get position(): number {
+    return this.#placeAt(this.#time.now()).position;
+  }
+
+  play(): void {
+    if (!this.#motion.isPlaying) this.#change({ isPlaying: true }, this.lead);
+  }
+
+  pause(): void {
+    this.#change({ isPlaying: false });
+  }
+
+  seek(position: number): void {
+    this.#jump = Math.max(0, Math.min(position, this.#motion.end ?? Infinity));
+    this.#change({ position: this.#jump }, this.lead);
+  }
+
+  /** The next moves start the show afresh at a position, unless a seek has already asked for that. */
+  resumeFrom(position: number): void {
+    this.#jump ??= position;
+  }
+
+  /** With no section, the whole show is looped. */
+  loop(isLooping: boolean, section?: Section): void {
+    [this.#isLooping, this.#section] = [isLooping, section];
+    this.#change({});
+  }
+
+  setEnd(end: number | undefined): void {
+    if (end !== this.#motion.end) this.#change({ end });
+  }
+
+  /** Keeps to the song: the position of this take was really heard at `at`. */
+  follow(take: number, at: number): void {
+    if (take !== this.#motion.take) return;
+    this.#motion = { ...this.#motion, at };
+    this.change$.next();
+  }
+
+  /** The moves that bring the show from its last place to the present one. */
+  takeMoves(): Move[] {
+    const now = this.#time.now();
+    const { lap, position } = this.#placeAt(now);
+    const { loop, end } = this.#motion;
+    const moves: Move[] = [];
+    const millisAt = (earlier: number): number => now - Math.max(0, position - earlier);
+    if (lap > this.#given.lap) {
+      const millis = millisAt(loop!.start);
+      if (this.#jump === undefined) moves.push({ position: loop!.end - (loop!.end === end ? 0 : HAIR), millis });
+      this.#jump = loop!.start;
+    }
+    if (this.#jump !== undefined) {
+      const landing = position - this.#jump > STALE ? position : Math.min(this.#jump, position);
+      moves.push({ position: landing, millis: millisAt(landing), isJump: true });
+    }
+    if (moves.at(-1)?.position !== position) moves.push({ position, millis: now });
+    [this.#given, this.#jump] = [{ lap, position }, undefined];
+    return moves;
+  }
+
+  /** Never before the last place: where the song has fallen behind, the lights wait for it, and repeat no flash. */
+  #placeAt(now: number): Place {
+    const [place, given] = [placeAt(this.#motion, now), this.#given];
+    return (place.lap - given.lap || place.position - given.position) < 0 ? given : place;
+  }
+
+  #change(change: Partial<Motion>, wait = 0): void {
+    const now = this.#time.now();
+    const here = this.#placeAt(now);
+    const next = { ...this.#motion, position: here.position, ...change };
+    const position = Math.min(next.position, next.end ?? Infinity);
+    const hasJumped = here.lap > this.#given.lap || position < this.#given.position;
+    if (hasJumped) this.#jump = position;
+    this.#given = { lap: 0, position };
+    const at = Math.max(now + wait, this.#motion.at);
+    this.#motion = { ...next, take: next.take + 1, position, at, loop: this.#loopFrom(position, next.end) };
+    this.change$.next();
+  }
+
+  /** From beyond the section, the show plays on to its end. */
+  #loopFrom(position: number, showEnd = Infinity): Section | undefined {
+    const [start, end] = [this.#section?.start ?? 0, Math.min(this.#section?.end ?? Infinity, showEnd)];
+    return this.#isLooping && end < Infinity && end - start >= MIN_LOOP && position <= end ? { start, end } : undefined;
+  }
+}

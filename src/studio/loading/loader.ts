@@ -1,0 +1,132 @@
+import { Subject } from 'rxjs';
+import { toError } from '../../core/check.js';
+import { timebase } from '../../time/timebase.js';
+import type { LoadedShow } from '../thread/requests.js';
+import { compile } from './compile.js';
+import { ShowError, type Bundle } from './fault.js';
+import { ShowThread } from './show-thread.js';
+import { nextSave, type Stamps } from './watch.js';
+
+/** How many good saves are kept, to go back to when a later one fails while it plays. */
+const MAX_KEPT = 8;
+/** After this many milliseconds a load is reported as a likely hang, though it may yet finish. */
+const SLOW = 2000;
+
+export interface RunningShow extends LoadedShow {
+  readonly thread: ShowThread;
+}
+
+/** Keeps the newest save of a show that works running, in a thread of its own. */
+export class Loader {
+  /** Emits when `show` or `error` has changed. */
+  readonly change$ = new Subject<void>();
+  show?: RunningShow;
+  /** What is wrong with the newest save. */
+  error?: ShowError;
+  loads = 0;
+  readonly #file: string;
+  readonly #position: () => number;
+  readonly #closing = new AbortController();
+  #good: Bundle[] = [];
+  #trial?: ShowThread;
+  #spare?: ShowThread;
+  #isWatching = false;
+
+  /** A save is tried at the present `position` before it takes over. */
+  constructor(file: string, position: () => number) {
+    this.#file = file;
+    this.#position = position;
+  }
+
+  /** Loads the show once. Rejects if it is faulty. */
+  async load(): Promise<void> {
+    this.#spare = new ShowThread();
+    await this.#try(await compile(this.#file, new Map()));
+  }
+
+  /** Loads the show, and again after each save, until it is closed. */
+  async watch(): Promise<void> {
+    const { signal } = this.#closing;
+    this.#isWatching = true;
+    this.#spare = new ShowThread();
+    while (!signal.aborted) {
+      const stamps: Stamps = new Map();
+      const bundle = await compile(this.#file, stamps).catch((error: ShowError) => this.#refuse(error));
+      // Not awaited: the next save may be the cure for one that hangs.
+      if (bundle && !signal.aborted) this.#try(bundle).catch((error) => this.#refuse(error));
+      await nextSave(stamps, signal);
+      this.#dropTrial();
+    }
+  }
+
+  /** Starts the last good save again if nothing is running: one that failed at one position may work at another. */
+  revive(): void {
+    const bundle = this.#good.at(-1);
+    if (bundle && !this.show && !this.#trial) this.#try(bundle, true).catch(() => this.#fallBack());
+  }
+
+  close(): void {
+    this.#closing.abort();
+    this.#dropTrial();
+    for (const thread of [this.show?.thread, this.#spare]) thread?.stop();
+  }
+
+  async #try(bundle: Bundle, isOld = false): Promise<void> {
+    this.#dropTrial();
+    const thread = (this.#trial = this.#spare ?? new ShowThread());
+    this.#spare = undefined;
+    const warning = setTimeout(() => void this.#warnOfHang(thread), SLOW);
+    try {
+      const loaded = await thread.load(bundle);
+      await thread.ask('move', [{ position: this.#position(), millis: timebase().now(), isJump: true }]);
+      if (this.#trial === thread) this.#takeOver({ ...loaded, thread }, isOld ? undefined : bundle);
+    } catch (thrown) {
+      if (this.#trial === thread) throw thrown;
+    } finally {
+      clearTimeout(warning);
+      if (this.#trial === thread) this.#trial = undefined;
+      if (this.#isWatching && !this.#closing.signal.aborted) this.#spare ??= new ShowThread();
+    }
+  }
+
+  #takeOver(show: RunningShow, saved?: Bundle): void {
+    this.show?.thread.stop();
+    this.show = show;
+    show.thread.expectPace();
+    show.thread.onFailure = (error) => {
+      [this.show, this.error] = [undefined, error];
+      this.change$.next();
+      if (!this.#trial) this.#fallBack();
+    };
+    if (saved) [this.#good, this.error, this.loads] = [[...this.#good, saved].slice(-MAX_KEPT), undefined, this.loads + 1];
+    this.change$.next();
+  }
+
+  #fallBack(): void {
+    if (this.#good.length < 2) return;
+    this.#good.pop();
+    this.revive();
+  }
+
+  async #warnOfHang(thread: ShowThread): Promise<void> {
+    const error = await thread.errorHere(`The show seems to hang: it is still loading after ${SLOW / 1000} s.`);
+    // With no line of the show to blame, it is more likely the machine that is slow.
+    if (this.#trial === thread && error.fault.line !== undefined) this.#report(error);
+  }
+
+  #refuse(thrown: unknown): undefined {
+    this.#report(thrown instanceof ShowError ? thrown : new ShowError(toError(thrown).message, this.#file));
+    this.revive();
+    return undefined;
+  }
+
+  #report(error: ShowError): void {
+    this.error = error;
+    this.change$.next();
+  }
+
+  #dropTrial(): void {
+    this.#trial?.stop();
+    this.#trial = undefined;
+  }
+}

@@ -1,0 +1,36 @@
+// The arithmetic of the position, shared by the server and the page. All times are in milliseconds.
+
+export interface Section {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** How the position moves, from the last command on. */
+export interface Motion {
+  /** Counts the commands. */
+  readonly take: number;
+  readonly isPlaying: boolean;
+  /** It leaves `position` at the time `at` on the server's clock, which may be still to come. */
+  readonly position: number;
+  readonly at: number;
+  /** Absent for a show that never ends. */
+  readonly end?: number;
+  /** What it goes round, on reaching the end of this. */
+  readonly loop?: Section;
+}
+
+export interface Place {
+  /** How often it has gone round since the last command. */
+  readonly lap: number;
+  readonly position: number;
+}
+
+/** A shorter section is not looped. */
+export const MIN_LOOP = 50;
+
+export function placeAt({ isPlaying, position, at, end = Infinity, loop }: Motion, now: number): Place {
+  const reached = position + (isPlaying ? Math.max(0, now - at) : 0);
+  if (!isPlaying || !loop || reached < loop.end) return { lap: 0, position: Math.min(reached, end) };
+  const [beyond, length] = [reached - loop.end, loop.end - loop.start];
+  return { lap: 1 + Math.floor(beyond / length), position: loop.start + (beyond % length) };
+}

@@ -1,0 +1,75 @@
+import { offsetOf, realSlot, universeOf } from '../../core/levels/address.js';
+import { endedLayouts, type Recipe } from '../../core/levels/frame.js';
+import type { Layout } from '../../core/levels/layout.js';
+import { LookBuilder } from '../../core/levels/look.js';
+import { placeOf } from '../../core/levels/newest.js';
+import { Stage } from '../../sinks/stage.js';
+import { Wire } from '../../sinks/wire.js';
+import type { Batch } from './requests.js';
+
+/**
+ * Turns frames into bytes that can cross to another thread, with the stage and the wire of a sink. So all that a show
+ * knows of its channels stays in its thread, and none of it is left over for the next save.
+ */
+export class Batcher {
+  readonly #stage = new Stage((thrown) => {
+    throw thrown;
+  });
+  readonly #wire = new Wire({}, Infinity);
+  readonly #shown = new Map<number, Uint8Array>();
+  #waiting: Recipe[] = [];
+
+  add(recipe: Recipe): void {
+    this.#waiting.splice(placeOf(recipe, this.#waiting), 0, recipe);
+  }
+
+  /** Adds the frames so far to a batch. */
+  flush(batch: Batch): void {
+    for (const recipe of this.#waiting.splice(0)) {
+      this.#stage.add(recipe);
+      this.#force(endedLayouts(recipe) ?? [], recipe.millis, batch);
+    }
+    this.#render(batch);
+  }
+
+  /** The same after a jump to `time`: what was jumped over is not seen, but a flash that begins just there is. */
+  land(time: number, millis: number, batch: Batch): void {
+    const recipes = this.#waiting.splice(0);
+    for (const recipe of recipes) this.#stage.add(recipe);
+    const here = recipes.filter((recipe) => recipe.time >= time - 1e-6);
+    this.#render(batch);
+    this.#force(
+      here.flatMap((recipe) => endedLayouts(recipe) ?? []),
+      millis,
+      batch,
+    );
+  }
+
+  /** Sets all that it has shown to 0 in a batch. */
+  clear({ universes }: Batch): void {
+    for (const [number, bytes] of this.#shown) universes.set(number, new Uint8Array(bytes.length));
+  }
+
+  #force(layouts: readonly Layout[], millis: number, batch: Batch): void {
+    const count = layouts.reduce((sum, { slots }) => sum + slots.length, 0);
+    if (count === 0) return;
+    this.#render(batch);
+    const builder = new LookBuilder(count);
+    for (const { slots } of layouts) {
+      for (const slot of slots) {
+        const bytes = this.#shown.get(universeOf(realSlot(slot)));
+        if (bytes) builder.add(realSlot(slot), bytes[offsetOf(slot)]);
+      }
+    }
+    batch.endStates.push({ millis, look: builder.build() });
+  }
+
+  #render({ universes }: Batch): void {
+    const stage = this.#stage;
+    for (const number of stage.takeTouched()) this.#wire.update(number, stage.bytesOf(number), stage.pairsOf(number));
+    for (const [number, bytes] of this.#wire.takeDue(0, 1)) {
+      this.#shown.set(number, bytes);
+      universes.set(number, bytes);
+    }
+  }
+}
