@@ -2,7 +2,7 @@ import { constants, copyFileSync, lstatSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { printable, quote } from '../core/check.js';
-import { fileError } from '../io/file-error.js';
+import { attempt } from '../io/file-error.js';
 
 /** The build copies examples/starter to here. */
 const STARTER = new URL('starter/', import.meta.url);
@@ -20,12 +20,10 @@ function init(folder: string): void {
   const paths = FILES.map((name) => join(folder, name));
   const taken = paths.find(exists);
   if (taken) throw new Error(`${quote(taken)} exists, so nothing was written: name another folder.`);
-  try {
+  attempt('write', folder, () => {
     mkdirSync(folder, { recursive: true });
     FILES.forEach((name, i) => copyFileSync(new URL(name, STARTER), paths[i], constants.COPYFILE_EXCL));
-  } catch (cause) {
-    throw fileError('write', folder, cause);
-  }
+  });
   const [show, test] = paths.map(printable).map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`));
   process.stdout.write(`Wrote ${show} and ${test}.\n  See it:   npx rx-dmx studio ${show}\n  Test it:  npx tsx --test ${test}\n`);
 }

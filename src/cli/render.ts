@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { check, quote } from '../core/check.js';
 import { interrupted } from '../index.js';
-import { fileError } from '../io/file-error.js';
+import { attempt } from '../io/file-error.js';
 import { compile } from '../studio/loading/compile.js';
 import { ShowThread } from '../studio/loading/show-thread.js';
 import type { RenderJob, RenderProgress } from '../studio/thread/requests.js';
@@ -42,7 +42,7 @@ async function render(file: string, out: string, { overwrite, ...job }: RenderFl
   check(/\.(fseq|show|svg)$/i.test(out), 'file to write', out, 'a name that ends in .fseq, .show or .svg');
   if (!overwrite && existsSync(out)) throw new Error(`${quote(out)} exists: choose another name, or add --overwrite.`);
   // It gets its name only when it is whole, so a render that fails leaves the last one as it was.
-  const folder = writing(out, () => mkdtempSync(join(dirname(out), '.rx-dmx-')));
+  const folder = attempt('write', out, () => mkdtempSync(join(dirname(out), '.rx-dmx-')));
   const path = join(folder, basename(out));
   const thread = new ShowThread();
   const stopping = interrupted().subscribe(() => thread.stop(new Error(`Stopped: ${quote(out)} was not written.`)));
@@ -51,7 +51,7 @@ async function render(file: string, out: string, { overwrite, ...job }: RenderFl
     let progress: RenderProgress;
     do showStatus([describe((progress = await thread.ask('render', { ...job, path })))]);
     while (!progress.isDone);
-    writing(out, () => renameSync(path, out));
+    attempt('write', out, () => renameSync(path, out));
     keepStatus();
     say(`Wrote ${minutesAndSeconds(progress.position)} to ${out}`);
   } finally {
@@ -64,12 +64,4 @@ async function render(file: string, out: string, { overwrite, ...job }: RenderFl
 function describe({ position, duration }: RenderProgress): string {
   const share = duration === undefined ? '' : `, ${Math.floor(duration > 0 ? (position / duration) * 100 : 100)}%`;
   return `Rendering ${minutesAndSeconds(position)}${share}`;
-}
-
-function writing<T>(out: string, work: () => T): T {
-  try {
-    return work();
-  } catch (cause) {
-    throw fileError('write', out, cause);
-  }
 }

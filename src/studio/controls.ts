@@ -62,7 +62,7 @@ export class Controls {
       song: this.#song,
       fault: loader.error?.fault,
       isRunning: loader.show !== undefined,
-      hasSound: socket === this.#sounding,
+      sound: this.#sounding && (socket === this.#sounding ? 'here' : 'elsewhere'),
     };
   }
 

@@ -106,7 +106,7 @@ export class Deck {
     const hasJumped = here.lap > this.#given.lap || position < this.#given.position;
     if (hasJumped) this.#jump = position;
     this.#given = { lap: 0, position };
-    const at = Math.max(now + wait, this.#motion.at);
+    const at = wait > 0 || !next.isPlaying ? now + wait : Math.max(now, this.#motion.at);
     this.#motion = { ...next, take: next.take + 1, position, at, loop: this.#loopFrom(position, next.end) };
     this.change$.next();
   }

@@ -47,8 +47,8 @@ export interface StudioState {
   readonly fault?: Fault;
   /** Whether a show is running, if only an earlier save of it. */
   readonly isRunning: boolean;
-  /** Whether this page is the one that plays the song. */
-  readonly hasSound: boolean;
+  /** Which page plays the song, if any does. */
+  readonly sound?: 'here' | 'elsewhere';
 }
 
 export type ServerMessage = { readonly state: StudioState } | { readonly pong: number; readonly time: number };

@@ -13,7 +13,7 @@ const NO_WRITE: Change = { universes: new Map(), hasEndState: false };
 export function viewOf(loader: Loader, scene: Scene): Show {
   const bytes = createShow(scene, []);
   const { title, plotted } = scene;
-  let lights: readonly Light[] = [];
+  let lights: Light[] = [];
   let described: Scene | undefined;
 
   async function withLights(change: Change): Promise<Change> {

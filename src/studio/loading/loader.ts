@@ -75,8 +75,10 @@ export class Loader {
     this.#dropTrial();
     const thread = (this.#trial = this.#spare ?? new ShowThread());
     this.#spare = undefined;
-    const warning = setTimeout(() => void this.#warnOfHang(thread), SLOW);
+    let warning: NodeJS.Timeout | undefined;
     try {
+      await thread.ask('ready');
+      if (this.#isWatching) warning = setTimeout(() => void this.#warnOfHang(thread), SLOW);
       const loaded = await thread.load(bundle);
       await thread.ask('move', [{ position: this.#position(), millis: timebase().now(), isJump: true }]);
       if (this.#trial === thread) this.#takeOver({ ...loaded, thread }, isOld ? undefined : bundle);
@@ -110,8 +112,7 @@ export class Loader {
 
   async #warnOfHang(thread: ShowThread): Promise<void> {
     const error = await thread.errorHere(`The show seems to hang: it is still loading after ${SLOW / 1000} s.`);
-    // With no line of the show to blame, it is more likely the machine that is slow.
-    if (this.#trial === thread && error.fault.line !== undefined) this.#report(error);
+    if (this.#trial === thread) this.#report(error);
   }
 
   #refuse(thrown: unknown): undefined {

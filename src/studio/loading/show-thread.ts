@@ -73,6 +73,7 @@ export class ShowThread {
   #checkPulse(): void {
     if (this.#waiting.length === 0 || (this.#silence += BEAT) < this.#limit) return;
     clearInterval(this.#watchdog);
+    if (!this.#bundle) return this.#fail('A thread for the show could not be started in time.');
     const message = `The show hangs here: it gave no answer for ${this.#limit / 1000} s. Look for a loop or a wait with no end.`;
     void this.errorHere(message).then((error) => this.#end(error));
   }

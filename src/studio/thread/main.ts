@@ -21,6 +21,7 @@ let view: Show;
 let rendering: Iterator<RenderProgress, RenderProgress> | undefined;
 
 const requests: Requests = {
+  ready() {},
   async load(code, file) {
     show = await importShow(code, file);
     performer = new Performer(show, { onBatch: (batch) => reply({ batch }), onError: fail });

@@ -46,9 +46,11 @@ export interface RenderProgress {
 
 /** Each gets one answer, in order. */
 export interface Requests {
+  /** Is answered once the thread has started. */
+  ready(): void;
   load(code: string, file: string): Promise<LoadedShow>;
   move(moves: readonly Move[]): Batch;
-  lights(universes: ReadonlyMap<number, Uint8Array>): readonly Light[];
+  lights(universes: ReadonlyMap<number, Uint8Array>): Light[];
   /** Renders for a moment. The first call starts the job. */
   render(job: RenderJob): RenderProgress;
 }

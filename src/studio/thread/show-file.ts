@@ -34,7 +34,10 @@ interface Exports {
 /** Runs a compiled show file. `file` is where it came from. */
 export async function importShow(code: string, file: string): Promise<ShowFile> {
   const url = `data:text/javascript;base64,${Buffer.from(`${code}\n//# sourceURL=${SCRIPT_NAME}`).toString('base64')}`;
-  const { default: show, rig, audio, bpm } = (await import(url)) as Exports;
+  return readShow((await import(url)) as Exports, file);
+}
+
+export function readShow({ default: show, rig, audio, bpm }: Exports, file: string): ShowFile {
   check(typeof show === 'function', 'default export', show, 'an animation such as timeline([…]), or (clock$) => frames');
   check(rig === undefined || Array.isArray(rig?.entries), 'export rig', rig, 'what patch() returns');
   const song = audio instanceof URL ? fileURLToPath(audio) : audio;

@@ -1,0 +1,70 @@
+import { byId, create } from '../../preview/page/dom.js';
+import type { StudioState } from '../messages.js';
+import { isMoving, markers, seek } from './actions.js';
+import { song } from './song.js';
+import { beatLength, formatBars, formatTime, shownBeat } from './units.js';
+import { showLength } from './zoom.js';
+
+let buttons: { time: number; button: HTMLElement }[] = [];
+let listed = '';
+let loads = Infinity;
+
+/** Shows what changes only with a message from the server. */
+export function showState(state: StudioState): void {
+  const { isLooping, section, sound } = state;
+  byId('loop').ariaPressed = String(isLooping);
+  byId('wholeShow').hidden = !section;
+  byId('loopPart').hidden = section !== undefined || markers().length === 0;
+  Object.assign(byId('sound'), { hidden: !song.buffer, ariaPressed: String(sound === 'here') });
+  setText('sound', sound === 'here' ? 'Sound on' : 'Sound off');
+  byId('songNote').hidden = !song.problem;
+  setText('songNote', song.problem ?? '');
+  showFault(state);
+  showMarkers();
+  const hasReloaded = state.loads > loads;
+  if (hasReloaded) byId('saved').animate({ opacity: [0, 1] }, 400);
+  if (state.fault) setText('saved', 'Error');
+  else if (hasReloaded) setText('saved', `Loaded ${new Date().toLocaleTimeString([], { hour12: false })}`);
+  else if (state.loads < loads) setText('saved', '');
+  loads = state.loads;
+}
+
+export function showPosition(position: number): void {
+  const [beat, time] = [beatLength(), formatTime(position, 2)];
+  const bars = beat && formatBars(position, beat);
+  setText('position', shownBeat() ? `${bars}` : time);
+  setText('otherPosition', shownBeat() ? time : bars ? `bar ${bars}` : `of ${formatTime(showLength(), 0)}`);
+  document.body.classList.toggle('playing', isMoving());
+  byId('play').ariaLabel = isMoving() ? 'Pause' : 'Play';
+  Object.assign(byId('ruler'), { ariaValueNow: (position / 1000).toFixed(3), ariaValueMax: showLength() / 1000 });
+  const current = buttons.findLast((marker) => marker.time <= position + 1e-6);
+  for (const marker of buttons) marker.button.ariaCurrent = String(marker === current);
+}
+
+function showMarkers(): void {
+  const list = JSON.stringify(markers());
+  if (list === listed) return;
+  listed = list;
+  buttons = markers().map(({ name, time }) => ({
+    time,
+    button: Object.assign(create('button', name), { onclick: () => seek(time) }),
+  }));
+  byId('markers').replaceChildren(...buttons.map(({ button }) => button));
+}
+
+function showFault({ fault, isRunning }: StudioState): void {
+  byId('fault').hidden = !fault;
+  document.body.classList.toggle('faulty', fault !== undefined);
+  if (!fault) return;
+  const { file, line, message, excerpt = [] } = fault;
+  setText('faultPlace', line === undefined ? file : `${file}:${line}`);
+  setText('faultNote', isRunning ? 'The last good show plays on' : 'The lights hold until the next save');
+  setText('faultMessage', message);
+  const rows = excerpt.map(([number, text]) => create(number === line ? 'mark' : 'span', `${String(number).padStart(3)}  ${text}`));
+  byId('faultExcerpt').replaceChildren(...rows);
+}
+
+/** Text that is set again loses its selection, and a screen reader says it again. */
+function setText(id: string, text: string): void {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+}
