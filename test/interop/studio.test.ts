@@ -145,7 +145,7 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
       const { data } = ruler.getContext('2d')!.getImageData(x, 30, 1, 60);
       return data.filter((blue, i) => i % 4 === 2 && blue > 100).length;
     }, x);
-  await page.click('#sound');
+  await page.click('h1');
   await page.waitForSelector('#sound[aria-pressed=true]');
   expect((await height(1150)) / (await height(580))).toBeCloseTo(2, 0);
   await moveTo(10);
