@@ -7,8 +7,6 @@ import { readMessage } from './read-message.js';
 import type { Session } from './session.js';
 import { describeSong } from './song.js';
 
-/** While a page plays the song, a start waits this many milliseconds: time enough for the sound to be on its way. */
-const LEAD = 150;
 /** A page that has this many bytes unread is not reading. */
 const MAX_UNREAD = 2 ** 24;
 
@@ -85,7 +83,7 @@ export class Controls {
         return socket === this.#sounding ? deck.follow(message.take, message.at) : undefined;
       case 'sound':
         if (!message.isOn && socket !== this.#sounding) return;
-        [this.#sounding, deck.lead] = message.isOn ? [socket, LEAD] : [undefined, 0];
+        [this.#sounding, deck.hasSound] = [message.isOn ? socket : undefined, message.isOn];
         return this.#soundChange$.next();
     }
   }

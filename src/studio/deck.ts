@@ -7,12 +7,16 @@ import type { Move } from './thread/requests.js';
 const HAIR = 0.01;
 /** A jump that is carried out this late lands on the present, so that the flashes since do not come in a burst. */
 const STALE = 250;
+/** With sound, a start waits this long, so that the page can begin the song at the same instant. */
+const LEAD = 150;
+/** A look stays until the next frame. With sound it is taken from the middle of that time, and so is never a frame late. */
+const HALF_A_FRAME = 12.5;
 
 /** The position in a show, in milliseconds. It belongs to no one save of the show, and so outlives them all. */
 export class Deck {
   readonly change$ = new Subject<void>();
-  /** How long a start waits, so that a page can begin the song at the same instant. */
-  lead = 0;
+  /** Whether a page is playing the song. */
+  hasSound = false;
   readonly #time = timebase();
   #motion: Motion;
   #isLooping: boolean;
@@ -33,11 +37,11 @@ export class Deck {
   }
 
   get position(): number {
-    return this.#placeAt(this.#time.now()).position;
+    return this.#placeAt(this.#now()).position;
   }
 
   play(): void {
-    if (!this.#motion.isPlaying) this.#change({ isPlaying: true }, this.lead);
+    if (!this.#motion.isPlaying) this.#change({ isPlaying: true }, true);
   }
 
   pause(): void {
@@ -46,7 +50,7 @@ export class Deck {
 
   seek(position: number): void {
     this.#jump = Math.max(0, Math.min(position, this.#motion.end ?? Infinity));
-    this.#change({ position: this.#jump }, this.lead);
+    this.#change({ position: this.#jump }, true);
   }
 
   /** The next moves start the show afresh at a position, unless a seek has already asked for that. */
@@ -73,7 +77,7 @@ export class Deck {
 
   /** The moves that bring the show from its last place to the present one. */
   takeMoves(): Move[] {
-    const now = this.#time.now();
+    const now = this.#now();
     const { lap, position } = this.#placeAt(now);
     const { loop, end } = this.#motion;
     const moves: Move[] = [];
@@ -92,20 +96,25 @@ export class Deck {
     return moves;
   }
 
+  #now(): number {
+    return this.#time.now() + (this.hasSound ? HALF_A_FRAME : 0);
+  }
+
   /** Never before the last place: where the song has fallen behind, the lights wait for it, and repeat no flash. */
   #placeAt(now: number): Place {
     const [place, given] = [placeAt(this.#motion, now), this.#given];
     return (place.lap - given.lap || place.position - given.position) < 0 ? given : place;
   }
 
-  #change(change: Partial<Motion>, wait = 0): void {
-    const now = this.#time.now();
+  #change(change: Partial<Motion>, isStart = false): void {
+    const now = this.#now();
     const here = this.#placeAt(now);
     const next = { ...this.#motion, position: here.position, ...change };
     const position = Math.min(next.position, next.end ?? Infinity);
     const hasJumped = here.lap > this.#given.lap || position < this.#given.position;
     if (hasJumped) this.#jump = position;
     this.#given = { lap: 0, position };
+    const wait = isStart && this.hasSound ? LEAD : 0;
     const at = wait > 0 || !next.isPlaying ? now + wait : Math.max(now, this.#motion.at);
     this.#motion = { ...next, take: next.take + 1, position, at, loop: this.#loopFrom(position, next.end) };
     this.change$.next();

@@ -22,7 +22,6 @@ test('a hundred reloads leave memory, threads and open files flat', async () => 
   }
   const median = (key: keyof (typeof samples)[0], from: number) =>
     samples.slice(from, from + 20).map((sample) => sample[key]).sort((a, b) => a - b)[10];
-  console.log([0, 20, 40, 60, 80].map((from) => [median('megabytes', from), median('threads', from), median('files', from)]));
   expect(median('megabytes', 80) - median('megabytes', 20)).toBeLessThan(25);
   expect(median('threads', 80) - median('threads', 20)).toBeLessThan(3);
   expect(median('files', 80) - median('files', 20)).toBeLessThan(10);

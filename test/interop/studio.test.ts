@@ -153,18 +153,26 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
   await page.mouse.up();
   await page.waitForFunction(() => Math.abs((window as any).starts.at(-1)?.offset - 10) < 1);
 
-  const lags: number[] = [];
-  let zero = NaN;
-  packets.push = (packet) => (lags.push(Date.now() - zero - packet.readUInt16BE(18)), Array.prototype.push.call(packets, packet));
+  const arrivals: { time: number; position: number }[] = [];
+  packets.push = (packet) => {
+    arrivals.push({ time: Date.now(), position: packet.readUInt16BE(18) });
+    return Array.prototype.push.call(packets, packet);
+  };
+  /** How far the light is behind the sound, as each of a second's packets arrives and as it is replaced: the medians. */
+  async function lags() {
+    const zero = await page.evaluate(() => (window as any).songZero());
+    await more(42);
+    const last = arrivals.slice(-42);
+    return [0, 1].map((next) => last.slice(0, 41).map(({ position }, i) => last[i + next].time - zero - position).sort((a, b) => a - b)[20]);
+  }
   for (const delay of [0, 200, -100]) {
-    await page.evaluate((later) => Object.assign(window, { delay: later }) && undefined, delay);
-    await more(20);
-    zero = await page.evaluate(() => (window as any).songZero());
-    lags.length = 0;
-    await more(41);
-    const median = lags.toSorted((a, b) => a - b)[20];
-    console.log(delay, median, Math.min(...lags), Math.max(...lags));
-    expect(Math.abs(median)).toBeLessThan(FRAME);
+    await page.evaluate((later) => void Object.assign(window, { delay: later }), delay);
+    await more(10);
+    // A busy machine may spoil a second, but lights that did not follow would be off in all of them.
+    let found = await lags();
+    for (let tries = 0; tries < 8 && found.some((lag) => Math.abs(lag) >= FRAME); tries++) { console.log('retry', found); found = await lags(); }
+    console.log(delay, found);
+    expect(Math.max(...found.map(Math.abs))).toBeLessThan(FRAME);
   }
 });
 

@@ -57,8 +57,8 @@ test('it waits for a song that has fallen behind, and never goes back', () => {
   ]);
 });
 
-test('a start waits for the lead', () => {
-  expect(movesOf({ 100: (deck) => ((deck.lead = 150), deck.seek(500)), 200: tick, 300: tick })).toEqual([
+test('with sound, a start waits for the page', () => {
+  expect(movesOf({ 100: (deck) => ((deck.hasSound = true), deck.seek(500)), 200: tick, 300: tick })).toEqual([
     ['jump 500'],
     [500],
     [550],
