@@ -66,7 +66,11 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(\\.\\./)+(studio|cli)/', message: 'Only src/cli may import src/studio, and nothing src/cli.' }] },
+        {
+          patterns: [
+            { regex: '^(\\.\\./)+(studio|cli)/', message: 'Only src/cli may import src/studio, and nothing src/cli.' },
+          ],
+        },
       ],
     },
   },

@@ -4,7 +4,9 @@ import { chmodSync, cpSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const sources = ['src', 'examples/starter'].flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`));
+const sources = ['src', 'examples/starter'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`),
+);
 
 if (['tsconfig.json', 'src', ...sources].some((path) => modified(path) >= modified('dist/index.js'))) {
   rmSync('dist', { recursive: true, force: true });

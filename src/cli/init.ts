@@ -25,7 +25,9 @@ function init(folder: string): void {
     FILES.forEach((name, i) => copyFileSync(new URL(name, STARTER), paths[i], constants.COPYFILE_EXCL));
   });
   const [show, test] = paths.map(printable).map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`));
-  process.stdout.write(`Wrote ${show} and ${test}.\n  See it:   npx rx-dmx studio ${show}\n  Test it:  npx tsx --test ${test}\n`);
+  process.stdout.write(
+    `Wrote ${show} and ${test}.\n  See it:   npx rx-dmx studio ${show}\n  Test it:  npx tsx --test ${test}\n`,
+  );
 }
 
 /** A link that leads nowhere counts too. A path that cannot be looked at fails when it is written. */

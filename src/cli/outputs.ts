@@ -46,9 +46,10 @@ export function outputKinds({ output = ['terminal'] }: OutputFlags): string[] {
 }
 
 export function outputOption(byDefault = 'terminal'): Option {
-  return new Option('-o, --output <output>', `where the levels go; repeat for several (default: ${byDefault})`).argParser(
-    (text, earlier: string[] = []) => [...earlier, text],
-  );
+  return new Option(
+    '-o, --output <output>',
+    `where the levels go; repeat for several (default: ${byDefault})`,
+  ).argParser((text, earlier: string[] = []) => [...earlier, text]);
 }
 
 export const OUTPUT_HELP = `

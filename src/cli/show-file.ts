@@ -55,7 +55,10 @@ export async function playSession(
 
   const sink = writeTo(page ? [...drivers, page.driver] : drivers, { keepTrying: true, onStatus });
   if (page) statusLines.subscribe(page.setStatusLines);
-  const telling = merge(flags.watch ? saves(file, loader) : EMPTY, process.stderr.isTTY ? positions(session) : EMPTY).subscribe();
+  const telling = merge(
+    flags.watch ? saves(file, loader) : EMPTY,
+    process.stderr.isTTY ? positions(session) : EMPTY,
+  ).subscribe();
   const stop = (): void => (telling.unsubscribe(), loader.close());
   try {
     if (flags.watch) void loader.watch();

@@ -54,7 +54,9 @@ async function studio(file: string, given: StudioFlags): Promise<void> {
     },
     write: (universes, info) => view.write(universes, info?.hasEndState ?? false),
   };
-  await playSession(file, session, flags, { driver, setStatusLines: view.setStatusLines }).finally(() => server.close());
+  await playSession(file, session, flags, { driver, setStatusLines: view.setStatusLines }).finally(() =>
+    server.close(),
+  );
 }
 
 /** Where there is no browser, the printed address will do. */

@@ -21,7 +21,11 @@ export function previewFile(path: string): URL | undefined {
 }
 
 /** Answers with a file of a page, and with no other. */
-export async function serveFile({ method, url = '/' }: IncomingMessage, response: ServerResponse, fileAt = previewFile): Promise<void> {
+export async function serveFile(
+  { method, url = '/' }: IncomingMessage,
+  response: ServerResponse,
+  fileAt = previewFile,
+): Promise<void> {
   if (method !== 'GET' && method !== 'HEAD') return void response.writeHead(405, { allow: 'GET, HEAD' }).end();
   const file = fileAt(url.split('?')[0]);
   const body = file && (await readFile(file).catch(() => undefined));

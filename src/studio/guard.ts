@@ -26,7 +26,9 @@ export function guardOf(card: string): Guard {
     token,
     refusal(request) {
       if (isFromAnotherSite(request)) return "The studio does not answer other sites' pages.";
-      return token && !hasToken(request, token) ? 'Open the address that the studio printed, with its token.' : undefined;
+      return token && !hasToken(request, token)
+        ? 'Open the address that the studio printed, with its token.'
+        : undefined;
     },
     cookie: (request) => token && `${nameFor(request)}=${token}; Path=/; HttpOnly; SameSite=Strict`,
   };

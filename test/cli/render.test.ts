@@ -25,7 +25,8 @@ test.each(['out.fseq', 'out.show'])('%s plays back as the show does, in real tim
 test('a plot has a lane for each channel that is driven, or asked for', async () => {
   const { folder, save } = newFolder();
   const [file, out] = [save('show.ts', IN_BEATS), join(folder, 'out.svg')];
-  const lanes = () => [...readFileSync(out, 'utf8').matchAll(/text-anchor="end"[^>]*>([^<]+)</g)].map(([, label]) => label);
+  const lanes = () =>
+    [...readFileSync(out, 'utf8').matchAll(/text-anchor="end"[^>]*>([^<]+)</g)].map(([, label]) => label);
   await cli('render', file, out);
   expect(lanes()).toEqual(['1', '2', '5+6']);
   await expectRefusal(['render', file, out], /exists: choose another name, or add --overwrite/);
@@ -35,9 +36,16 @@ test('a plot has a lane for each channel that is driven, or asked for', async ()
 
 test('plain levels from a function of the clock take the time of their tick', async () => {
   const { folder, save } = newFolder();
-  const file = save('show.js', `import { map } from 'rxjs'; export default (clock$) => clock$.pipe(map((time) => ({ 1: time / 100 })));`);
+  const file = save(
+    'show.js',
+    `import { map } from 'rxjs'; export default (clock$) => clock$.pipe(map((time) => ({ 1: time / 100 })));`,
+  );
   await cli('render', file, join(folder, 'out.show'), '--duration', '10');
-  expect(framesIn(join(folder, 'out.show')).findLast(({ time }) => time <= 5000)!.get(1)).toBe(50);
+  expect(
+    framesIn(join(folder, 'out.show'))
+      .findLast(({ time }) => time <= 5000)!
+      .get(1),
+  ).toBe(50);
 });
 
 test('a render that is refused, fails or is stopped leaves the last one as it was', async () => {

@@ -17,7 +17,13 @@ async function playing(file: string, ...flags: string[]) {
   async function goesOn() {
     const count = levels().length;
     await until(() => levels().length >= count + 10);
-    return [...new Set(levels().slice(count).map((bytes) => bytes[2]))];
+    return [
+      ...new Set(
+        levels()
+          .slice(count)
+          .map((bytes) => bytes[2]),
+      ),
+    ];
   }
   return { command, packets, levels, shows, goesOn };
 }
@@ -99,7 +105,9 @@ describe('--watch', () => {
     expect(positions[0]).toBe(10_000);
     expect(positions).toEqual(positions.toSorted((a, b) => a - b));
     // A driver that was opened again would count its packets from the start.
-    const numbers = packets.filter((packet) => packet.readUInt16LE(8) === 0x5000 && packet[14] === 0).map((packet) => packet[12]);
+    const numbers = packets
+      .filter((packet) => packet.readUInt16LE(8) === 0x5000 && packet[14] === 0)
+      .map((packet) => packet[12]);
     expect(numbers).toEqual(numbers.map((_, i) => ((numbers[0] - 1 + i) % 255) + 1));
     expect((await command.interrupt()).code).toBe(0);
   });

@@ -31,7 +31,14 @@ test("it serves its own files and the show's song, and nothing else", async () =
   for (const path of ['/', '/studio/page/main.js', '/studio/motion.js', '/preview/page/stage.js'])
     expect((await get(path))[0]).toBe(200);
   expect(await get('/audio')).toEqual([200, 'the song']);
-  for (const path of ['/show.ts', '/song.wav', '/studio/server.js', '/studio/page/../guard.js', '/preview/../index.js', '/audio/../show.ts'])
+  for (const path of [
+    '/show.ts',
+    '/song.wav',
+    '/studio/server.js',
+    '/studio/page/../guard.js',
+    '/preview/../index.js',
+    '/audio/../show.ts',
+  ])
     expect((await get(path))[0]).toBe(404);
   expect((await get('/audio', {}, 'POST'))[0]).toBe(405);
   await expectRefusal(['studio', file, '--port', port], /Port \d+ is in use/);
@@ -56,11 +63,14 @@ test("it refuses other sites' pages and other host names", async () => {
     for (const path of ['/', '/audio']) expect((await get(path, headers))[0]).toBe(403);
     expect(String(await once(socket({ headers }), 'error'))).toContain('403');
   }
-  expect((await get('/', { host: `localhost:${port}`, 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' }))[0]).toBe(200);
+  expect(
+    (await get('/', { host: `localhost:${port}`, 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' }))[0],
+  ).toBe(200);
 });
 
 test('any interface but loopback needs the token, in the address or in the cookie that it gives', () => {
-  const asking = (url: string, cookie?: string) => ({ url, headers: { cookie }, socket: { localPort: 8090 } }) as IncomingMessage;
+  const asking = (url: string, cookie?: string) =>
+    ({ url, headers: { cookie }, socket: { localPort: 8090 } }) as IncomingMessage;
   const guard = guardOf('0.0.0.0');
   expect(guard.token).toMatch(/^[\w-]{22}$/);
   expect(guardOf('0.0.0.0').token).not.toBe(guard.token);
@@ -74,7 +84,13 @@ test('any interface but loopback needs the token, in the address or in the cooki
 
 test('a bad message loses its connection, and the next page still works the deck', async () => {
   const { socket, levels } = await studio(clockShow(1));
-  const bad = ['{', 'null', '{"type":"seek"}', '{"type":"seek","position":-1}', '{"type":"loop","isLooping":true,"section":null}'];
+  const bad = [
+    '{',
+    'null',
+    '{"type":"seek"}',
+    '{"type":"seek","position":-1}',
+    '{"type":"loop","isLooping":true,"section":null}',
+  ];
   for (const message of bad) {
     const page = socket();
     await once(page, 'open');
@@ -89,7 +105,8 @@ test('a bad message loses its connection, and the next page still works the deck
 });
 
 test('run shows the rig on a preview, which takes no commands', async () => {
-  const rig = "import { patch, defineFixture } from 'rx-dmx'; export const rig = patch({ lamp: defineFixture({ name: 'Lamp', channels: ['intensity'] }).at(3) });";
+  const rig =
+    "import { patch, defineFixture } from 'rx-dmx'; export const rig = patch({ lamp: defineFixture({ name: 'Lamp', channels: ['intensity'] }).at(3) });";
   const command = start('run', newFolder().save('show.ts', clockShow(255, rig)), '-o', 'preview://127.0.0.1:0');
   const [, host] = await command.said(/Preview at http:\/\/(\S+)\//);
   const page = new WebSocket(`ws://${host}/controls`);

@@ -5,7 +5,8 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { CHECKOUT, packedProject, type PackedProject } from './packed-project.js';
 
 const TSX = join(CHECKOUT, 'node_modules/.bin/tsx');
-const run = async (cwd: string, command: string, ...args: string[]) => (await promisify(execFile)(command, args, { cwd })).stdout;
+const run = async (cwd: string, command: string, ...args: string[]) =>
+  (await promisify(execFile)(command, args, { cwd })).stdout;
 let project: PackedProject;
 
 beforeAll(async () => {
@@ -25,7 +26,11 @@ test('after init, one command opens the studio on a moving show', async () => {
 });
 
 test('on all interfaces the page works with the printed token, and not without', async () => {
-  expect(await openStudio('--interface', '0.0.0.0')).toMatchObject({ url: expect.stringContaining('?token='), withoutToken: 403, looks: 4 });
+  expect(await openStudio('--interface', '0.0.0.0')).toMatchObject({
+    url: expect.stringContaining('?token='),
+    withoutToken: 403,
+    looks: 4,
+  });
 });
 
 test('the test that init writes passes', async () => {

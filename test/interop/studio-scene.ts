@@ -16,7 +16,8 @@ try {
   await page.goto(url);
   await page.waitForSelector('.live.playing #rig:not([hidden])');
   const looks = new Set<string>();
-  for (const end = Date.now() + 20_000; looks.size < 4 && Date.now() < end; ) looks.add(await page.locator('#stage').evaluate((stage: HTMLCanvasElement) => stage.toDataURL()));
+  for (const end = Date.now() + 20_000; looks.size < 4 && Date.now() < end;)
+    looks.add(await page.locator('#stage').evaluate((stage: HTMLCanvasElement) => stage.toDataURL()));
   const markers = await page.locator('#markers button').allTextContents();
   console.log(JSON.stringify({ url, withoutToken: bare.status, markers, looks: looks.size }));
 } finally {

@@ -21,7 +21,10 @@ afterEach(async () => {
 /** A minute of a swelling tone, in 8 bits at 8 kHz. */
 function song() {
   const samples = Buffer.from(Array.from({ length: 480_000 }, (_, i) => 128 + Math.sin(i / 3) * (i / 4000)));
-  const header = Buffer.from('RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data....', 'latin1');
+  const header = Buffer.from(
+    'RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0\x40\x1f\0\0\x40\x1f\0\0\x01\0\x08\0data....',
+    'latin1',
+  );
   header.writeUInt32LE(36 + samples.length, 4);
   header.writeUInt32LE(samples.length, 40);
   return Buffer.concat([header, samples]);
@@ -34,7 +37,9 @@ async function studio(show: string, beforePage = () => {}) {
   const command = start('studio', save('show.ts', show), '--port', '0', '-o', `artnet://127.0.0.1:${port}`);
   const [url] = await command.said(/http:\S+/);
   errors = [];
-  page = (await browser.newPage({ viewport: { width: 1228, height: 700 } })).on('pageerror', (error) => errors.push(error));
+  page = (await browser.newPage({ viewport: { width: 1228, height: 700 } })).on('pageerror', (error) =>
+    errors.push(error),
+  );
   await page.addInitScript(beforePage);
   await page.goto(url);
   await page.waitForSelector('.playing');
@@ -49,7 +54,7 @@ async function studio(show: string, beforePage = () => {}) {
   return { save, packets, levels, shows, more };
 }
 
-/** The ruler is 1,170 pixels for the minute, between its margins. */
+/** Points at a time of the minute on the ruler, whose margins are 14 pixels. */
 async function moveTo(seconds: number) {
   const { x, y, width } = (await page.locator('#ruler').boundingBox())!;
   await page.mouse.move(x + 14 + ((width - 28) * seconds) / 60, y + 12);
@@ -163,22 +168,31 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
     const zero = await page.evaluate(() => (window as any).songZero());
     await more(42);
     const last = arrivals.slice(-42);
-    return [0, 1].map((next) => last.slice(0, 41).map(({ position }, i) => last[i + next].time - zero - position).sort((a, b) => a - b)[20]);
+    return [0, 1].map(
+      (next) =>
+        last
+          .slice(0, 41)
+          .map(({ position }, i) => last[i + next].time - zero - position)
+          .sort((a, b) => a - b)[20],
+    );
   }
   for (const delay of [0, 200, -100]) {
     await page.evaluate((later) => void Object.assign(window, { delay: later }), delay);
     await more(10);
     // A busy machine may spoil a second, but lights that did not follow would be off in all of them.
     let found = await lags();
-    for (let tries = 0; tries < 8 && found.some((lag) => Math.abs(lag) >= FRAME); tries++) { console.log('retry', found); found = await lags(); }
-    console.log(delay, found);
+    for (let tries = 0; tries < 8 && found.some((lag) => Math.abs(lag) >= FRAME); tries++) found = await lags();
     expect(Math.max(...found.map(Math.abs))).toBeLessThan(FRAME);
   }
 });
 
 test('it is one screen on a laptop, and no wider than a phone', async () => {
   await studio(clockShow(1, "export const audio = './song.wav';"));
-  const overflow = () => page.evaluate(() => [document.documentElement.scrollWidth - innerWidth, document.documentElement.scrollHeight - innerHeight]);
+  const overflow = () =>
+    page.evaluate(() => [
+      document.documentElement.scrollWidth - innerWidth,
+      document.documentElement.scrollHeight - innerHeight,
+    ]);
   expect(await overflow()).toEqual([0, 0]);
   await page.setViewportSize({ width: 360, height: 740 });
   expect((await overflow())[0]).toBe(0);

@@ -40,7 +40,10 @@ function across(show: unknown, moves: readonly { position: number; isJump?: bool
   const batches = moves.map((move, i) => structuredClone(performer.move([{ millis: i * 25, ...move }])));
   return written(batches, (batches$) => {
     const [frames$, framesOf] = [new Subject(), batchFrames()];
-    batches$.subscribe({ next: (batch) => framesOf(batch).forEach((frame) => frames$.next(frame)), complete: () => frames$.complete() });
+    batches$.subscribe({
+      next: (batch) => framesOf(batch).forEach((frame) => frames$.next(frame)),
+      complete: () => frames$.complete(),
+    });
     return frames$;
   });
 }
@@ -76,7 +79,8 @@ test('after any seeks, the wire has the look of that position and no other', () 
         positions.map((each) => ({ position: each, isJump: true })),
       );
       const near = written([0], () => of(frameAt(song, positions.at(-1)!)));
-      for (const channel of CHANNELS) expect(changes(far, channel).at(-1) ?? 0).toBe(changes(near, channel).at(-1) ?? 0);
+      for (const channel of CHANNELS)
+        expect(changes(far, channel).at(-1) ?? 0).toBe(changes(near, channel).at(-1) ?? 0);
     }),
     { seed: 14, numRuns: 60 },
   );
@@ -91,7 +95,10 @@ test('a seek shows no flash that it jumped over, but shows one that starts there
 test('a function of the clock counts from 0 wherever it is joined, and leaves nothing behind after a seek back', () => {
   const show = (clock$: any) =>
     merge(clock$.pipe(tween({ 1: 200 }, 2000)), clock$.pipe(map((time: number) => (time > 1000 ? { '2/5': 9 } : {}))));
-  const device = across(show, [1500, 500].map((position) => ({ position, isJump: true })));
+  const device = across(
+    show,
+    [1500, 500].map((position) => ({ position, isJump: true })),
+  );
   expect([changes(device, 1), changes(device, '2/5')]).toEqual([
     [150, 50],
     [9, 0],

@@ -33,12 +33,21 @@ test('it pauses, seeks within the show, and stops at the end', () => {
 });
 
 test('a lap plays to the very end, and the next starts on time', () => {
-  expect(movesOf({ 990: tick, 1015: tick, 5020: tick }, true)).toEqual([[990], [1000, 'jump 0', 15], [1000, 'jump 0', 20]]);
+  expect(movesOf({ 990: tick, 1015: tick, 5020: tick }, true)).toEqual([
+    [990],
+    [1000, 'jump 0', 15],
+    [1000, 'jump 0', 20],
+  ]);
 });
 
 test('a looped section stops short of what follows it, and is left by a seek beyond it', () => {
   expect(
-    movesOf({ 0: (deck) => deck.loop(true, { start: 200, end: 400 }), 410: tick, 420: (deck) => deck.seek(600), 900: tick }),
+    movesOf({
+      0: (deck) => deck.loop(true, { start: 200, end: 400 }),
+      410: tick,
+      420: (deck) => deck.seek(600),
+      900: tick,
+    }),
   ).toEqual([[0], [399.99, 'jump 200', 210], ['jump 600'], [1000]]);
 });
 
@@ -48,13 +57,9 @@ test('a command just after the end of a lap does not lose the jump', () => {
 
 test('it waits for a song that has fallen behind, and never goes back', () => {
   const follow = (at: number) => (deck: Deck) => deck.follow(deck.state.motion.take, at);
-  expect(movesOf({ 100: tick, 110: follow(50), 200: tick, 300: follow(-20), 400: (deck) => deck.follow(0, 300) })).toEqual([
-    [100],
-    [100],
-    [150],
-    [320],
-    [420],
-  ]);
+  expect(
+    movesOf({ 100: tick, 110: follow(50), 200: tick, 300: follow(-20), 400: (deck) => deck.follow(0, 300) }),
+  ).toEqual([[100], [100], [150], [320], [420]]);
 });
 
 test('with sound, a start waits for the page', () => {

@@ -65,7 +65,9 @@ export async function compile(path: string, stamps: Stamps): Promise<Bundle> {
     const [first] = (thrown as Partial<BuildFailure>).errors ?? [];
     const at = resolve(first?.location?.file ?? file);
     const message = first?.text ?? toError(thrown).message;
-    throw sources.has(at) ? new ShowError(message, at, first?.location?.line, sources.get(at)) : new ShowError(message, file);
+    throw sources.has(at)
+      ? new ShowError(message, at, first?.location?.line, sources.get(at))
+      : new ShowError(message, file);
   }
 }
 
@@ -94,7 +96,9 @@ async function locate(
 async function withOwnPlace(file: string, source: string, loader: Loader, builder: PluginBuild): Promise<OnLoadResult> {
   if (loader === 'json' || !source.includes('import.meta')) return { contents: source, loader };
   const place = { url: pathToFileURL(file).href, filename: file, dirname: dirname(file) };
-  const define = Object.fromEntries(Object.entries(place).map(([key, to]) => [`import.meta.${key}`, JSON.stringify(to)]));
+  const define = Object.fromEntries(
+    Object.entries(place).map(([key, to]) => [`import.meta.${key}`, JSON.stringify(to)]),
+  );
   return builder.esbuild.transform(source, { loader, define, sourcefile: file, sourcemap: 'inline' }).then(
     ({ code }) => ({ contents: code, loader: 'js' }),
     // The build finds the same fault, and tells of it.

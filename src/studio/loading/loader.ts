@@ -100,7 +100,8 @@ export class Loader {
       this.change$.next();
       if (!this.#trial) this.#fallBack();
     };
-    if (saved) [this.#good, this.error, this.loads] = [[...this.#good, saved].slice(-MAX_KEPT), undefined, this.loads + 1];
+    if (saved)
+      [this.#good, this.error, this.loads] = [[...this.#good, saved].slice(-MAX_KEPT), undefined, this.loads + 1];
     this.change$.next();
   }
 

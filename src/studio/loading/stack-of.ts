@@ -13,7 +13,11 @@ export async function stackOf({ threadId }: Worker): Promise<string> {
     setTimeout(resolve, PATIENCE, '');
     session.on('NodeWorker.attachedToWorker', ({ params: { sessionId, workerInfo } }) => {
       if (!workerInfo.title.startsWith(`[worker ${threadId}]`)) return;
-      const message = JSON.stringify({ id: 1, method: 'Runtime.evaluate', params: { expression: 'new Error().stack' } });
+      const message = JSON.stringify({
+        id: 1,
+        method: 'Runtime.evaluate',
+        params: { expression: 'new Error().stack' },
+      });
       session.post('NodeWorker.sendMessageToWorker', { sessionId, message });
     });
     session.on('NodeWorker.receivedMessageFromWorker', ({ params }) => resolve(params.message));

@@ -19,7 +19,7 @@ export function stampOf(path: string): Promise<string> {
  */
 export async function nextSave(stamps: Stamps, signal: AbortSignal): Promise<void> {
   const known = [...stamps.values()].join();
-  for (let last = known; !signal.aborted; ) {
+  for (let last = known; !signal.aborted;) {
     await sleep(POLL);
     const present = (await Promise.all([...stamps.keys()].map(stampOf))).join();
     if (present !== known && present === last) return;

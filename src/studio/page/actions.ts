@@ -13,7 +13,9 @@ export function isMoving(): boolean {
 }
 
 export function markers(): { name: string; time: number }[] {
-  const named = (link.state?.outline?.entries ?? []).flatMap(({ name, start }) => (name === undefined ? [] : { name, time: start }));
+  const named = (link.state?.outline?.entries ?? []).flatMap(({ name, start }) =>
+    name === undefined ? [] : { name, time: start },
+  );
   return named.sort((a, b) => a.time - b.time);
 }
 
@@ -76,7 +78,11 @@ export const KEYS: Record<string, ((event: KeyboardEvent) => void) | undefined> 
   s: ACTIONS.loopPart,
   i() {
     const [start, end] = [snap(position()), link.state?.section?.end ?? 0];
-    send({ type: 'loop', isLooping: true, section: { start, end: end > start ? end : Math.max(showLength(), start + MIN_LOOP) } });
+    send({
+      type: 'loop',
+      isLooping: true,
+      section: { start, end: end > start ? end : Math.max(showLength(), start + MIN_LOOP) },
+    });
   },
   o() {
     const [start, end] = [link.state?.section?.start ?? 0, snap(position())];

@@ -60,7 +60,9 @@ function showFault({ fault, isRunning }: StudioState): void {
   setText('faultPlace', line === undefined ? file : `${file}:${line}`);
   setText('faultNote', isRunning ? 'The last good show plays on' : 'The lights hold until the next save');
   setText('faultMessage', message);
-  const rows = excerpt.map(([number, text]) => create(number === line ? 'mark' : 'span', `${String(number).padStart(3)}  ${text}`));
+  const rows = excerpt.map(([number, text]) =>
+    create(number === line ? 'mark' : 'span', `${String(number).padStart(3)}  ${text}`),
+  );
   byId('faultExcerpt').replaceChildren(...rows);
 }
 

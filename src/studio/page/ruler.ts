@@ -62,7 +62,14 @@ function drawSection(pen: Pen, left: number, right: number, height: number, isLo
   for (const x of [left, right - 1]) pen.fillRect(x, 0, 1, height);
 }
 
-function drawScale(pen: Pen, xOf: (time: number) => number, start: number, span: number, perPixel: number, height: number): void {
+function drawScale(
+  pen: Pen,
+  xOf: (time: number) => number,
+  start: number,
+  span: number,
+  perPixel: number,
+  height: number,
+): void {
   const { step, parts, label } = gridOf(LABEL * perPixel);
   for (let i = Math.floor(start / step) * parts; (i * step) / parts <= start + span; i++) {
     const [time, isLabelled] = [(i * step) / parts, i % parts === 0];
@@ -75,7 +82,14 @@ function drawScale(pen: Pen, xOf: (time: number) => number, start: number, span:
   }
 }
 
-function drawWave(pen: Pen, peaks: Float32Array, left: number, perPixel: number, width: number, playhead: number): void {
+function drawWave(
+  pen: Pen,
+  peaks: Float32Array,
+  left: number,
+  perPixel: number,
+  width: number,
+  playhead: number,
+): void {
   const indexAt = (x: number): number => Math.floor((left + x * perPixel) / PEAK_SPAN);
   for (let x = 0; x < width; x++) {
     let peak = 0;

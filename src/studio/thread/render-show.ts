@@ -42,7 +42,9 @@ function framesOf(show: ShowFile, onTick: (position: number) => void): OperatorF
   return (clock$) =>
     show
       .play(announce(clock$.pipe(map((position) => (onTick(position), (tick = show.tickAt(position, position)))))))
-      .pipe(map((value) => (isFrame(value) ? value : frameOf({ ...read(value), time: tick.time, millis: tick.millis }))));
+      .pipe(
+        map((value) => (isFrame(value) ? value : frameOf({ ...read(value), time: tick.time, millis: tick.millis }))),
+      );
 }
 
 interface FrameFile {
@@ -73,7 +75,13 @@ function plotFile({ path, channels }: RenderJob): FrameFile {
 
 /** The lowest channels that the frames drive, with a 16-bit pair as one. */
 function firstDriven(frames: readonly Frame[]): string[] {
-  const layouts = new Set(frames.flatMap((frame) => recipeOf(frame).strokes().map(({ layout }) => layout)));
+  const layouts = new Set(
+    frames.flatMap((frame) =>
+      recipeOf(frame)
+        .strokes()
+        .map(({ layout }) => layout),
+    ),
+  );
   const { slots, pairs } = unite([...layouts]);
   const addresses = [...slots].flatMap((slot, i) => {
     const pair = pairs?.[i] ?? 0;

@@ -38,7 +38,12 @@ export async function importShow(code: string, file: string): Promise<ShowFile> 
 }
 
 export function readShow({ default: show, rig, audio, bpm }: Exports, file: string): ShowFile {
-  check(typeof show === 'function', 'default export', show, 'an animation such as timeline([…]), or (clock$) => frames');
+  check(
+    typeof show === 'function',
+    'default export',
+    show,
+    'an animation such as timeline([…]), or (clock$) => frames',
+  );
   check(rig === undefined || Array.isArray(rig?.entries), 'export rig', rig, 'what patch() returns');
   const song = audio instanceof URL ? fileURLToPath(audio) : audio;
   check(song === undefined || typeof song === 'string', 'export audio', song, "a path, such as './song.mp3'");
