@@ -13,7 +13,7 @@ const SECONDS_ALLOWED = 30;
 const FENCED = /^ *```(.*)\n([^]*?)^ *```$/gm;
 
 const filesIn = (folder, ending) =>
-  fs.readdirSync(folder).flatMap((name) => (name.endsWith(ending) ? join(folder, name) : []));
+  fs.readdirSync(folder, { recursive: true }).flatMap((name) => (name.endsWith(ending) ? join(folder, name) : []));
 const read = (page) => fs.readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
 const lineAt = (text, index) => text.slice(0, index).split('\n').length;
 const proseOf = (page) => read(page).replace(FENCED, (block) => block.replace(/.+/g, ''));

@@ -1,6 +1,6 @@
 // Run `npx rx-dmx studio show.ts`, change anything here, and save.
 import { chase, defineFixture, effect, group, hsv, oscillator, paintPixels, parallel, patch } from 'rx-dmx';
-import { pixels, set, strobe, timeline, tween } from 'rx-dmx';
+import { pixels, set, strobe, timeline, tween, type Animation } from 'rx-dmx';
 
 // List each light's channels as its manual does, and give the address that is set on it.
 const par = defineFixture({ name: 'Par', channels: ['red', 'green', 'blue', 'white'] });
@@ -22,7 +22,7 @@ export const bpm = 120;
 const { pars, heads, bar } = rig;
 
 /** The heads swing from side to side, once in so many beats. */
-function sweep(color: string, beats: number): ReturnType<typeof effect> {
+function sweep(color: string, beats: number): Animation {
   const wave = oscillator('sine', beats);
   return effect(Infinity, (beat) =>
     heads.look((phase) => ({ color, intensity: 1, pan: -70 + 140 * wave(beat, phase / 2), tilt: 35 })),

@@ -122,12 +122,14 @@ test('a looped part goes round in bars, leaves no channel stuck, and shows nothi
   expect([...(await more(1)).at(-1)!.subarray(0, 3)]).toEqual([1, 0, 0]);
 });
 
+declare const spy: { delay: number; starts: { context: AudioContext; when: number; offset: number }[]; songZero(): number };
+
 /** Runs in the page. Tells where the song is from the browser's own calls, and can make the speaker later. */
 function spyOnSound() {
-  const spy = Object.assign(window as any, { delay: 0, starts: [] });
+  Object.assign(window, { spy: { delay: 0, starts: [] } });
   const [{ start }, { getOutputTimestamp }] = [AudioBufferSourceNode.prototype, AudioContext.prototype];
   AudioBufferSourceNode.prototype.start = function (when, offset, duration) {
-    spy.starts.push({ context: this.context, when, offset });
+    spy.starts.push({ context: this.context as AudioContext, when: when!, offset: offset! });
     start.call(this, when, offset, duration);
   };
   AudioContext.prototype.getOutputTimestamp = function () {
@@ -136,9 +138,9 @@ function spyOnSound() {
   };
   /** The time since 1970 at which the song's position 0 is heard. */
   spy.songZero = () => {
-    const { context, when, offset } = spy.starts.at(-1);
+    const { context, when, offset } = spy.starts.at(-1)!;
     const { contextTime, performanceTime } = context.getOutputTimestamp();
-    return Date.now() - performance.now() + performanceTime + (when - offset - contextTime) * 1000;
+    return Date.now() - performance.now() + performanceTime! + (when - offset - contextTime!) * 1000;
   };
 }
 
@@ -156,7 +158,7 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
   await moveTo(10);
   await page.mouse.down();
   await page.mouse.up();
-  await page.waitForFunction(() => Math.abs((window as any).starts.at(-1)?.offset - 10) < 1);
+  await page.waitForFunction(() => Math.abs((spy.starts.at(-1)?.offset ?? 0) - 10) < 1);
 
   const arrivals: { time: number; position: number }[] = [];
   packets.push = (packet) => {
@@ -165,7 +167,7 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
   };
   /** How far the light is behind the sound, as each of a second's packets arrives and as it is replaced: the medians. */
   async function lags() {
-    const zero = await page.evaluate(() => (window as any).songZero());
+    const zero = await page.evaluate(() => spy.songZero());
     await more(42);
     const last = arrivals.slice(-42);
     return [0, 1].map(
@@ -177,13 +179,23 @@ test('the song has a waveform, and the lights keep within a frame of its sound',
     );
   }
   for (const delay of [0, 200, -100]) {
-    await page.evaluate((later) => void Object.assign(window, { delay: later }), delay);
+    await page.evaluate((later) => (spy.delay = later), delay);
     await more(10);
     // A busy machine may spoil a second, but lights that did not follow would be off in all of them.
     let found = await lags();
     for (let tries = 0; tries < 8 && found.some((lag) => Math.abs(lag) >= FRAME); tries++) found = await lags();
     expect(Math.max(...found.map(Math.abs))).toBeLessThan(FRAME);
   }
+
+  // The laps of a loop follow each other to the sample.
+  await page.keyboard.down('Shift');
+  await moveTo(2);
+  await page.mouse.down();
+  await moveTo(3);
+  await page.mouse.up();
+  await page.waitForFunction(() => spy.starts.filter(({ offset }) => Math.abs(offset - 2) < 1e-5).length >= 4);
+  const [before, last] = await page.evaluate(() => spy.starts.slice(-2).map(({ when }) => when));
+  expect(last - before).toBeCloseTo(1, 5);
 });
 
 test('it is one screen on a laptop, and no wider than a phone', async () => {

@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { map, merge, of, Subject } from 'rxjs';
+import { map, merge, of, Subject, type Observable } from 'rxjs';
 import { defineFixture, frameAt, group, hold, patch, sequence, set, strobe, timeline, tween, writeTo } from 'rx-dmx';
+import type { Frame } from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { batchFrames } from '../../src/studio/batch-frames.js';
 import { Performer } from '../../src/studio/thread/performer.js';
@@ -22,7 +23,7 @@ const song = timeline(
 );
 
 /** What a device gets, with a step every 25 ms. */
-function written<T>(steps: readonly T[], connect: (steps$: Subject<T>) => any) {
+function written<T>(steps: readonly T[], connect: (steps$: Subject<T>) => Observable<Frame>) {
   const device = recordingDriver();
   marbles(({ scheduler }) => {
     const steps$ = new Subject<T>();
@@ -39,7 +40,7 @@ function across(show: unknown, moves: readonly { position: number; isJump?: bool
   const performer = new Performer(readShow({ default: show as never }, 'show.ts'), { onBatch() {}, onError });
   const batches = moves.map((move, i) => structuredClone(performer.move([{ millis: i * 25, ...move }])));
   return written(batches, (batches$) => {
-    const [frames$, framesOf] = [new Subject(), batchFrames()];
+    const [frames$, framesOf] = [new Subject<Frame>(), batchFrames()];
     batches$.subscribe({
       next: (batch) => framesOf(batch).forEach((frame) => frames$.next(frame)),
       complete: () => frames$.complete(),
@@ -66,7 +67,7 @@ test('virtual dimmers, pairs, rest and flashes come out as they do in one thread
 test('end states of merged streams keep their order in time', () => {
   const late = sequence(hold(20), set({ 1: 200 }));
   const early = sequence(hold(10), set({ 1: 100 }));
-  const device = across((clock$: any) => merge(clock$.pipe(late), clock$.pipe(early)), from0(3));
+  const device = across((clock$: Observable<number>) => merge(clock$.pipe(late), clock$.pipe(early)), from0(3));
   expect(changes(device, 1)).toEqual([100, 200]);
 });
 
@@ -93,7 +94,7 @@ test('a seek shows no flash that it jumped over, but shows one that starts there
 });
 
 test('a function of the clock counts from 0 wherever it is joined, and leaves nothing behind after a seek back', () => {
-  const show = (clock$: any) =>
+  const show = (clock$: Observable<number>) =>
     merge(clock$.pipe(tween({ 1: 200 }, 2000)), clock$.pipe(map((time: number) => (time > 1000 ? { '2/5': 9 } : {}))));
   const device = across(
     show,

@@ -20,14 +20,16 @@ export async function loadSong(described: Song | undefined, onLoaded: () => void
     const bytes = await (await fetch('/audio')).arrayBuffer();
     // A context that is offline needs no click before it works.
     const buffer = await new OfflineAudioContext(1, 1, 48_000).decodeAudioData(bytes);
-    if (key === wanted) Object.assign(song, { buffer, peaks: peaksOf(buffer) });
+    if (key !== wanted) return;
+    Object.assign(song, { buffer, peaks: peaksOf(buffer) });
+    tellLength(0);
   } catch {
     if (key === wanted) song.problem = `This browser cannot play ${described.name}: save it as MP3 or WAV.`;
   }
   onLoaded();
 }
 
-/** The server cannot read sound, and must be told how long the song is. */
+/** The server cannot read sound, and must be told how long the song is if it would stop at an `end` before that. */
 export function tellLength(end: number | undefined): void {
   const duration = (song.buffer?.duration ?? 0) * 1000;
   if (end !== undefined && end < duration) send({ type: 'song', duration });
