@@ -122,7 +122,11 @@ test('a looped part goes round in bars, leaves no channel stuck, and shows nothi
   expect([...(await more(1)).at(-1)!.subarray(0, 3)]).toEqual([1, 0, 0]);
 });
 
-declare const spy: { delay: number; starts: { context: AudioContext; when: number; offset: number }[]; songZero(): number };
+declare const spy: {
+  delay: number;
+  starts: { context: AudioContext; when: number; offset: number }[];
+  songZero(): number;
+};
 
 /** Runs in the page. Tells where the song is from the browser's own calls, and can make the speaker later. */
 function spyOnSound() {
