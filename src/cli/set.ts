@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { check } from '../core/check.js';
-import { clock, hold, parallel, sequence, tween, writeTo, type Levels } from '../index.js';
+import { clock, hold, parallel, sequence, tween, writeTo } from '../index.js';
+import { readLevels } from './levels.js';
 import { OUTPUT_HELP, outputOption, outputs, type OutputFlags } from './outputs.js';
 import { run } from './run.js';
-import { showStatus } from './screen.js';
+import { say, showStatus } from './screen.js';
 import { secondsOption } from './seconds.js';
 
 interface SetFlags extends OutputFlags {
@@ -20,7 +20,7 @@ export function setCommand(program: Command): void {
   program
     .command('set')
     .description('set channels, to try a light')
-    .argument('<levels...>', 'ADDRESS=LEVEL, such as 1=255, 1-12=50% or 2/17=128')
+    .argument('<levels...>', 'ADDRESS=LEVEL, such as 1=255, 1-12=50%, 1,5,9=full or 2/17=128')
     .addOption(secondsOption('--fade', 'fade up from 0 (default: 0)'))
     .option('--hold', 'keep sending until Ctrl-C')
     .addOption(outputOption())
@@ -28,20 +28,11 @@ export function setCommand(program: Command): void {
     .action(set);
 }
 
-async function set(levels: readonly string[], flags: SetFlags): Promise<void> {
-  const fade = parallel(levels.map((text) => tween(readLevel(text), flags.fade)));
+async function set(words: readonly string[], flags: SetFlags): Promise<void> {
+  const { levels, notes } = readLevels(words);
+  const fade = parallel(levels.map((each) => tween(each, flags.fade)));
+  for (const note of notes) say(note);
   const sink = writeTo(outputs(flags, { title: 'rx-dmx set' }));
   if (flags.hold) showStatus(['Holding until Ctrl-C.']);
   await run(clock().pipe(flags.hold ? sequence(fade, hold(Infinity)) : fade), sink, flags);
-}
-
-function readLevel(text: string): Levels {
-  const match = /^([^=]+)=(\d+(?:\.\d+)?)(%?)$/.exec(text);
-  check(match !== null, 'level', text, 'ADDRESS=LEVEL, such as 1-12=255 or 2/1=50%');
-  const [, address, digits, percent] = match;
-  const value = Number(digits);
-  if (!percent) return { [address]: value };
-  check(value <= 100, 'level', text, 'a percentage from 0 to 100');
-  const full = 256 ** address.split('+').length - 1;
-  return { [address]: (value * full) / 100 };
 }

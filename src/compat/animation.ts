@@ -27,7 +27,7 @@ export class Animation {
   duration = 0;
   readonly #steps: Step[] = [];
   readonly #writers = new WeakMap<UniverseLike, Writer>();
-  #subscription?: Subscription;
+  readonly #runs = new Map<UniverseLike, Subscription>();
 
   constructor({ loop, filter }: AnimationOptions = {}) {
     this.loops = loop || 1;
@@ -47,10 +47,14 @@ export class Animation {
     return this.add({}, duration);
   }
 
-  /** Plays from the start, with the first update before it returns. `onFinish` is called after the last pass. */
+  /**
+   * Plays from the start, with the first update before it returns. `onFinish` is called after the last pass.
+   * A run on the same universe is replaced, and runs on other universes go on.
+   */
   run(universe: UniverseLike, onFinish?: () => void): void {
-    this.stop();
-    const subscription = (this.#subscription = new Subscription());
+    this.#runs.get(universe)?.unsubscribe();
+    const subscription = new Subscription(() => this.#runs.delete(universe));
+    this.#runs.set(universe, subscription);
     const writer = this.#writers.get(universe) ?? createWriter(universe, this);
     this.#writers.set(universe, writer);
     const count = Math.max(Math.ceil(this.loops), 1);
@@ -66,8 +70,8 @@ export class Animation {
     return this;
   }
 
-  /** Leaves the levels as they are, and does not call `onFinish`. */
+  /** Stops on every universe. Leaves the levels as they are, and does not call `onFinish`. */
   stop(): void {
-    this.#subscription?.unsubscribe();
+    for (const run of this.#runs.values()) run.unsubscribe();
   }
 }

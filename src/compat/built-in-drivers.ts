@@ -9,6 +9,7 @@ import { nullDriver } from '../drivers/null-driver.js';
 import { sacn } from '../drivers/sacn.js';
 import { socketio } from '../drivers/socketio.js';
 import { LOOPBACK } from '../io/network-cards.js';
+import { SerialUniverse } from './serial-universe.js';
 import { Universe } from './universe.js';
 
 /** Options of `addUniverse`. A driver ignores those that it does not know. */
@@ -25,6 +26,8 @@ export interface UniverseOptions {
   readonly host?: string;
   /** Makes `socketio` print its clients as they come and go. Default false. */
   readonly debug?: boolean;
+  /** Makes `artnet` send from port 6454, as the specification asks. Default false, which leaves that port free. */
+  readonly sharePort?: boolean;
   readonly [option: string]: unknown;
 }
 
@@ -33,39 +36,44 @@ type UniverseClass = new (deviceId?: string, options?: UniverseOptions) => Unive
 
 /** node-dmx's nine names, each with its default milliseconds between frames if it has a frame rate. */
 export const builtInDrivers: Record<string, UniverseClass> = {
-  null: universeClass(() => nullDriver(), 1000),
-  socketio: universeClass((_, options) => socketio({ ...network(options), debug: Boolean(options.debug) })),
-  dmx4all: universeClass((path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
-  'enttec-usb-dmx-pro': universeClass((path, _, pacing) => enttecPro({ path, ...pacing }), 25),
-  'enttec-open-usb-dmx': universeClass((path, _, pacing) => enttecOpen({ path, ...pacing }), 46),
+  null: universeClass('none', () => nullDriver(), 1000),
+  socketio: universeClass('none', (_, options) => socketio({ ...network(options), debug: Boolean(options.debug) })),
+  dmx4all: universeClass('serial', (path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
+  'enttec-usb-dmx-pro': universeClass('serial', (path, _, pacing) => enttecPro({ path, ...pacing }), 25),
+  'enttec-open-usb-dmx': universeClass('serial', (path, _, pacing) => enttecOpen({ path, ...pacing }), 46),
   'dmxking-ultra-dmx-pro': universeClass(
+    'serial',
     // With no port it is driven in its one-universe mode, which is the Enttec Pro's protocol.
     (path, { port }, pacing) =>
       port === 'A' || port === 'B' ? dmxKing({ path, port, ...pacing }) : enttecPro({ path, ...pacing }),
     25,
   ),
-  artnet: universeClass((host, options, pacing) => {
-    const universe = numberOf(options.universe);
-    return artnet({ host: host || LOOPBACK, universe, broadcast: true, ...network(options), ...pacing });
+  artnet: universeClass('socket', (host, options, pacing) => {
+    const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
+    return artnet({ host: host || LOOPBACK, universe, broadcast: true, sharePort, ...network(options), ...pacing });
   }, 24),
   bbdmx: universeClass(
+    'socket',
     (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),
     24,
   ),
-  sacn: universeClass((_, { host, universe, port, interface: card }) =>
+  sacn: universeClass('none', (_, { host, universe, port, interface: card }) =>
     sacn({ host, universe: numberOf(universe), port: host ? numberOf(port) : undefined, interface: card }),
   ),
 };
 
-function universeClass(make: Make, defaultInterval?: number): UniverseClass {
-  return class extends Universe {
+/** `dev` is what node-dmx's driver has under that name. */
+function universeClass(dev: 'serial' | 'socket' | 'none', make: Make, defaultInterval?: number): UniverseClass {
+  const Base: typeof SerialUniverse = dev === 'serial' ? SerialUniverse : Universe;
+  return class extends Base {
     constructor(deviceId = '', options?: UniverseOptions) {
       const speed = Number(options?.dmx_speed);
       const interval = defaultInterval && (speed > 0 ? 1000 / speed : defaultInterval);
       // These drivers repeat an unchanged look at their full rate, and a rig may rely on that.
       const pacing = interval === undefined ? {} : { maxFps: 1000 / interval, keepAlive: 0 };
-      super(make(deviceId, options ?? {}, pacing));
+      super(make(deviceId, options ?? {}, pacing), `${deviceId} ${options?.port ?? ''}`);
       this.interval = interval;
+      this.dev = dev === 'none' ? undefined : Object.assign(this.dev!, { path: deviceId });
     }
   };
 }

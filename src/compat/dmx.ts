@@ -8,16 +8,21 @@ import { allChannels, type Channels, type UniverseLike } from './channels.js';
 import { devices, type Device } from './devices.js';
 import { Universe } from './universe.js';
 
-/** A driver in node-dmx's style, once built. */
-interface OldDriver extends UniverseLike {
+/** A driver in the style of node-dmx or dmx-ts, once built. */
+export interface DriverInstance extends UniverseLike {
+  init?(): unknown;
+  close?(callback: (error?: unknown) => void): unknown;
   updateAll(value: number): void;
   on?(event: 'update', listener: (channels: Channels, extraData: unknown) => void): unknown;
 }
 
-type OldDriverClass = new (deviceId: never, options: never) => OldDriver;
+type OldDriverClass = new (deviceId: never, options: never) => DriverInstance;
 
 /** Named universes, as in the `dmx` package. Emits `update (name, channels, extraData)` and `updateAll (name, value)`. */
 export class DMX extends EventEmitter {
+  // `require` returns this class, so it carries the module's other names.
+  static DMX = DMX;
+  static default = DMX;
   static devices = devices;
   static Animation = Animation;
 
@@ -37,15 +42,20 @@ export class DMX extends EventEmitter {
   }
 
   /** Opens a universe on a driver's name, an rx-dmx driver or an open sink. A registered class gives its own instance. */
-  addUniverse(name: string, driver: string | Driver | Sink, deviceId?: string, options?: UniverseOptions): Universe {
-    const isOutput = typeof driver === 'object' && driver !== null;
-    const universe = isOutput
-      ? new Universe(driver)
-      : (new (find('driver', this.drivers, String(driver)))(deviceId as never, options as never) as Universe);
-    // Left open, it would keep sending its last look against the new one.
-    if (this.universes[name] instanceof Universe) this.universes[name].close();
-    universe.on?.('update', (channels, extraData) => this.emit('update', name, channels, extraData));
-    return (this.universes[name] = universe);
+  addUniverse(name: string, driver: string | Driver | Sink, deviceId?: string, options?: UniverseOptions): Universe;
+  /** Takes a driver that is already built, as dmx-ts does: resolves to it once its `init` is done. */
+  addUniverse<T extends DriverInstance>(name: string, driver: T): Promise<T>;
+  addUniverse(
+    name: string,
+    driver: string | Driver | Sink | DriverInstance,
+    deviceId?: string,
+    options?: UniverseOptions,
+  ): Universe | Promise<DriverInstance> {
+    if (typeof driver !== 'object' || driver === null) {
+      const Class = find('driver', this.drivers, String(driver));
+      return this.#add(name, new Class(deviceId as never, options as never));
+    }
+    return 'updateAll' in driver ? this.#initAndAdd(name, driver) : this.#add(name, new Universe(driver));
   }
 
   /** Sets some channels of a universe. `extraData`, by default `{}`, goes to the listeners. */
@@ -64,6 +74,31 @@ export class DMX extends EventEmitter {
     const universe = find('universe', this.universes, name);
     return allChannels((channel) => universe.get(channel) ?? 0);
   }
+
+  /** Closes every universe and removes the listeners, as dmx-ts does. Resolves once the devices are released. */
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.universes).map(closeDriver));
+    this.removeAllListeners();
+  }
+
+  async #initAndAdd(name: string, driver: DriverInstance): Promise<DriverInstance> {
+    await driver.init?.();
+    return this.#add(name, driver);
+  }
+
+  #add(name: string, driver: DriverInstance): Universe {
+    const [old, universe] = [this.universes[name], driver as Universe];
+    // Left open, it would keep sending its last look against the new one.
+    if (old instanceof Universe && old !== universe) old.close();
+    driver.on?.('update', (channels, extraData) => this.emit('update', name, channels, extraData));
+    return (this.universes[name] = universe);
+  }
+}
+
+/** A driver of node-dmx calls back, and one of dmx-ts takes no callback and may return a promise. */
+async function closeDriver(driver: DriverInstance): Promise<unknown> {
+  if (!driver.close?.length) return driver.close?.(() => {});
+  return new Promise((resolve) => driver.close?.(resolve));
 }
 
 function find<T>(what: string, known: Record<string, T>, name: string): T {

@@ -7,6 +7,7 @@ import type { Driver } from '../drivers/driver.js';
 import { nullDriver } from '../drivers/null-driver.js';
 import { createSink, type Sink } from '../sinks/create-sink.js';
 import { allChannels, isChannel, levelOf, stepEnds, type Channels } from './channels.js';
+import { Dev } from './dev.js';
 
 /**
  * One universe, for old and new code at once: node-dmx's driver object, and an Observer of frames that
@@ -15,6 +16,9 @@ import { allChannels, isChannel, levelOf, stepEnds, type Channels } from './chan
 export class Universe extends EventEmitter implements Observer<Frame | Levels> {
   /** Milliseconds between the device's frames, if it has a rate. Animations tick twice as often. */
   interval?: number;
+  /** Tells whether the device is there. Absent on a sink and, as in node-dmx, on `null`, `sacn` and `socketio`. */
+  dev?: Dev;
+  readonly #dev = new Dev(this);
   readonly #output: Driver | Sink;
   /** While stopped, a sink with no device keeps the levels. */
   #sink: Sink;
@@ -27,8 +31,14 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
     this.#output = output;
     this.#sink = this.#open();
     if (isSink(output)) return;
+    this.dev = this.#dev;
     this.interval = output.maxFps && 1000 / output.maxFps;
     this.updateAll(0);
+  }
+
+  /** @internal */
+  get isStopped(): boolean {
+    return this.#isStopped;
   }
 
   /** Sets channels. Fractions are cut off, levels are held within 0-255, and what is no channel is left out. */
@@ -103,7 +113,8 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
   }
 
   #open(): Sink {
-    return isSink(this.#output) ? this.#output : createSink(this.#output);
+    if (isSink(this.#output)) return this.#output;
+    return createSink(this.#output, { onStatus: (status) => this.#dev.report(status) });
   }
 
   #moveTo(sink: Sink): void {

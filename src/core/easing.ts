@@ -66,7 +66,8 @@ function variants(family: string, [whole, half = whole]: [Curve, Curve?]): [stri
   ];
 }
 
-const CURVES = new Map<string, Curve>([
+/** Every named easing. */
+export const CURVES = new Map<string, Curve>([
   ['linear', (x) => x],
   ...Object.entries(FAMILIES).flatMap(([family, curves]) => variants(family, curves)),
 ]);

@@ -1,4 +1,4 @@
-export { marbles, type MarbleHelpers, type MarbleLevels } from './marbles.js';
+export { marbles, type FrameExpectation, type MarbleHelpers, type MarbleLevels } from './marbles.js';
 export {
   recordingDriver,
   type RecordedWrite,

@@ -1,8 +1,10 @@
 import { map, takeWhile, type Observable } from 'rxjs';
 import { TestScheduler, type RunHelpers } from 'rxjs/testing';
-import { createFrame, isFrame, type Frame } from '../core/levels/frame.js';
+import type { Address } from '../core/levels/address.js';
+import { createFrame, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { assertSame, type Message } from './assert-same.js';
+import { chooser, comparable, type Chooser } from './comparable.js';
 
 /** Far more than a diagram could spell, and few enough to fail in a moment. */
 const MAX_FRAMES = 20_000;
@@ -16,10 +18,19 @@ export interface MarbleHelpers extends RunHelpers {
   /** A cold stream of frames, each stamped with the virtual time at which it comes. */
   readonly frames: (diagram: string, levels: MarbleLevels) => Observable<Frame>;
   /** `expectObservable` for frames. Levels are compared to two decimal places. */
-  readonly expectFrames: (
-    actual$: Observable<Frame | Levels>,
-    subscription?: string,
-  ) => { toBe(diagram: string, levels: MarbleLevels): void };
+  readonly expectFrames: (actual$: Observable<Frame | Levels>, subscription?: string) => FrameExpectation;
+}
+
+/** What `expectFrames` gives. */
+export interface FrameExpectation {
+  /** Expects the frames of this diagram. */
+  toBe(diagram: string, levels: MarbleLevels): void;
+  /**
+   * Compares these channels alone, with their virtual dimmers: addresses, or the channels of a look.
+   *
+   * @example expectFrames(show$).only('1-4', '2/17').toBe('a 9ms b', { a: { '1-4': 0 }, b: { '1-4': 255 } });
+   */
+  only(...channels: readonly (Address | Levels)[]): Pick<FrameExpectation, 'toBe'>;
 }
 
 /**
@@ -39,34 +50,30 @@ export function marbles<T>(test: (helpers: MarbleHelpers) => T): T {
     if (!isEndless) return assertSame(actual, expected);
     throw new RangeError(`The stream gave over ${MAX_FRAMES} frames: end it, as in expectFrames(show$, '^ 1s !').`);
   });
-  return scheduler.run((helpers) =>
-    test({
-      ...helpers,
-      scheduler,
-      frames: (diagram, levels) =>
-        helpers.cold(diagram).pipe(map((letter) => frameFor(letter, levels, scheduler.now()))),
-      expectFrames: (actual$, subscription) => ({
+  return scheduler.run((helpers) => {
+    const expectFrames: MarbleHelpers['expectFrames'] = (actual$, subscription) => {
+      const comparing = (isChosen?: Chooser): Pick<FrameExpectation, 'toBe'> => ({
         toBe(diagram, levels) {
-          const letters = diagram.replace(/(?<=^| )[\d.]+(ms|s|m)(?= )/g, '').match(/[^-\s()|#]/gu) ?? [];
-          const expected = [...new Set(letters)].map(
-            (letter) => [letter, comparable(frameFor(letter, levels))] as const,
-          );
+          const view = (value: Frame | Levels): object => comparable(value, isChosen);
+          const expected = lettersOf(diagram).map((letter) => [letter, view(frameFor(letter, levels))] as const);
           helpers
-            .expectObservable(actual$.pipe(bounded, map(comparable)), subscription)
+            .expectObservable(actual$.pipe(bounded, map(view)), subscription)
             .toBe(diagram, Object.fromEntries(expected));
         },
-      }),
-    }),
-  );
+      });
+      return { ...comparing(), only: (...channels) => comparing(chooser(channels)) };
+    };
+    const frames: MarbleHelpers['frames'] = (diagram, levels) =>
+      helpers.cold(diagram).pipe(map((letter) => frameFor(letter, levels, scheduler.now())));
+    return test({ ...helpers, scheduler, frames, expectFrames });
+  });
+}
+
+function lettersOf(diagram: string): string[] {
+  return [...new Set(diagram.replace(/(?<=^| )[\d.]+(ms|s|m)(?= )/g, '').match(/[^-\s()|#]/gu))];
 }
 
 function frameFor(letter: string, levels: MarbleLevels, time = 0): Frame {
   if (!levels[letter]) throw new RangeError(`The marble '${letter}' has no levels: add them to the second argument.`);
   return createFrame(levels[letter], { time, isEndState: letter !== letter.toLowerCase() });
-}
-
-function comparable(value: Frame | Levels): object {
-  const frame = isFrame(value) ? value : createFrame(value);
-  const rounded = Object.entries(frame.toLevels()).map(([key, level]) => [key, Math.round(level * 100) / 100] as const);
-  return { isEndState: frame.isEndState, levels: Object.fromEntries(rounded) };
 }

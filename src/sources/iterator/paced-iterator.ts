@@ -3,10 +3,10 @@ import { checkOptions } from '../../core/check.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import type { ClockOptions } from '../clocks/clock.js';
 import { controlled } from '../controlled.js';
-import { iteratorState, type IteratorOptions, type IteratorState } from './iterator-state.js';
+import { iteratorState, SAVED, type IteratorState, type SavedIterator } from './iterator-state.js';
 
-/** Options of `pacedIterator`. */
-export type PacedIteratorOptions = IteratorOptions & Pick<ClockOptions, 'scheduler'>;
+/** Options of `pacedIterator`, or a saved state to go on from. */
+export type PacedIteratorOptions = SavedIterator & Pick<ClockOptions, 'scheduler'>;
 
 /** A shared stream of 0, 1, 2… with controls. It completes with its last iteration, and then ignores commands. */
 export interface PacedIterator extends Observable<number> {
@@ -28,6 +28,7 @@ export interface PacedIterator extends Observable<number> {
 /**
  * Counts from 0, one number after each interval, without drift. It starts paused, and holds a timer only while it plays
  * to a subscriber. After a stall it makes one iteration and rejoins its grid: none is lost, and there is no burst.
+ * Given a saved state, it counts on from there, and plays if that was playing.
  *
  * @example
  * const steps = pacedIterator({ interval: 500, count: 8 });
@@ -35,7 +36,7 @@ export interface PacedIterator extends Observable<number> {
  * steps.play();
  */
 export function pacedIterator(options: PacedIteratorOptions): PacedIterator {
-  checkOptions('pacedIterator', options, ['interval', 'count', 'scheduler']);
+  checkOptions('pacedIterator', options, ['interval', 'count', 'scheduler', ...SAVED]);
   const { scheduler, ...pace } = options;
   const [indices$, changes$] = [new Subject<number>(), new Subject<void>()];
   let state = iteratorState(pace);
@@ -72,6 +73,8 @@ export function pacedIterator(options: PacedIteratorOptions): PacedIterator {
     });
   const run = switchMap(({ dueAt }: IteratorState) => (dueAt === undefined ? EMPTY : timerFor(dueAt)));
 
+  // A saved `dueAt` may be of any clock, so a state that was playing begins a whole interval.
+  if (pace.isPlaying) state = state.play(now());
   publish();
   return Object.assign(controlled({ values$: indices$, read: () => state, changes$, run }), {
     play: () => command(state.play(now())),

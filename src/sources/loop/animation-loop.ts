@@ -34,12 +34,11 @@ export function animationLoop(options: AnimationLoopOptions = {}): AnimationLoop
   checkOptions('animationLoop', options, ['fps', 'delay', 'fixedDelta', 'clock']);
   const { fps = Infinity, delay = 0, fixedDelta = false, clock = animationFrameClock() } = options;
   checkDuration('delay of a loop', delay);
-  check(typeof fixedDelta === 'boolean', 'fixedDelta of a loop', fixedDelta, 'true or false, and set fps for its size');
   check(isObservable(clock), 'clock of a loop', clock, 'an Observable of milliseconds');
   const clockDelta = (clock as Partial<FixedDeltaClock>).deltaTime;
 
   const [frames$, events$, changes$] = [new Subject<LoopFrame>(), new Subject<LoopEvent>(), new Subject<void>()];
-  let state: LoopState = { ...AT_REST, fps: checkFps(fps) };
+  let state: LoopState = { ...AT_REST, fps: checkFps(fps), fixedDelta: checkFixedDelta(fixedDelta) };
   let isDisposed = false;
 
   const counters = ({ deltaTime, elapsedTime, frameCount } = state): LoopFrame => ({
@@ -48,6 +47,11 @@ export function animationLoop(options: AnimationLoopOptions = {}): AnimationLoop
     frameCount,
   });
   const frameLength = (): number => (state.fps === Infinity ? (clockDelta ?? 1000 / 60) : 1000 / state.fps);
+  const deltaFor = (gap: number): number => {
+    if (state.fixedDelta) return frameLength();
+    // A limit that does not divide a fixed clock's rate picks uneven ticks, but the delta must stay fixed.
+    return clockDelta === undefined ? gap : Math.max(frameLength(), clockDelta);
+  };
   const change = (to: Partial<LoopState>, type?: LoopEvent['type']): void => {
     if (isDisposed) return;
     state = { ...state, ...to };
@@ -76,7 +80,7 @@ export function animationLoop(options: AnimationLoopOptions = {}): AnimationLoop
     const onFrame = (now: number): void => {
       const gap = last === undefined ? (clockDelta ?? 0) : Math.max(0, now - last);
       last = now;
-      advance(fixedDelta ? frameLength() : gap, gap && 1000 / gap);
+      advance(deltaFor(gap), gap && 1000 / gap);
     };
     return countAsRunning(clock).pipe(
       skipWhile((now) => state.frameCount === 0 && now < (opensAt ??= now + delay)),
@@ -107,6 +111,7 @@ export function animationLoop(options: AnimationLoopOptions = {}): AnimationLoop
     },
     step: (deltaTime = frameLength()) => advance(checkDuration('deltaTime of a step', deltaTime), state.measuredFps),
     setFps: (limit: number) => change({ fps: checkFps(limit) }),
+    setFixedDelta: (isFixed: boolean) => change({ fixedDelta: checkFixedDelta(isFixed) }),
     events$: events$.asObservable(),
   });
 }
@@ -114,4 +119,9 @@ export function animationLoop(options: AnimationLoopOptions = {}): AnimationLoop
 function checkFps(fps: number): number {
   check(typeof fps === 'number' && fps > 0, 'fps of a loop', fps, 'a number above 0, or Infinity for no limit');
   return fps;
+}
+
+function checkFixedDelta(isFixed: boolean): boolean {
+  check(typeof isFixed === 'boolean', 'fixedDelta of a loop', isFixed, 'true or false, and set fps for its size');
+  return isFixed;
 }

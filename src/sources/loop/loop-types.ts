@@ -16,6 +16,8 @@ export interface LoopState extends LoopFrame {
   readonly isCompleted: boolean;
   /** The most frames a second; `Infinity` for no limit. */
   readonly fps: number;
+  /** Whether `deltaTime` is set to ignore how long frames take. */
+  readonly fixedDelta: boolean;
   /** Frames a second, from the clock's time between the last two. 0 while paused. */
   readonly measuredFps: number;
 }
@@ -40,6 +42,8 @@ export interface AnimationLoop extends Observable<LoopFrame> {
   readonly step: (deltaTime?: number) => void;
   /** Changes the limit; `Infinity` lifts it. */
   readonly setFps: (fps: number) => void;
+  /** Switches the option `fixedDelta`, from the next frame on. */
+  readonly setFixedDelta: (fixedDelta: boolean) => void;
   /** The state at this instant. */
   readonly state: LoopState;
   /** The present state, then the state after each command and frame. */
