@@ -72,7 +72,9 @@ function readLevel(address: string, typed: string, notes: string[]): number {
   if (level === 0 || level >= full) return level;
   if (isPlain && level <= 1 && text.includes('.')) {
     const meant = `${address}=${Number((level * 100).toPrecision(12))}%`;
-    notes.push(`${quote(item)} is read as ${level} out of ${full}, which is dark. For a share of full, write ${meant}.`);
+    notes.push(
+      `${quote(item)} is read as ${level} out of ${full}, which is dark. For a share of full, write ${meant}.`,
+    );
   } else if (fine !== undefined && (fine !== coarse + 1 || (isPlain && level <= 255))) {
     const pair = `one 16-bit level out of ${full}, with channel ${coarse} coarse and ${fine} fine`;
     notes.push(`${quote(item)} is read as ${pair}. For two channels, write ${address.replace('+', ',')}=${typed}.`);

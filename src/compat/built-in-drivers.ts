@@ -48,10 +48,14 @@ export const builtInDrivers: Record<string, UniverseClass> = {
       port === 'A' || port === 'B' ? dmxKing({ path, port, ...pacing }) : enttecPro({ path, ...pacing }),
     25,
   ),
-  artnet: universeClass('socket', (host, options, pacing) => {
-    const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
-    return artnet({ host: host || LOOPBACK, universe, broadcast: true, sharePort, ...network(options), ...pacing });
-  }, 24),
+  artnet: universeClass(
+    'socket',
+    (host, options, pacing) => {
+      const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
+      return artnet({ host: host || LOOPBACK, universe, broadcast: true, sharePort, ...network(options), ...pacing });
+    },
+    24,
+  ),
   bbdmx: universeClass(
     'socket',
     (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),

@@ -37,3 +37,9 @@ test.each([
   await received(1);
   expect(levelsIn(packets[0])).toEqual([0, 77, 0]);
 });
+
+test('set takes levels and times as people type them, and tells on stderr what it made of a doubtful one', async () => {
+  const { code, stdout, stderr } = await cli('set', '1,5=full', '2', '=', '50', '%', '3=0.5', '--fade', '0s');
+  expect([code, stdout]).toEqual([0, '1=255 2=128 3=1 5=255\n']);
+  expect(stderr).toMatch(/^'3=0.5' is read as .* write 3=50%.\n$/);
+});

@@ -75,3 +75,19 @@ test('odd input does not throw', () => {
   jest.advanceTimersByTime(50);
   expect([1, 2, 3, 4, 5, 600].map((channel) => universe.get(channel))).toEqual([128, 255, 0, 12, 9, undefined]);
 });
+
+test('one animation runs on two universes, restarts on each alone, and stops on both', () => {
+  const [left, right, onFinish] = [mock(20), mock(20), jest.fn()];
+  const animation = new Animation().add({ 1: 90 }, 30);
+  for (const universe of [left, right]) animation.run(universe, onFinish);
+  jest.advanceTimersByTime(10);
+  animation.run(right, onFinish);
+  jest.runAllTimers();
+  expect([sent(left), sent(right)]).toEqual([
+    [0, 30, 60, 90],
+    [0, 30, 0, 30, 60, 90],
+  ]);
+  for (const universe of [left, right]) animation.runLoop(universe, onFinish);
+  animation.stop();
+  expect([onFinish.mock.calls.length, jest.getTimerCount()]).toEqual([2, 0]);
+});

@@ -22,7 +22,7 @@ test('events are synchronous, and universeToObject has channels 1 to 512', () =>
     ['a', {}, { by: 'desk' }],
   ]);
   expect(Object.values(dmx.universeToObject('a'))).toEqual([...Array(511).fill(3), 9]);
-  expect(Object.keys(dmx.devices)).toEqual(['generic', 'generic-rgb', 'par']);
+  expect(Object.keys(dmx.devices)).toEqual([...Object.keys(DMX.devices), 'par']);
   expect(() => dmx.update('b', {})).toThrow("There is no universe 'b': use a, or add it first.");
 });
 
@@ -93,4 +93,25 @@ test('a failed open is a warning, and the universe still keeps levels', async ()
   universe.update({ 1: 5 });
   expect(universe.get(1)).toBe(5);
   await expect(close(universe)).rejects.toThrow('unplugged');
+});
+
+test('a driver instance of dmx-ts is started, heard and closed', async () => {
+  const calls: string[] = [];
+  class Lamp extends EventEmitter {
+    init = async () => void calls.push('init');
+    close = async () => void calls.push('close');
+    update = (...given) => this.emit('update', ...given);
+    updateAll() {}
+    get = () => 7;
+  }
+  const [dmx, lamp, heard] = [new DMX(), new Lamp(), jest.fn()];
+  expect(await dmx.on('update', heard).addUniverse('a', lamp)).toBe(lamp);
+  dmx.update('a', { 1: 2 });
+  expect([heard.mock.calls, dmx.universeToObject('a')[1]]).toEqual([[['a', { 1: 2 }, {}]], 7]);
+  await dmx.close();
+  expect(calls).toEqual(['init', 'close']);
+
+  lamp.init = () => Promise.reject(new Error('unplugged'));
+  await expect(dmx.addUniverse('b', lamp)).rejects.toThrow('unplugged');
+  expect(Object.keys(dmx.universes)).toEqual(['a']);
 });

@@ -122,6 +122,22 @@ const scenes: Record<string, () => Promise<unknown>> = {
     };
   },
 
+  async nodeDmxPort() {
+    await network();
+    async function laterListener(options?: object) {
+      const dmx = new DMX();
+      await once(dmx.addUniverse('a', 'artnet', '10.1.0.2', options).dev, 'open');
+      const socket = dgram.createSocket('udp4');
+      const result = await once(socket.bind(6454), 'listening').then(
+        () => 'bound',
+        (error) => error.code,
+      );
+      await Promise.all([dmx.close(), once(socket.close(), 'close')]);
+      return result;
+    }
+    return [await laterListener(), await laterListener({ sharePort: true })];
+  },
+
   async twoCards() {
     const { deliver, peerIp } = await network();
     const found = { sacn: [] as string[], artnet: [] as string[] };

@@ -34,3 +34,28 @@ test('an endless show fails with the way to end it', () => {
     "'^ 1s !'",
   );
 });
+
+const checkOnly = (channels, a) => () =>
+  marbles(({ expectFrames, frames }) =>
+    expectFrames(frames('a|', { a: { '1-4': 10, '5+6': 258, 'dim:4': 128, '2/1': 7 } }))
+      .only(...channels)
+      .toBe('a|', { a }),
+  );
+
+test.each([
+  [[1, '2/1'], { 1: 10, '2/1': 7 }],
+  [['2-3', '5+6'], { '2-3': 10, '5+6': 258 }],
+  [[{ 2: [0, 0] }], { '2-3': 10 }],
+  [[4], { 4: 10, 'dim:4': 128 }],
+  [[1, 9], { 1: 10, 2: 99 }],
+])('only(%j) compares those channels alone', (channels, levels) => {
+  expect(checkOnly(channels, levels)).not.toThrow();
+  expect(checkOnly(channels, {})).toThrow('Marble 1 differs');
+});
+
+test('only fails on a chosen channel that is wrong or not driven, and refuses a choice of nothing', () => {
+  expect(checkOnly([1], { 1: 11 })).toThrow("levels: { '1': 10 }");
+  expect(checkOnly([9], { 9: 0 })).toThrow('Marble 1 differs');
+  expect(checkOnly([], {})).toThrow('No channel is chosen');
+  expect(checkOnly([513], {})).toThrow('Channel 513');
+});

@@ -86,8 +86,34 @@ test('transitions return a new frozen state and leave the old one alone', () => 
   expect(Object.isFrozen(later)).toBe(true);
 });
 
+test.each([
+  ['as it is', (state) => state],
+  ['through JSON', (state) => JSON.parse(JSON.stringify(state))],
+])('it goes on from a state saved %s', (_, save) => {
+  const playing = iteratorState({ interval: 10, count: 3 }).play(5_000).tick(5_010);
+  marbles(({ expectObservable, scheduler }) => {
+    expectObservable(pacedIterator(save(playing))).toBe('10ms a 9ms (b|)', { a: 1, b: 2 });
+    const paused = pacedIterator(save(playing.pause(5_017)));
+    scheduler.schedule(paused.play, 100);
+    expectObservable(paused).toBe('103ms a 9ms (b|)', { a: 1, b: 2 });
+    expectObservable(pacedIterator(save(playing.setCount(1)))).toBe('|');
+  });
+  const endless = playing.setCount(Infinity).wait(50).pause(5_012);
+  expect(iteratorState(save(endless))).toMatchObject({ count: Infinity, iterations: 1, timeLeft: 58 });
+});
+
+test('it is playing during a wait, and play does not cut the wait short', () => {
+  let isPlaying = false;
+  const script = {
+    130: (steps) => steps.wait(250),
+    200: (steps) => [(isPlaying = steps.state.isPlaying), steps.play()],
+  };
+  expect([times(2, script), isPlaying]).toEqual([[100, 450, 450], true]);
+});
+
 test('bad arguments throw at once', () => {
   expect(() => pacedIterator({ interval: 0 })).toThrow('The interval of an iterator is 0');
   expect(() => pacedIterator({ interval: 1, count: 1.5 })).toThrow('The count of an iterator is 1.5');
+  expect(() => pacedIterator({ interval: 1, iterations: -1 })).toThrow('The iterations of an iterator is -1');
   expect(() => iteratorState({ interval: 1 }).tick(NaN)).toThrow('is NaN');
 });

@@ -1,4 +1,5 @@
 import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import { of, Subject, take } from 'rxjs';
 import { animationLoop, clock, fixedDeltaClock, runningLoops } from 'rx-dmx';
 import type { AnimationLoop, AnimationLoopOptions } from 'rx-dmx';
@@ -90,6 +91,32 @@ test('jitter costs no frame when the limit is the rate of the display', () => {
   expect([frames.length, loop.state.isCompleted]).toEqual([600, true]);
 });
 
+test('after any stalls, no two frames are closer than a frame less a tick', () => {
+  const stalls = fc.array(fc.tuple(fc.integer({ min: 1, max: 150 }), fc.integer({ min: 1, max: 40 })), {
+    maxLength: 3,
+  });
+  const property = fc.property(
+    fc.constantFrom(2, 5, 12, 24, 25, 30),
+    fc.constantFrom(60, 120),
+    stalls,
+    (fps, rate, lost) => {
+      const ticks = Array.from({ length: 300 }, (_, index) => index)
+        .filter((index) => !lost.some(([first, length]) => index >= first && index < first + length))
+        .map((index) => (index * 1000) / rate);
+      const gaps = play({ fps, clock: of(...ticks) }, 1).frames.map(([, delta]) => delta);
+      expect(Math.min(...gaps.slice(1))).toBeGreaterThan(1000 / fps - 1000 / 60 - 1e-6);
+    },
+  );
+  fc.assert(property, {
+    seed: 17,
+    numRuns: 300,
+    examples: [
+      [5, 60, [[1, 8]]],
+      [5, 60, [[13, 22]]],
+    ],
+  });
+});
+
 test('a delay holds back the first frame only, and is not counted', () => {
   const { frames } = play({ delay: 50 }, 105, { 55: (loop) => loop.pause(), 100: (loop) => loop.play() });
   expect(frames).toEqual([
@@ -119,6 +146,21 @@ test('all loops on a fixed-delta clock get its delta, with no waiting', () => {
     return scheduler.now();
   });
   expect([end, ...seen]).toEqual([0, [40, 80, 120], [40, 80, 120]]);
+});
+
+test.each([
+  [24, 1000 / 24],
+  [120, 1000 / 60],
+])('a limit of %d fps on a fixed-delta clock gives one delta', (fps, delta) => {
+  const { frames } = play({ fps, clock: fixedDeltaClock({ pace: clock({ fps: 100 }) }) }, 300);
+  expect(new Set(frames.map(([, deltaTime]) => deltaTime))).toEqual(new Set([delta]));
+});
+
+test('a fixed delta can be switched on and off while playing', () => {
+  const script = { 150: (loop) => loop.setFixedDelta(true), 350: (loop) => loop.setFixedDelta(false) };
+  const { frames, loop } = play({ fps: 50, clock: clock({ fps: 10 }) }, 450, script);
+  expect([frames.map(([, delta]) => delta), loop.state.fixedDelta]).toEqual([[0, 100, 20, 20, 100], false]);
+  expect(() => loop.setFixedDelta(20)).toThrow('The fixedDelta of a loop is 20');
 });
 
 test('a loop holds its clock, and counts as running, only while it plays to a subscriber', () => {
