@@ -1,21 +1,9 @@
 // A small club: four pars, two moving heads and a pixel bar, with a beat chase, a cue list and a MIDI master fader.
 import type { Observable } from 'rxjs';
 import { chase, cueList, effect, fader, master, mix, oscillator, paintPixels, parallel, set, startAt } from 'rx-dmx';
-import { defineFixture, group, hsv, patch, pixels, type CueCommand, type Frame, type MidiEvent } from 'rx-dmx';
+import { hsv, type CueCommand, type Frame, type MidiEvent } from 'rx-dmx';
+import { rig } from '../src/cli/club-rig.js';
 
-const par = defineFixture({ name: 'Par', channels: ['red', 'green', 'blue', 'white'] });
-const spot = defineFixture({
-  name: 'Spot',
-  channels: ['pan', 'panFine', 'tilt', 'tiltFine', 'intensity', 'cyan', 'magenta', 'yellow', 'gobo'],
-  degrees: { pan: 540, tilt: 270 },
-  capabilities: { gobo: { open: 0, stars: 40 } },
-});
-
-export const rig = patch({
-  pars: group(par.at(1), par.at(5), par.at(9), par.at(13)),
-  heads: group(spot.at(21), spot.at(31)),
-  bar: pixels({ at: '2/1', width: 24 }),
-});
 const { pars, heads, bar } = rig;
 
 // Times are in beats.

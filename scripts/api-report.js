@@ -1,13 +1,15 @@
 // Writes api/: for each entry point, its exports and every declaration of ours that they reach, as users' compilers
 // read them in dist. With --check it writes nothing, and fails where api/ differs.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, extname, join } from 'node:path';
 import ts from 'typescript';
+import { declarationsOf } from './declarations-of.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.entries(manifest.exports)
-  .filter(([, target]) => target.endsWith('.js'))
-  .map(([path, target]) => ({ name: manifest.name + path.slice(1), file: target.replace(/\.js$/, '.d.ts') }));
+  // A name with an ending is package.json, or a second spelling of another entry.
+  .filter(([path]) => extname(path) === '')
+  .map(([path, target]) => ({ name: manifest.name + path.slice(1), file: declarationsOf(target) }));
 const program = ts.createProgram(
   entries.map(({ file }) => file),
   { module: ts.ModuleKind.NodeNext, types: [] },

@@ -1,19 +1,29 @@
-// Compiles src into a clean dist, unless dist is newer than everything that goes into it.
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Builds a clean dist, unless dist is newer than everything that goes into it. docs/package.md explains what it holds.
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+
+/** Written last, so that a build which broke off is made again. */
+const STAMP = 'dist/.built';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const sources = ['src', 'examples/starter'].flatMap((folder) => readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`));
+const tree = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];
+const inputs = ['package.json', 'tsconfig.json', 'scripts/build.js', ...tree('scripts/build'), ...tree('src')];
 
-if (['tsconfig.json', 'src', ...sources].some((path) => modified(path) >= modified('dist/index.js'))) {
+if (inputs.some((path) => modified(path) >= modified(STAMP))) {
+  // The tools take a second to load, which a fresh dist is spared.
+  const { bundleCommonJs, bundleModules, buildPages } = await import('./build/bundles.js');
+  const { writeDeclarations, writeFacades } = await import('./build/facades.js');
+
+  // Each is a path without its ending, the same in src and in dist.
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = [...new Set(Object.values(exports).flatMap((it) => it.import?.match(/(?<=dist\/).*(?=\.js)/) ?? []))];
+  const programs = ['cli/main', 'studio/thread/main'];
+
   rmSync('dist', { recursive: true, force: true });
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const compile = (project) =>
-    spawnSync(process.execPath, [tsc, '--noEmitOnError', '-p', project], { stdio: 'inherit' }).status ?? 1;
-  for (const file of sources.filter((path) => /^src.*\.(html|css)$/.test(path))) cpSync(file, `dist${file.slice(3)}`);
-  cpSync('examples/starter', 'dist/cli/starter', { recursive: true });
-  // The pages are a project of their own, so that only they see the DOM's types. The studio's takes in the preview's.
-  process.exitCode = compile('src/studio/page') || compile('.');
-  if (!process.exitCode) chmodSync('dist/cli/main.js', 0o755);
+  const exportsOf = await bundleModules([...entries, ...programs]);
+  await bundleCommonJs(entries);
+  await buildPages(['preview/page', 'studio/page']);
+  writeDeclarations(entries);
+  for (const entry of entries) writeFacades(entry, exportsOf.get(entry));
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(STAMP, '');
 }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import ts from 'typescript';
+import { declarationsOf } from './declarations-of.js';
 import { typeComparer } from './released/compare-types.js';
 
 const FOLDER = 'api/released';
@@ -27,12 +28,6 @@ if (problems.length > 0) {
   console.error(`Programs written for the release in ${FOLDER} would break. Restore these, and add beside them:`);
   for (const problem of new Set(problems)) console.error(`- ${problem}`);
   process.exitCode = 1;
-}
-
-/** The declarations for a target of `exports`, which may be a file or a nest of conditions. */
-function declarationsOf(target) {
-  if (typeof target === 'string') return target.replace(/\.js$/, '.d.ts');
-  return declarationsOf(target.types ?? target.import ?? target.default ?? '');
 }
 
 function lostPaths(field) {

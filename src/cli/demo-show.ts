@@ -1,25 +1,12 @@
 import type { Observable } from 'rxjs';
-import { defineFixture, effect, group, hold, hsv, oscillator, paintPixels, parallel, patch } from '../index.js';
-import { pixels, repeat, sequence, set, tween, type Frame } from '../index.js';
+import { effect, hold, hsv, oscillator, paintPixels, parallel } from '../index.js';
+import { repeat, sequence, set, tween, type Frame } from '../index.js';
+import { rig } from './club-rig.js';
 
 export const BPM = 120;
 /** The beats after which the colours come round again. */
 export const LAP = 20;
 export const PLOTTED = [1, 5, 21, 23];
-
-const par = defineFixture({ name: 'Par', channels: ['red', 'green', 'blue', 'white'] });
-const spot = defineFixture({
-  name: 'Spot',
-  channels: ['pan', 'panFine', 'tilt', 'tiltFine', 'intensity', 'cyan', 'magenta', 'yellow', 'gobo'],
-  degrees: { pan: 540, tilt: 270 },
-  capabilities: { gobo: { open: 0, stars: 40 } },
-});
-
-export const rig = patch({
-  pars: group(par.at(1), par.at(5), par.at(9), par.at(13)),
-  heads: group(spot.at(21), spot.at(31)),
-  bar: pixels({ at: '2/1', width: 24 }),
-});
 
 const CUES = [
   { pars: 'deeppink', heads: 'dodgerblue' },

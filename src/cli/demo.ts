@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { beatClock, writeTo } from '../index.js';
-import { BPM, demoShow, LAP, PLOTTED, rig } from './demo-show.js';
+import { rig } from './club-rig.js';
+import { BPM, demoShow, LAP, PLOTTED } from './demo-show.js';
 import { OUTPUT_HELP, outputKinds, outputOption, outputs } from './outputs.js';
 import { run, type RunFlags } from './run.js';
 import { showStatus } from './screen.js';

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { printable, quote } from '../core/check.js';
 import { attempt } from '../io/file-error.js';
+import { packageFile } from '../io/package-file.js';
 
-/** The build copies examples/starter to here. */
-const STARTER = new URL('starter/', import.meta.url);
+const STARTER = packageFile('examples/starter/');
 const FILES = ['show.ts', 'show.test.ts'];
 
 export function initCommand(program: Command): void {

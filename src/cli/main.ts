@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
+import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { toError } from '../core/check.js';
+import { packageFile } from '../io/package-file.js';
 import { demoCommand } from './demo.js';
 import { devicesCommand } from './devices.js';
 import { fixtureCommand } from './fixture.js';
@@ -15,7 +16,7 @@ import { say } from './screen.js';
 import { setCommand } from './set.js';
 import { studioCommand } from './studio.js';
 
-const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
+const { version } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8')) as { version: string };
 
 const EXAMPLES = `
 Examples:

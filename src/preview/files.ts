@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname } from 'node:path';
+import { packageFile } from '../io/package-file.js';
 
-/** The built page, whether this file runs from src or from dist. */
-const BUILT = new URL('../../dist/preview/', import.meta.url);
+const BUILT = packageFile('dist/preview/');
 const FILE = /^\/(page\/[a-z-]+|messages)\.(html|css|js)$/;
 const TYPES: Record<string, string> = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
 export const HEADERS = {

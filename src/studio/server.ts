@@ -1,4 +1,5 @@
 import { ALL_CARDS, LOOPBACK, networkCards } from '../io/network-cards.js';
+import { packageFile } from '../io/package-file.js';
 import { previewFile, serveFile } from '../preview/files.js';
 import { siteServer } from '../preview/server.js';
 import type { Show } from '../preview/show.js';
@@ -8,8 +9,7 @@ import { guardOf } from './guard.js';
 import type { Session } from './session.js';
 import { serveSong } from './song.js';
 
-/** The built page, whether this file runs from src or from dist. */
-const BUILT = new URL('../../dist/', import.meta.url);
+const BUILT = packageFile('dist/');
 const FILE = /^\/studio\/(page\/[a-z-]+\.(css|js)|motion\.js)$/;
 /** Each of 16 pages has one for the levels and one for the controls. */
 const MAX_SOCKETS = 32;

@@ -56,7 +56,7 @@ const MAX_DELAY = 2 ** 31 - 1;
 const WAKING = 0.15;
 
 const REAL_TIME: Timebase = {
-  now: () => performance.timeOrigin + performance.now(),
+  now: () => timeOrigin() + performance.now(),
   wall: () => Date.now(),
   after(delay, work) {
     const timer = setTimeout(work, Math.min(Math.max(Math.ceil(delay), 0), MAX_DELAY));
@@ -81,6 +81,16 @@ const REAL_TIME: Timebase = {
     return () => clearImmediate(immediate);
   },
 };
+
+/** Some fake timers, such as those of jest 29, have no origin. Their own `Date` then tells when they began. */
+function timeOrigin(): number {
+  const origin: unknown = performance.timeOrigin;
+  if (typeof origin === 'number') return origin;
+  if (!fakeOrigins.has(performance)) fakeOrigins.set(performance, Date.now() - performance.now());
+  return fakeOrigins.get(performance)!;
+}
+
+const fakeOrigins = new WeakMap<object, number>();
 
 let neverNotified: Int32Array | undefined;
 

@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
+import { packageFile } from '../../io/package-file.js';
 import type { Batch, LoadedShow, Reply, Requests } from '../thread/requests.js';
 import { errorAt, waitingStack, type Bundle, type ShowError } from './fault.js';
 import { stackOf } from './stack-of.js';
 
-/** The built thread, whether this file runs from src or from dist. */
-const ENTRY = new URL('../../../dist/studio/thread/main.js', import.meta.url);
+const ENTRY = packageFile('dist/studio/thread/main.js');
 const BEAT = 250;
 /** How many milliseconds a show may take to load, and then to answer. */
 const LOAD_LIMIT = 15_000;

@@ -1,0 +1,82 @@
+// Joins the files of src into a few, since Node spends far longer on finding and linking a module than on running it.
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { transformSync } from 'esbuild';
+import { rollup } from 'rollup';
+
+/** Dependencies that are ES modules only. Jest cannot require them, so the CommonJS build carries them inside it. */
+const WITHOUT_COMMONJS = { 'dgram-as-promised': 'LICENSE', 'osc-min': 'COPYING' };
+
+/** The ES modules. What two entries share goes into a chunk, so there is one copy. Returns each entry's exports. */
+export async function bundleModules(entries) {
+  const files = await bundle(entries, { format: 'es', chunkFileNames: 'chunks/[name]-[hash].js' });
+  return new Map(files.filter(({ isEntry }) => isEntry).map(({ name, exports }) => [name, exports]));
+}
+
+/** The same as CommonJS, for loaders that cannot require an ES module. */
+export function bundleCommonJs(entries) {
+  const output = {
+    format: 'cjs',
+    entryFileNames: 'commonjs/[name].cjs',
+    chunkFileNames: 'chunks/[name]-[hash].cjs',
+    exports: 'named',
+    esModule: true,
+    dynamicImportInCjs: false,
+  };
+  return bundle(entries, output, [carry(WITHOUT_COMMONJS)]);
+}
+
+/** Web pages, file for file, as their servers hand them out. */
+export function buildPages(folders) {
+  const filter = (path) => !/\.(ts|json)$/.test(path);
+  for (const folder of folders) cpSync(`src/${folder}`, `dist/${folder}`, { recursive: true, filter });
+  const entries = folders.map((folder) => `${folder}/main`);
+  return bundle(entries, { format: 'es', preserveModules: true, preserveModulesRoot: 'src' });
+}
+
+async function bundle(entries, output, plugins = []) {
+  const build = await rollup({
+    input: Object.fromEntries(entries.map((entry) => [entry, `src/${entry}.ts`])),
+    plugins: [...plugins, typescript],
+    treeshake: false,
+  });
+  return (await build.write({ dir: 'dist', minifyInternalExports: false, ...output })).output;
+}
+
+const stripped = new Map();
+
+function stripTypes(path) {
+  const options = { loader: 'ts', target: 'es2022', sourcefile: path };
+  if (!stripped.has(path)) stripped.set(path, transformSync(readFileSync(path, 'utf8'), options).code);
+  return stripped.get(path);
+}
+
+/** Reads our own files, and leaves packages outside. */
+const typescript = {
+  name: 'typescript',
+  resolveId(name, importer) {
+    if (!importer || isAbsolute(name)) return null;
+    if (name === 'rx-dmx') return resolve('src/index.ts');
+    if (!name.startsWith('.')) return false;
+    const path = resolve(dirname(importer), name.replace(/js$/, 'ts'));
+    if (!existsSync(path)) return null;
+    if (path.endsWith('.ts')) return path;
+    // A .cts file is there for the sake of its `require`, so it stays CommonJS, in a file of its own.
+    this.emitFile({ type: 'asset', fileName: `commonjs/${basename(name)}`, source: stripTypes(path) });
+    return { id: `#commonjs/${basename(name)}`, external: true };
+  },
+  load: (path) => (path.endsWith('.ts') ? stripTypes(path) : null),
+};
+
+/** Takes packages into the bundle, each under the text of its licence file. */
+function carry(licences) {
+  const names = Object.keys(licences);
+  const entries = new Map(names.map((name) => [fileURLToPath(import.meta.resolve(name)), name]));
+  const notice = (name) => `/*! ${name}\n\n${readFileSync(`node_modules/${name}/${licences[name]}`, 'utf8')}*/\n`;
+  return {
+    name: 'carry',
+    resolveId: (name) => (names.includes(name) ? fileURLToPath(import.meta.resolve(name)) : null),
+    banner: ({ moduleIds }) => moduleIds.map((id) => (entries.has(id) ? notice(entries.get(id)) : '')).join(''),
+  };
+}
