@@ -1,5 +1,6 @@
 // Runs every benchmark, or those named: npm run bench -- artnet layers
 import { cpus } from 'node:os';
+import { loading } from './loading.js';
 import { measure, percentile, type Measurement } from './measure.js';
 import { scoreSongs } from './music/run.js';
 import { ageOf } from './protocol.js';
@@ -162,6 +163,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   shows: ['CPU for one frame of a show', shows],
   music: ['Onsets and beats of rendered songs, F-measure', async () => scoreSongs(row, false)],
   band: ['The same songs, played loosely and heard in a hall', async () => scoreSongs(row, true)],
+  import: ['Importing the package', () => loading(row)],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],
   pixels: ['Painted pixels', () => rate('50,000', 'ours.pixels', 50_000, Math.ceil(50_000 / 170))],

@@ -1,6 +1,6 @@
 // Joins the files of src into a few, since Node spends far longer on finding and linking a module than on running it.
-import { cpSync, existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
@@ -41,7 +41,8 @@ async function bundle(entries, output, plugins = []) {
     plugins: [...plugins, typescript],
     treeshake: false,
   });
-  return (await build.write({ dir: 'dist', minifyInternalExports: false, ...output })).output;
+  const options = { dir: 'dist', minifyInternalExports: false, hoistTransitiveImports: false, ...output };
+  return (await build.write(options)).output;
 }
 
 const stripped = new Map();
@@ -63,8 +64,10 @@ const typescript = {
     if (!existsSync(path)) return null;
     if (path.endsWith('.ts')) return path;
     // A .cts file is there for the sake of its `require`, so it stays CommonJS, in a file of its own.
-    this.emitFile({ type: 'asset', fileName: `commonjs/${basename(name)}`, source: stripTypes(path) });
-    return { id: `#commonjs/${basename(name)}`, external: true };
+    const file = `commonjs/${relative('src', path).replaceAll(sep, '/').replace(/ts$/, 'js')}`;
+    mkdirSync(dirname(`dist/${file}`), { recursive: true });
+    writeFileSync(`dist/${file}`, stripTypes(path));
+    return { id: `#${file}`, external: true };
   },
   load: (path) => (path.endsWith('.ts') ? stripTypes(path) : null),
 };

@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { toError } from '../core/check.js';
 import { optionalPackage } from './optional-package.js';
 
@@ -19,6 +18,7 @@ export async function socketioServer(
   log?: (line: string) => void,
 ): Promise<SocketioServer> {
   const { Server } = await optionalPackage('socket.io', import('socket.io'));
+  const { createServer } = await import('node:http');
   const http = createServer((_, response) => response.writeHead(404).end());
   await once(http.listen(port, host), 'listening').catch((cause: unknown) => {
     throw new Error(`${toError(cause).message}: choose a free port, and an interface of this machine.`, { cause });

@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { Decompress } from 'fzstd';
+import libraries from '../core/libraries.cjs';
 
 const ZSTD_MAGIC = [0x28, 0xb5, 0x2f, 0xfd];
 
@@ -16,6 +16,7 @@ export function unpack(compression: 'zstd' | 'zlib', packed: Uint8Array, limit: 
 function unzstd(packed: Uint8Array, limit: number): Uint8Array {
   const bytes = new Uint8Array(limit);
   let length = 0;
+  const { Decompress } = libraries.zstd();
   const stream = new Decompress((chunk) => {
     // Throwing is the only way to stop it. The code is the one that zlib gives.
     if (length + chunk.length > limit) throw Object.assign(new RangeError(), { code: 'ERR_BUFFER_TOO_LARGE' });

@@ -34,7 +34,7 @@ test('without serialport the package imports, Art-Net runs, and a serial driver 
 });
 
 test("no declaration that users' compilers read needs the types of serialport", () => {
-  const dist = join(project.folder, 'node_modules/rx-dmx/dist');
+  const dist = join(project.folder, 'node_modules/rx-dmx/dist/types');
   const declarations = (readdirSync(dist, { recursive: true }) as string[]).filter((file) => file.endsWith('.d.ts'));
   const needsTypes = (file: string) => /['"]@?serialport['"/]/.test(readFileSync(join(dist, file), 'utf8'));
   expect(declarations).toContain(join('drivers', 'enttec-pro.d.ts'));

@@ -1,6 +1,8 @@
-// culori's one-file build loads twice as fast as its hundred modules. It is CommonJS, so Node puts its exports under
-// `default`, while some bundlers do not.
-import * as bundle from 'culori/require';
+import libraries from '../libraries.cjs';
 
-/** @internal */
-export const culori = (bundle.default ?? bundle) as Omit<typeof bundle, 'default'>;
+/**
+ * Required, since Node would first search all of its text for exports to import. It loads at once, since the first
+ * colour may come in the middle of a show.
+ * @internal
+ */
+export const culori = libraries.color();
