@@ -30,6 +30,10 @@ test('Art-Net leaves from port 6454 and takes no packet from receivers on this m
   });
 });
 
+test('the drop-in for node-dmx leaves port 6454 free, unless asked to share it', async () => {
+  expect(await play('nodeDmxPort')).toEqual(['bound', 'EADDRINUSE']);
+});
+
 test('each sender honours its interface', async () => {
   expect(await play('twoCards')).toEqual({
     sacn: ['10.1.0.1', '10.2.0.1'],

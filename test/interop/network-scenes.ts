@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { createInterface } from 'node:readline';
 import { clock, createSink, hold, artnet, sacn, sequence, set, writeTo, type Driver } from '../../src/index.js';
+import { DMX } from '../../src/compat/index.js';
 import { isOwnOutput } from '../../src/io/own-outputs.js';
 import { createArtPoll } from '../../src/protocols/artnet/poll.js';
 import { lastValueFrom } from 'rxjs';
