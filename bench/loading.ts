@@ -24,8 +24,16 @@ export async function loading(row: (label: string, figure: string) => void): Pro
     const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '--eval', PROGRAM]);
     rounds.push(JSON.parse(stdout) as Times[]);
   }
-  for (const [kind, label] of [['elapsed', 'elapsed'], ['cpu', 'CPU time']] as const) {
-    const [theirs, ours] = [0, 1].map((i) => percentile(rounds.map((times) => times[i][kind]), 0.5));
+  for (const [kind, label] of [
+    ['elapsed', 'elapsed'],
+    ['cpu', 'CPU time'],
+  ] as const) {
+    const [theirs, ours] = [0, 1].map((i) =>
+      percentile(
+        rounds.map((times) => times[i][kind]),
+        0.5,
+      ),
+    );
     row(label, `RxJS ${theirs.toFixed(0)} ms, then rx-dmx ${ours.toFixed(0)} ms, ${(ours / theirs).toFixed(2)} times`);
   }
 }

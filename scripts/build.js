@@ -11,7 +11,7 @@ const inputs = ['package.json', 'tsconfig.json', 'scripts/build.js', ...tree('sc
 if (inputs.some((path) => modified(path) >= modified(STAMP))) {
   // The tools take a second to load, which a fresh dist is spared.
   const { bundleCommonJs, bundleModules, buildPages } = await import('./build/bundles.js');
-  const { writeDeclarations, writeFacades } = await import('./build/facades.js');
+  const { writeFacades } = await import('./build/facades.js');
 
   // Each is a path without its ending, the same in src and in dist.
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -19,11 +19,10 @@ if (inputs.some((path) => modified(path) >= modified(STAMP))) {
   const programs = ['cli/main', 'studio/thread/main'];
 
   rmSync('dist', { recursive: true, force: true });
-  const exportsOf = await bundleModules([...entries, ...programs]);
+  await bundleModules([...entries, ...programs]);
   await bundleCommonJs(entries);
   await buildPages(['preview/page', 'studio/page']);
-  writeDeclarations(entries);
-  for (const entry of entries) writeFacades(entry, exportsOf.get(entry));
+  writeFacades(entries);
   chmodSync('dist/cli/main.js', 0o755);
   writeFileSync(STAMP, '');
 }

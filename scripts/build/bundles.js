@@ -8,10 +8,12 @@ import { rollup } from 'rollup';
 /** Dependencies that are ES modules only. Jest cannot require them, so the CommonJS build carries them inside it. */
 const WITHOUT_COMMONJS = { 'dgram-as-promised': 'LICENSE', 'osc-min': 'COPYING' };
 
-/** The ES modules. What two entries share goes into a chunk, so there is one copy. Returns each entry's exports. */
-export async function bundleModules(entries) {
-  const files = await bundle(entries, { format: 'es', chunkFileNames: 'chunks/[name]-[hash].js' });
-  return new Map(files.filter(({ isEntry }) => isEntry).map(({ name, exports }) => [name, exports]));
+const { optionalDependencies, peerDependenciesMeta } = JSON.parse(readFileSync('package.json', 'utf8'));
+const OPTIONAL = Object.keys({ ...optionalDependencies, ...peerDependenciesMeta });
+
+/** The ES modules. What two entries share goes into a chunk, so there is one copy. */
+export function bundleModules(entries) {
+  return bundle(entries, { format: 'es', chunkFileNames: 'chunks/[name]-[hash].js' }, [hideOptional]);
 }
 
 /** The same as CommonJS, for loaders that cannot require an ES module. */
@@ -21,7 +23,7 @@ export function bundleCommonJs(entries) {
     entryFileNames: 'commonjs/[name].cjs',
     chunkFileNames: 'chunks/[name]-[hash].cjs',
     exports: 'named',
-    esModule: true,
+    esModule: false,
     dynamicImportInCjs: false,
   };
   return bundle(entries, output, [carry(WITHOUT_COMMONJS)]);
@@ -41,8 +43,7 @@ async function bundle(entries, output, plugins = []) {
     plugins: [...plugins, typescript],
     treeshake: false,
   });
-  const options = { dir: 'dist', minifyInternalExports: false, hoistTransitiveImports: false, ...output };
-  return (await build.write(options)).output;
+  await build.write({ dir: 'dist', minifyInternalExports: false, hoistTransitiveImports: false, ...output });
 }
 
 const stripped = new Map();
@@ -70,6 +71,15 @@ const typescript = {
     return { id: `#${file}`, external: true };
   },
   load: (path) => (path.endsWith('.ts') ? stripTypes(path) : null),
+};
+
+/** Users' bundlers stop at an optional package that is missing, and break one that is native. They skip a name like this. */
+const hideOptional = {
+  name: 'hide-optional',
+  renderDynamicImport: ({ targetModuleId }) =>
+    OPTIONAL.includes(targetModuleId)
+      ? { left: 'import(/* webpackIgnore: true */ /* @vite-ignore */ String(', right: '))' }
+      : null,
 };
 
 /** Takes packages into the bundle, each under the text of its licence file. */

@@ -24,7 +24,10 @@ const DEAF_ADDRESS = '233.252.0.1';
 /** The system's default of 1 would stop at a router that has been set up to pass multicast on. */
 const MULTICAST_HOPS = 64;
 
-/** Opens a socket that only sends, to the IPv4 address `target` or to others like it. */
+/**
+ * Opens a socket that only sends, to the IPv4 address `target` or to others like it.
+ * @internal
+ */
 export async function openSendingSocket(target: string, asked: UdpSource): Promise<SocketAsPromised> {
   const source = { ...asked, interface: asked.interface ?? (await onlyCardFor(target)) };
   const udp = (await openOnPreferredPort(target, source)) ?? (await openUdpSocket({ address: source.interface }));

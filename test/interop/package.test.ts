@@ -48,7 +48,11 @@ const projects = new Map<string, Promise<PackedProject>>();
 /** Installs on first use, and once. */
 function installed(...packages: string[]) {
   const key = packages.join();
-  if (!projects.has(key)) projects.set(key, projectWith(async () => packages));
+  if (!projects.has(key))
+    projects.set(
+      key,
+      projectWith(async () => packages),
+    );
   return projects.get(key)!;
 }
 // Two versions of jest cannot share a project. All else is tried in the second.
@@ -116,7 +120,10 @@ describe.each([
   ])('%s, runs the tests of a user', async (_, file, source, flags) => {
     const { folder, addFile } = await install();
     await addFile('commonjs/package.json', '{}');
-    await addFile('commonjs/tsconfig.json', '{ "compilerOptions": { "target": "es2022", "module": "commonjs", "esModuleInterop": true, "strict": true } }');
+    await addFile(
+      'commonjs/tsconfig.json',
+      '{ "compilerOptions": { "target": "es2022", "module": "commonjs", "esModuleInterop": true, "strict": true } }',
+    );
     await addFile(`commonjs/${file}`, source);
     const printed = await run(join(folder, 'commonjs'), '../node_modules/.bin/jest', ...flags, file);
     expect(printed).toContain(`${USER_TEST_COUNT} passed`);
@@ -133,7 +140,10 @@ describe("with users' other tools", () => {
     expect(printed).toContain(`${USER_TEST_COUNT} passed`);
   });
 
-  test.each([['cjs', 'cjs'], ['esm', 'mjs']] as const)('an esbuild bundle as %s runs alone, with one copy for import and require', async (format, ending) => {
+  test.each([
+    ['cjs', 'cjs'],
+    ['esm', 'mjs'],
+  ] as const)('an esbuild bundle as %s runs alone, with one copy for import and require', async (format, ending) => {
     const contents = `
       import { clock, tween } from 'rx-dmx';
       import { last } from 'rxjs';
@@ -147,8 +157,15 @@ describe("with users' other tools", () => {
   });
 
   test('an ES module and a CommonJS file share one copy of the types', async () => {
-    await project.addFile('made.cts', "import { DMX } from 'rx-dmx/node-dmx'; export const made = new DMX();");
-    const source = "import DMX from 'rx-dmx/node-dmx'; import { made } from './made.cjs'; export const all: DMX[] = [made, new DMX()];";
+    await project.addFile(
+      'made.cts',
+      `import Required = require('rx-dmx/node-dmx');
+      import { DMX, type Universe } from 'rx-dmx/node-dmx';
+      export const made: DMX = new Required();
+      export const universe: Universe = new DMX().addUniverse('a', 'null');`,
+    );
+    const source =
+      "import DMX from 'rx-dmx/node-dmx'; import { made } from './made.cjs'; export const all: DMX[] = [made, new DMX()];";
     const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'node16', '--types', 'node'];
     expect(await run(project.folder, tool('tsc'), ...flags, await project.addFile('used.mts', source))).toBe('');
   });
@@ -164,7 +181,14 @@ describe("with users' other tools", () => {
   ])('every declaration compiles under strict TypeScript: %s', async (_, extension, entries, options) => {
     const source = entries.map((entry, index) => `export * as entry${index} from '${entry}';`).join('\n');
     const files = [await project.addFile(`consumer.${extension}`, source)];
-    const compilerOptions = { strict: true, skipLibCheck: false, noEmit: true, target: 'es2022', ...options };
+    const compilerOptions = {
+      strict: true,
+      skipLibCheck: false,
+      skipDefaultLibCheck: true,
+      noEmit: true,
+      target: 'es2022',
+      ...options,
+    };
     await project.addFile('tsconfig.json', JSON.stringify({ files, compilerOptions }));
     expect(await run(project.folder, tool('tsc'))).toBe('');
   });

@@ -15,7 +15,10 @@ const MAX_NESTING = 8;
 const BUNDLE = new TextEncoder().encode('#bundle\0');
 const ELEMENTS_AT = 16;
 
-/** The messages of a packet, in order; undefined if any part is malformed or past a limit. Never throws. */
+/**
+ * The messages of a packet, in order; undefined if any part is malformed or past a limit. Never throws.
+ * @internal
+ */
 export function decodeOsc(packet: Uint8Array, time: number, parse: typeof fromBuffer): OscMessage[] | undefined {
   const messages: OscMessage[] = [];
 

@@ -100,3 +100,14 @@ test('a precise clock wakes early, and blocks for the rest of each wait', () => 
     expectObservable(clock({ precise: true }).pipe(take(2))).toBe('a 24ms (b|)', { a: 0, b: 25 }),
   );
 });
+
+test('a clock keeps time under fake timers that have no time origin, as those of jest 29', async () => {
+  jest.useFakeTimers();
+  Object.defineProperty(performance, 'timeOrigin', { value() {} });
+  const ticks: number[] = [];
+  const subscription = clock({ fps: 10 }).subscribe((time) => ticks.push(time));
+  await jest.advanceTimersByTimeAsync(250);
+  subscription.unsubscribe();
+  jest.useRealTimers();
+  expect(ticks.map((time) => time - ticks[0])).toEqual([0, 100, 200]);
+});
