@@ -1,3 +1,8 @@
+/**
+ * The library. `rx-dmx/browser` has those of its exports that need no Node module.
+ *
+ * @module rx-dmx
+ */
 export * from './browser.js';
 
 // What needs Node.

@@ -1,3 +1,8 @@
+/**
+ * A drop-in for node-dmx.
+ *
+ * @module rx-dmx/node-dmx
+ */
 export { Animation, type AnimationOptions } from './animation.js';
 export type { UniverseOptions } from './built-in-drivers.js';
 export type { Channels, UniverseLike } from './channels.js';
