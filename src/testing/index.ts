@@ -1,4 +1,9 @@
-export { marbles, type MarbleHelpers, type MarbleLevels } from './marbles.js';
+/**
+ * Virtual time, and a driver that records, for tests.
+ *
+ * @module rx-dmx/testing
+ */
+export { marbles, type FrameExpectation, type MarbleHelpers, type MarbleLevels } from './marbles.js';
 export {
   recordingDriver,
   type RecordedWrite,

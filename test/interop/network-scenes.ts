@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { networkInterfaces } from 'node:os';
 import { createInterface } from 'node:readline';
 import { clock, createSink, hold, artnet, sacn, sequence, set, writeTo, type Driver } from '../../src/index.js';
+import { DMX } from '../../src/compat/index.js';
 import { isOwnOutput } from '../../src/io/own-outputs.js';
 import { createArtPoll } from '../../src/protocols/artnet/poll.js';
 import { lastValueFrom } from 'rxjs';
@@ -120,6 +121,22 @@ const scenes: Record<string, () => Promise<unknown>> = {
       exclusiveBefore: await trial(true, false),
       exclusiveAfterWithoutSharing: await trial(false, false, false),
     };
+  },
+
+  async nodeDmxPort() {
+    await network();
+    async function laterListener(options?: object) {
+      const dmx = new DMX();
+      await once(dmx.addUniverse('a', 'artnet', '10.1.0.2', options).dev, 'open');
+      const socket = dgram.createSocket('udp4');
+      const result = await once(socket.bind(6454), 'listening').then(
+        () => 'bound',
+        (error) => error.code,
+      );
+      await Promise.all([dmx.close(), once(socket.close(), 'close')]);
+      return result;
+    }
+    return [await laterListener(), await laterListener({ sharePort: true })];
   },
 
   async twoCards() {

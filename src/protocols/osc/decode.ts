@@ -19,6 +19,7 @@ const SLASH = 0x2f;
 /**
  * The messages of a packet, in order, with undefined for each that cannot be read. A bundle whose own framing is
  * broken or nests too deep is one such loss. Never throws.
+ * @internal
  */
 export function decodeOsc(packet: Uint8Array, time: number, parse: typeof fromBuffer): (OscMessage | undefined)[] {
   const messages: (OscMessage | undefined)[] = [];
