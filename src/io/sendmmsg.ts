@@ -12,17 +12,12 @@ export interface Sendmmsg {
   send(fd: number): number | 'full' | 'refused';
 }
 
-/** Not written into the `import`, so that a bundler leaves this native package alone. */
-const KOFFI = 'koffi';
-
 let loading: Promise<Sendmmsg | undefined> | undefined;
 
 /** Undefined on other systems, and where the optional package `koffi` is missing or does not load. */
 export function loadSendmmsg(): Promise<Sendmmsg | undefined> {
   if (process.platform !== 'linux' || !['x64', 'arm64'].includes(process.arch)) return Promise.resolve(undefined);
-  return (loading ??= import(KOFFI)
-    .then((koffi: { default: typeof Koffi }) => bind(koffi.default))
-    .catch(() => undefined));
+  return (loading ??= import('koffi').then((koffi) => bind(koffi.default)).catch(() => undefined));
 }
 
 function bind(koffi: typeof Koffi): Sendmmsg {

@@ -67,6 +67,7 @@ export class EndStates {
    */
   take(now: number, sent: Sent): Overrides {
     const forced: Overrides = new Map();
+    if (this.#queue.length === 0 && this.#foldedLevels.size === 0) return forced;
     const held: Overrides = new Map();
     const deferred: EndState[] = [];
     let firstDeferred = Infinity;

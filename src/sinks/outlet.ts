@@ -1,7 +1,8 @@
 import { CHANNELS } from '../core/levels/address.js';
 import type { Recipe } from '../core/levels/frame.js';
 import type { Run } from './paint.js';
-import type { Cancel, Timebase } from '../time/timebase.js';
+import type { Timebase } from '../time/timebase.js';
+import { Alarm } from './alarm.js';
 import { Connection, type IfAbsent } from './connection.js';
 import { EndStates, FREE, NOT_YET } from './end-states.js';
 import { RateLimit } from './rate-limit.js';
@@ -26,6 +27,7 @@ export interface OutletOptions {
 export class Outlet {
   readonly #route: Route;
   readonly #time: Timebase;
+  readonly #alarm: Alarm;
   readonly #limit: RateLimit;
   readonly #stage: Stage;
   readonly #endStates: EndStates;
@@ -37,7 +39,6 @@ export class Outlet {
   #nextWrite = 0;
   #newestArrived = Infinity;
   #renderTime = 0;
-  #cancelWake?: Cancel;
   #isTurnOpen = false;
   #isPumping = false;
   #isBlackoutDue = false;
@@ -47,6 +48,7 @@ export class Outlet {
     const { driver, name, first, last } = route;
     this.#route = route;
     this.#time = time;
+    this.#alarm = new Alarm(time, () => this.#pump());
     this.#limit = new RateLimit(driver);
     this.#stage = new Stage((thrown) => onStatus(rejection(thrown)), first, last);
     this.#endStates = new EndStates(maxLag, first, last);
@@ -111,11 +113,11 @@ export class Outlet {
 
   /** Tells whether there may be more to do at once. */
   #step(): boolean {
-    this.#cancelWake?.();
     const isUrgent = this.#wire.hasChanges || this.#endStates.oldest !== undefined;
     const hasNews = isUrgent || this.#stage.hasNews;
     const isDead = this.#connection.state === 'dead';
     const onClosed = this.#onClosed;
+    if (isDead || onClosed) this.#alarm.clear();
     if (this.#isBlackoutDue && !hasNews) {
       this.#isBlackoutDue = false;
       this.#stage.blackOut();
@@ -136,7 +138,8 @@ export class Outlet {
     const sleep = this.#stage.isRendered ? wait : wait - this.#renderTime;
     // Virtual time adds fractions inexactly, and must not be asked to wait for a rounding error.
     if (sleep > 1e-6) {
-      if (sleep < Infinity) this.#cancelWake = this.#time.after(sleep, () => this.#pump());
+      if (hasNews) this.#alarm.ringAfter(sleep, now);
+      else this.#alarm.ringWithin(sleep, now);
       return false;
     }
     if (this.#stage.isRendered) this.#write(now + wait);
