@@ -25,6 +25,7 @@ export const undriven = (universe: number): number => (isDimmerUniverse(universe
 export const slotOf = (universe: number, channel: number): Slot => (universe - 1) * CHANNELS + channel - 1;
 export const universeOf = (slot: Slot): number => (slot >> 9) + 1;
 export const FIRST_DIMMER_SLOT: Slot = DIMMER_UNIVERSES * CHANNELS;
+export const isDimmerSlot = (slot: Slot): boolean => slot >= FIRST_DIMMER_SLOT;
 /** The virtual dimmer of a channel, and the channel that goes on the wire for any slot. */
 export const dimmerSlot = (slot: Slot): Slot => slot + FIRST_DIMMER_SLOT;
 export const realSlot = (slot: Slot): Slot => slot % FIRST_DIMMER_SLOT;

@@ -49,7 +49,7 @@ export class Backlog {
   }
 }
 
-/** One frame that holds the channels of all of these, the later winning, with the time and standing of the last. */
+/** One frame with the channels of all of these, the later winning. It has the last one's time and `isEndState`. */
 export function overlay(recipes: readonly Recipe[]): Recipe {
   const last = recipes[recipes.length - 1];
   if (recipes.length === 1) return last;

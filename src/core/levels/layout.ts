@@ -56,6 +56,11 @@ export function indexOf(layout: Layout, slot: Slot): number {
 
 export const hasSlot = (layout: Layout, slot: Slot): boolean => indexOf(layout, slot) >= 0;
 
+/** A slot's pair code if the layout has its other half too; else 0. */
+export function pairWithin(layout: Layout, slot: Slot, pair = 0): number {
+  return pair !== 0 && hasSlot(layout, otherHalf(slot, pair)) ? pair : 0;
+}
+
 /** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
 export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
   if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };

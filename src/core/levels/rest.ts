@@ -15,8 +15,13 @@ export function undrivenOn(layout: Layout): RestLook {
   return { layout, values, isUndriven: true };
 }
 
+/** The looks that come from a rig's home. */
+export function homesIn(looks: readonly RestLook[]): RestLook[] {
+  return looks.filter(({ isUndriven }) => !isUndriven);
+}
+
 /** The looks that still show, in the order to paint them. */
 export function joinRest(looks: readonly RestLook[]): readonly RestLook[] {
   if (looks.length <= 1) return looks;
-  return showing([...looks.filter(({ isUndriven }) => isUndriven), ...looks.filter(({ isUndriven }) => !isUndriven)]);
+  return showing([...looks.filter(({ isUndriven }) => isUndriven), ...homesIn(looks)]);
 }

@@ -107,6 +107,11 @@ export function subset(stroke: Stroke, isKept: (index: number) => boolean): Stro
   };
 }
 
+/** The part of a stroke that lies on the slots of a layout. */
+export function onlyOn(stroke: Stroke, layout: Layout): Stroke {
+  return subset(stroke, (i) => hasSlot(layout, stroke.layout.slots[i]));
+}
+
 /** Strokes, less the slots of a layout. */
 export function without(strokes: readonly Stroke[], layout: Layout): Stroke[] {
   return strokes.flatMap((stroke) => {

@@ -1,6 +1,14 @@
 import { check } from '../check.js';
-import { dimmerSlot, realSlot, undriven, universeOf, type Address, type Slot } from '../levels/address.js';
-import { fullScale, indexOf, otherHalf, type Layout } from '../levels/layout.js';
+import {
+  dimmerSlot,
+  isDimmerSlot,
+  realSlot,
+  undriven,
+  universeOf,
+  type Address,
+  type Slot,
+} from '../levels/address.js';
+import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/layout.js';
 import { parseLevels, type Levels } from '../levels/levels.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
 import { PARTS, shareOf, type Part } from '../levels/part.js';
@@ -86,8 +94,8 @@ export class Chart {
       const isIntensity = new Uint8Array(rest.length);
       if (this.hasRig) layout.slots.forEach((slot, i) => (isIntensity[i] = Number(this.#isIntensity(slot))));
       const partners = layout.slots.map((slot, i) => {
-        // A virtual dimmer that rests open is the other way about: it makes no light unless its channel is up.
-        const partner = realSlot(slot) !== slot && rest[i] > 0 ? realSlot(slot) : this.#dimmerOf.get(slot);
+        // A colour needs its dimmer up. A virtual dimmer that rests open, as on pixels, needs its colour up instead.
+        const partner = isDimmerSlot(slot) && rest[i] > 0 ? realSlot(slot) : this.#dimmerOf.get(slot);
         return partner === undefined ? -1 : indexOf(layout, partner);
       });
       this.#known.set(given, (traits = { layout, rest, isIntensity, partners }));
@@ -98,18 +106,17 @@ export class Chart {
   /** Under a virtual dimmer that rests open, as that of pixels does, the colour is what makes the light. */
   #isIntensity(slot: Slot): boolean {
     const virtual = dimmerSlot(slot);
-    const has = (layout: Layout, wanted: Slot): boolean => indexOf(layout, wanted) >= 0;
-    return has(this.#dimmers, slot) || (has(this.#dimmers, virtual) && !has(this.home.layout, virtual));
+    return hasSlot(this.#dimmers, slot) || (hasSlot(this.#dimmers, virtual) && !hasSlot(this.home.layout, virtual));
   }
 
+  /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
   #describe(layout: Layout): Layout {
     const home = this.home.layout;
     const builder = new LookBuilder(layout.slots.length);
     layout.slots.forEach((slot, i) => {
       const index = indexOf(home, slot);
-      const pair = home.pairs?.[index] ?? 0;
-      const isWhole = pair !== 0 && indexOf(layout, otherHalf(slot, pair)) >= 0;
-      builder.add(slot, 0, isWhole ? pair : layout.pairs?.[i], layout.snaps?.[i] || home.snaps?.[index]);
+      const pair = pairWithin(layout, slot, home.pairs?.[index]) || layout.pairs?.[i];
+      builder.add(slot, 0, pair, layout.snaps?.[i] || home.snaps?.[index]);
       builder.setPart(slot, this.#dimmers.parts?.get(slot) ?? layout.parts?.get(slot));
     });
     return builder.build().layout;

@@ -20,11 +20,9 @@ export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Samp
   openLitDimmers(start, target, now, before);
   for (let i = 0; i < start.length; i++) {
     const part = layout.parts?.get(layout.slots[i]);
-    start[i] = part
-      ? startWithin(part, start[i], target.values[i])
-      : layout.snaps?.[i]
-        ? target.values[i]
-        : start[i] || 0;
+    if (part) start[i] = startWithin(part, start[i], target.values[i]);
+    else if (layout.snaps?.[i]) start[i] = target.values[i];
+    else start[i] ||= 0;
   }
   if (!chart.hasRig) return start;
 
@@ -40,11 +38,10 @@ const knownChannels = new WeakMap<Layout, Layout>();
 /** The channels under the virtual dimmers of a layout. */
 export function dimmedChannels(layout: Layout): Layout {
   let channels = knownChannels.get(layout);
-  if (!channels)
-    knownChannels.set(
-      layout,
-      (channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) }),
-    );
+  if (!channels) {
+    channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) };
+    knownChannels.set(layout, channels);
+  }
   return channels;
 }
 

@@ -1,4 +1,4 @@
-import { realSlot } from '../levels/address.js';
+import { isDimmerSlot, realSlot } from '../levels/address.js';
 import { fullScale, indexOf, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
@@ -41,6 +41,7 @@ export function planFades(request: Request): Fade[] {
   const timings = {
     rise: { duration: rise, ease },
     fall: { duration: fall, ease },
+    // Stands still, and jumps at the very end.
     last: { duration: fall, ease: Math.floor },
   };
   const groupOf = (i: number): string =>
@@ -95,7 +96,7 @@ function withoutRig({ targets, chart, now, before }: Request): Plan {
   const paces = Array.from(values, (level, i) => {
     // A virtual dimmer that opens while its channel goes out waits until the end, or the light would swell first.
     const slot = layout.slots[i];
-    const opens = realSlot(slot) !== slot && level === 255 && found[i] < 255;
+    const opens = isDimmerSlot(slot) && level === 255 && found[i] < 255;
     if (opens && values[indexOf(layout, realSlot(slot))] === 0) return 'last';
     return level < (found[i] >= 0 ? found[i] : start[i]) ? 'fall' : 'rise';
   });

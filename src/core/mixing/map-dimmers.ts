@@ -12,22 +12,26 @@ import {
 } from '../levels/layout.js';
 import { definedPart } from '../levels/look.js';
 import { levelFor, shareOf } from '../levels/part.js';
+import { homesIn } from '../levels/rest.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
 import { coverOn, ownStrokes, sample, subset, type Stroke } from '../levels/stroke.js';
 import { dimmedChannels } from './fade-start.js';
 
 /** From a dimmer's share of full to its new share. */
-export type Change = (share: number) => number;
+export type DimmerChange = (share: number) => number;
 
 /**
  * Makes a function that gives a picture with each dimmer changed. With `opensVirtual`, a virtual dimmer that nothing
  * drives counts as full, since its light is on.
  */
-export function dimmerMapper(dimmers: Layout, opensVirtual: boolean): (picture: Picture, change: Change) => Picture {
+export function dimmerMapper(
+  dimmers: Layout,
+  opensVirtual: boolean,
+): (picture: Picture, change: DimmerChange) => Picture {
   // The dimmers of a wall of pixels stand still while its colours move, so the last result is mostly the next.
   const [keptStroke, keptRest] = [keeper(), keeper()];
 
-  function changedStroke(picture: Picture, below: readonly Stroke[], layout: Layout, change: Change): Stroke {
+  function changedStroke(picture: Picture, below: readonly Stroke[], layout: Layout, change: DimmerChange): Stroke {
     const values = changed(layout, sample(below, layout), change);
     if (opensVirtual) openUndriven(values, layout, picture, change(1) * 255);
     const cover = coverOn(below, layout);
@@ -39,7 +43,7 @@ export function dimmerMapper(dimmers: Layout, opensVirtual: boolean): (picture: 
     return subset({ layout, values, partial }, (i) => values[i] >= 0);
   }
 
-  function wholeStroke(picture: Picture, below: readonly Stroke[], change: Change): Stroke {
+  function wholeStroke(picture: Picture, below: readonly Stroke[], change: DimmerChange): Stroke {
     const isAmongDimmers = ({ layout }: Stroke): boolean =>
       highestSlot(layout) >= lowestSlot(dimmers) && lowestSlot(layout) <= highestSlot(dimmers);
     const causes = [
@@ -80,10 +84,10 @@ function keeper(): (causes: readonly unknown[], make: () => Stroke) => Stroke {
 }
 
 function homesOf({ rest }: Picture): readonly Stroke[] {
-  return rest?.().filter(({ isUndriven }) => !isUndriven) ?? [];
+  return homesIn(rest?.() ?? []);
 }
 
-function changed({ slots, pairs, parts }: Layout, found: Float64Array, change: Change): Float64Array {
+function changed({ slots, pairs, parts }: Layout, found: Float64Array, change: DimmerChange): Float64Array {
   const values = new Float64Array(found.length);
   for (let i = 0; i < values.length; i++) {
     const level = found[i];

@@ -1,5 +1,6 @@
 import { shownBy, type Recipe } from '../levels/frame.js';
-import { hasSlot, indexOf, otherHalf, type Layout } from '../levels/layout.js';
+import { fillGaps } from '../levels/gaps.js';
+import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/layout.js';
 import { formatLevels, parseLevels, type Levels, type OnBadValue } from '../levels/levels.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
 import { undrivenOn } from '../levels/rest.js';
@@ -8,6 +9,7 @@ import {
   flatten,
   layoutOfAll,
   layoutWithout,
+  onlyOn,
   ownStrokes,
   sample,
   subset,
@@ -29,7 +31,7 @@ export function levelMapper(
     const result = parseLevels(change(formatLevels(given), recipe.time), onBad);
     const key = recipe.source ?? unsourced;
     const last = lastOf.get(key) ?? EMPTY_LOOK;
-    const look = withTraits(withoutGaps(result, last), given.layout);
+    const look = withTraits(fillGaps(result, [last]), given.layout);
     lastOf.set(key, look);
 
     const { layout, values } = look;
@@ -48,18 +50,11 @@ export function levelMapper(
       rest: recipe.rest && (() => rest),
       // The function may have moved a flash to any channel.
       ended: recipe.ended?.length
-        ? [...recipe.ended.map((ended) => within(ended, layout)), changedFrom(last, look, isSame)]
+        ? [...recipe.ended.map((ended) => onlyOn(undrivenOn(ended), layout).layout), changedFrom(last, look, isSame)]
         : recipe.ended,
       ...(released.slots.length > 0 && { released, source: undefined }),
     };
   };
-}
-
-/** A channel with a bad value stays as it was for that frame. */
-function withoutGaps({ layout, values }: Look, last: Look): Look {
-  const before = sample([last], layout);
-  const filled = values.map((value, i) => (value >= 0 ? value : before[i]));
-  return subset({ layout, values: filled }, (i) => filled[i] >= 0);
 }
 
 /** Joins the bytes of pairs again, and marks wheels and parts. */
@@ -69,28 +64,24 @@ function withTraits(look: Look, known: Layout): Look {
   const builder = new LookBuilder(slots.length);
   slots.forEach((slot, i) => {
     const index = indexOf(known, slot);
-    const pair = known.pairs?.[index] ?? 0;
-    const isWhole = pair !== 0 && hasSlot(look.layout, otherHalf(slot, pair));
-    builder.add(slot, 0, pairs?.[i] || (isWhole ? pair : 0), snaps?.[i] || known.snaps?.[index]);
+    const pair = pairs?.[i] || pairWithin(look.layout, slot, known.pairs?.[index]);
+    builder.add(slot, 0, pair, snaps?.[i] || known.snaps?.[index]);
     builder.setPart(slot, known.parts?.get(slot));
   });
   const { layout } = builder.build();
   return { layout, values: sample([look], layout) };
 }
 
+/** A channel that is being taken or let go still is after the change, and its own level is scaled in proportion. */
 function withCover(look: Look, strokes: readonly Stroke[], before: Float64Array): Stroke {
   const found = coverOn(strokes, look.layout);
   if (!found) return look;
   const cover = found.map((share) => (share >= 0 ? share : 1));
   const own = sample(ownStrokes(strokes), look.layout).map((level, i) => {
     const scaled = before[i] > 0 ? (level * look.values[i]) / before[i] : level;
-    return cover[i] === 1 ? look.values[i] : Math.min(scaled, look.layout.pairs?.[i] ? 65_535 : 255);
+    return cover[i] === 1 ? look.values[i] : Math.min(scaled, fullScale(look.layout.pairs?.[i]));
   });
   return { ...look, partial: { own, cover } };
-}
-
-function within(layout: Layout, bounds: Layout): Layout {
-  return subset(undrivenOn(layout), (i) => hasSlot(bounds, layout.slots[i])).layout;
 }
 
 function changedFrom(last: Look, look: Look, isUntouched: (index: number) => boolean): Layout {

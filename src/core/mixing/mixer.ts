@@ -2,7 +2,7 @@ import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
 import type { Picture, Recipe } from '../levels/frame.js';
 import { bare, isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
-import { joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
+import { homesIn, joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
 import { layoutOfAll, ownStrokes, sample, showing, unite, without } from '../levels/stroke.js';
 import { Blender, isSheer, type BlendRule } from './blend.js';
@@ -27,7 +27,7 @@ export class Mixer {
   readonly #blender: Blender;
   #strips: Strip[] = [];
   readonly #undriven = new WeakMap<Layout, RestLook>();
-  /** What layers that have gone knew of rest, and their channels, which frames go on showing at rest. */
+  /** The channels that have been let go, at rest. Frames go on showing them, or they would stay lit on the wire. */
   #floor: readonly RestLook[] = [];
   #changes = 0;
   /** The tick of the last frame, and the count of changes before it. */
@@ -77,7 +77,7 @@ export class Mixer {
       const layout = isWhole
         ? this.#unite(layouts)
         : unite(layouts.map((each) => sliceLayout(each, range.low, range.high)));
-      return [this.#blender.blend(sheets, layout, joinRest(beneath().filter(({ isUndriven }) => !isUndriven)))];
+      return [this.#blender.blend(sheets, layout, joinRest(homesIn(beneath())))];
     });
     const rest = once(() => {
       const unseen = layers.flatMap(({ picture, opacity }) => (opacity === 0 ? picture.strokes() : []));
@@ -124,7 +124,7 @@ export class Mixer {
   }
 }
 
-/** Each frame of one layer makes a picture of them all, so those that have not changed must cost next to nothing. */
+/** A layer as it is now. Every frame of any layer asks this of all of them, so an unchanged one gives the same object. */
 function layerOf(strip: Strip): Frozen {
   const { frames, opacity, mask, changedAt, frozen } = strip;
   const picture = frames.snapshot();

@@ -1,4 +1,4 @@
-import { realSlot } from '../levels/address.js';
+import { isDimmerSlot, realSlot } from '../levels/address.js';
 import type { Picture, Recipe } from '../levels/frame.js';
 import { hasSlot, type Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
@@ -32,7 +32,7 @@ export class NoteMixer {
     // A virtual dimmer that rests open must stay down if the notes play it alone. If they give the colour too, it
     // must open again, or the layers below would stay dark.
     const stays = (i: number, slot = all.slots[i]): boolean =>
-      realSlot(slot) !== slot && rest[i] > 0 ? !hasSlot(all, realSlot(slot)) : !this.#chart.hasRig;
+      isDimmerSlot(slot) && rest[i] > 0 ? !hasSlot(all, realSlot(slot)) : !this.#chart.hasRig;
     const dark = Float64Array.from(all.slots, (slot) => all.parts?.get(slot)?.dark ?? 0);
     this.#floor = subset({ layout: all, values: dark }, stays);
   }

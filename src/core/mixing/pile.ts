@@ -1,4 +1,5 @@
 import type { Layout } from '../levels/layout.js';
+import type { BlendRule } from './blend.js';
 
 /** One layer's numbers for each slot of a layout. NaN, for a slot that it does not drive, fails every comparison. */
 export interface Column {
@@ -21,7 +22,7 @@ export class Pile {
     this.#snaps = snaps;
   }
 
-  lay(column: Column, rule: string): void {
+  lay(column: Column, rule: BlendRule): void {
     const { levels } = column;
     if (rule === 'highest') for (let i = 0; i < levels.length; i++) this.#raise(i, levels[i], this.#coverOf(column, i));
     else

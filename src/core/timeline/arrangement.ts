@@ -11,7 +11,10 @@ import { goneAt, Placements, type Placement } from './placements.js';
 import { Renderer } from './renderer.js';
 import type { Found, Mark, Section, Side, View } from './section.js';
 
-/** An entry starts from the one that it interrupts, which may have interrupted another. Longer chains go in a loop. */
+/**
+ * An entry starts from the levels of the one that it interrupts, which may have interrupted another. Past this many
+ * in a row, the earlier entries are opened first to last, so that a long song cannot overflow the stack.
+ */
 const MAX_CHAIN = 64;
 
 /** The section of `timeline()`: entries at their own times, each taking over the channels that it drives. */
@@ -20,7 +23,7 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
   const endOf = ({ start, length, fade, release }: Placement): number =>
     start + (release === undefined ? Math.max(length, fade) : length + release);
   return {
-    duration: entries.reduce((latest, entry) => Math.max(latest, endOf(entry)), 0),
+    duration: entries.reduce((end, entry) => Math.max(end, endOf(entry)), 0),
     layout: unite(entries.map(({ layout }) => layout)),
     children: entries.map(({ child }) => child),
     chart: chart ?? entries.find(({ child }) => child.chart)?.child.chart,

@@ -12,6 +12,20 @@ export function slack(time: number): number {
   return 1e-9 + Math.abs(time) * 2 ** -49;
 }
 
+/** Whether a time has come by `now`, allowing for rounding. */
+export function isDue(time: number, now: number): boolean {
+  return time <= now + slack(now);
+}
+
+export function isSameInstant(time: number, other: number): boolean {
+  return Math.abs(time - other) <= slack(time);
+}
+
+/** For sorting. Things of one instant keep the order that they were given in. */
+export function compareTimes(a: number, b: number): number {
+  return isSameInstant(a, b) ? 0 : a - b;
+}
+
 export function delayed(endings: readonly Ending[], delay: number, earliest = -Infinity): Ending[] {
   return endings.map(({ step, end }) => ({ step, end: Math.max(end + delay, earliest) }));
 }
@@ -22,7 +36,7 @@ export function interleave(first: readonly Ending[], second: readonly Ending[]):
   const merged: Ending[] = [];
   let i = 0;
   for (const ending of second) {
-    while (i < first.length && first[i].end <= ending.end + slack(ending.end)) merged.push(first[i++]);
+    while (i < first.length && isDue(first[i].end, ending.end)) merged.push(first[i++]);
     merged.push(ending);
   }
   return merged.concat(first.slice(i));

@@ -1,6 +1,6 @@
 import type { Layout } from '../levels/layout.js';
 import { ALL_SLOTS } from '../levels/slot-range.js';
-import { slack } from './endings.js';
+import { isDue } from './endings.js';
 import { innerMarks } from './marks.js';
 import { spansIn, type Span } from './search.js';
 import type { Mark } from './section.js';
@@ -42,7 +42,7 @@ export function instantsOf(ends: readonly End[]): Instant[] {
   const instants: Instant[] = [];
   for (const end of ends.toSorted((a, b) => a.time - b.time)) {
     const last = instants.at(-1);
-    if (last && end.time <= last.time + slack(last.time)) last.ends.push(end);
+    if (last && isDue(end.time, last.time)) last.ends.push(end);
     else instants.push({ time: end.time, ends: [end] });
   }
   return instants;

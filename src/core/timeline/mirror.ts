@@ -1,4 +1,4 @@
-import { slack } from './endings.js';
+import { isSameInstant, slack } from './endings.js';
 import { marksIn } from './marks.js';
 import { Renderer } from './renderer.js';
 import type { Mark, Section, View } from './section.js';
@@ -31,7 +31,7 @@ export function mirror(child: Timeline, goesOutFirst: boolean): Section {
       const { view } = new Renderer(child, goesOutFirst ? found : { ...found, inherited: [] });
       const rest = { layout, values: (child.chart ?? found.chart).restOn(layout) };
       return (time, side) => {
-        const isAtTurn = Math.abs(time - turn) <= slack(turn);
+        const isAtTurn = isSameInstant(turn, time);
         if (goesOutFirst && (isAtTurn ? side !== 'after' : time < turn)) return view(time, side);
         const isOver = time >= duration - slack(duration);
         const strokes = isOver ? view(0, 'after') : view(duration - time, side === 'before' ? 'after' : 'before');

@@ -1,5 +1,5 @@
 import { uncovered, type Layout } from '../levels/layout.js';
-import { slack } from './endings.js';
+import { compareTimes, slack } from './endings.js';
 import type { Timeline } from './timeline.js';
 
 /** One entry of `timeline()`, with its times worked out. They count from the start of the whole. */
@@ -27,7 +27,7 @@ export class Placements {
   #last?: { count: number; from: number; until: number; indexes: readonly number[] };
 
   constructor(placements: readonly Placement[]) {
-    this.all = placements.toSorted((a, b) => (Math.abs(a.start - b.start) <= slack(a.start) ? 0 : a.start - b.start));
+    this.all = placements.toSorted((a, b) => compareTimes(a.start, b.start));
     for (let count = CHECKPOINT; count <= this.all.length; count += CHECKPOINT) {
       const { start } = this.all[count - 1];
       this.#checkpoints.push(this.showing(start - 2 * slack(start), count, this.#checkpoints.length - 1));

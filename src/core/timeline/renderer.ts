@@ -91,6 +91,7 @@ export class Renderer {
     return goesHome && hasRig ? { layout: target.layout, values: sample([target, home], target.layout) } : target;
   }
 
+  /** How many steps each memory keeps: enough for all that can show at once. */
   get #room(): number {
     return 4 * this.#timeline.width + this.#timeline.final.length;
   }

@@ -62,6 +62,7 @@ export function sectionSteps(section: Section): Step[] {
 
   const leftFrom = (inherited: Look[]): Float64Array =>
     sample([...inherited, ...section.open({ inherited, read: new Map(), chart: NO_RIG })(duration, 'at')()], layout);
+  // Played from two different stages, a channel that comes out as it went in is one that the section leaves alone.
   const [values, fromOne, fromTwo] = [leftFrom([]), leftFrom([all(1)]), leftFrom([all(2)])];
   const isAsFound = (i: number): boolean => fromOne[i] === 1 && fromTwo[i] === 2;
   const part = (isIn: (index: number) => boolean): Look =>

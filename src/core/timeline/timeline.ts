@@ -68,7 +68,7 @@ export function stepTimeline(step: Step): Timeline {
 
 export function sectionTimeline(section: Section): Timeline {
   const { duration, layout, children, letsGo, chart } = section;
-  const depth = below(children.reduce((deepest, child) => Math.max(deepest, child.depth), 0) + SECTION_DEPTH);
+  const depth = depthOver(children.reduce((deepest, child) => Math.max(deepest, child.depth), 0) + SECTION_DEPTH);
   const steps = sectionSteps(section);
   return {
     ...stepTimeline(steps[0]),
@@ -115,7 +115,7 @@ export function join(kind: 'sequence' | 'parallel', first: Timeline, second: Tim
     low: Math.min(first.low, second.low),
     high: Math.max(first.high, second.high),
     width,
-    depth: below(Math.max(first.depth, second.depth)),
+    depth: depthOver(Math.max(first.depth, second.depth)),
     hasPins: first.hasPins || second.hasPins,
     readsStage: first.readsStage || second.readsStage,
     hasSections: first.hasSections || second.hasSections,
@@ -150,7 +150,7 @@ function around(child: Timeline): Summary & { child: Timeline } {
     low,
     high,
     width,
-    depth: below(depth),
+    depth: depthOver(depth),
     hasPins,
     readsStage,
     hasSections,
@@ -159,7 +159,8 @@ function around(child: Timeline): Summary & { child: Timeline } {
   };
 }
 
-function below(depth: number): number {
+/** The depth of a node whose deepest child has this depth. Throws if that is too deep. */
+function depthOver(depth: number): number {
   const remedy = `at most ${MAX_DEPTH}: pass all the steps to one sequence() or parallel()`;
   check(depth < MAX_DEPTH, 'nesting of animations', depth + 1, remedy);
   return depth + 1;
