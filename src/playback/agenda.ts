@@ -1,4 +1,4 @@
-import { slack } from '../core/timeline/endings.js';
+import { isDue } from '../core/timeline/endings.js';
 import { tickAt, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
 
@@ -47,22 +47,26 @@ export class Agenda<Event> {
     this.#isInDoubt = false;
     if (!this.isEmpty) {
       const timed = this.#waiting.map((event) => ({ event, time: timeOnClock(event, next) ?? untimed }));
-      const isDue = ({ time }: { time: number }): boolean => time <= next.time + slack(next.time);
-      this.#waiting = timed.filter((each) => !isDue(each)).map(({ event }) => event);
-      for (const { event, time } of timed.filter(isDue).sort((a, b) => a.time - b.time)) {
+      const due = timed.filter(({ time }) => isDue(time, next.time)).sort((a, b) => a.time - b.time);
+      this.#waiting = timed.filter(({ time }) => !isDue(time, next.time)).map(({ event }) => event);
+      for (const { event, time } of due) {
         this.#take(event, time, this.#moveTo(next, time));
       }
     }
     return this.#moveTo(next, next.time);
   }
 
+  /** Between two ticks the present never moves back, so a late event cannot rewind a fade. */
   #moveTo(tick: Tick, wanted: number): Tick {
     return (this.now = tickAt(tick, Math.max(wanted, this.now?.time ?? wanted)));
   }
 
+  /** Whether an event is acted on now, and does not wait for a tick. */
   #isLive(event: Event, time: number, last: Tick): boolean {
-    if ((this.#isInDoubt ||= time < last.time - LIVE * last.second)) return false;
-    if (time <= Math.max(last.time + slack(last.time), this.now!.time)) return true;
+    this.#isInDoubt ||= time < last.time - LIVE * last.second;
+    if (this.#isInDoubt) return false;
+    if (isDue(time, last.time) || time <= this.now!.time) return true;
+    // Its time is ahead of the last tick. That is a key pressed a moment ago, unless it was scheduled for later.
     const age = this.#real.now() - (event as { time: number }).time;
     return age >= 0 && age <= LIVE * 1000 && time <= last.time + LIVE * last.second;
   }

@@ -1,10 +1,11 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { Backlog, FEW_SOURCES } from '../core/levels/backlog.js';
-import { endedLayouts, frameOf, recipeReader, type Frame, type Recipe } from '../core/levels/frame.js';
+import type { Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
+import type { Look } from '../core/levels/look.js';
 import type { PixelCorrector } from '../core/mixing/pixel-corrector.js';
 import { describeTick } from '../time/tick.js';
 import { noted, observe } from './links.js';
+import { Rework } from './rework.js';
 
 /** Corrects all that a stream has driven. With a clock it dithers, and gives a frame on each tick that would have none. */
 export function correct(
@@ -13,37 +14,29 @@ export function correct(
 ): OperatorFunction<Frame | Levels, Frame> {
   return (source$) =>
     new Observable((subscriber) => {
-      const [frames, read] = [new Backlog(FEW_SOURCES), recipeReader()];
-      let last: Recipe | undefined;
-      let ticks = dither$ && 0;
+      /** How many ticks have passed. Absent when there is no dithering, or no more. */
+      let ticks = dither$ ? 0 : undefined;
+      /** Whether the show has given a frame since the last tick. */
       let hasFrame = false;
+      const rework = new Rework(subscriber, (picture) => corrector.correct(picture, ticks));
 
-      const emit = (recipe: Recipe): void => {
-        const picture = corrector.correct(frames.snapshot(), ticks);
-        subscriber.next(frameOf({ ...recipe, ...picture, source: recipe.released ? undefined : frames }));
-      };
-      const emitAgain = (stamp?: Pick<Recipe, 'time' | 'millis'>): void => {
-        if (last) emit((last = { ...last, ...stamp, isEndState: false, released: undefined, tickMillis: undefined }));
-      };
       const take = (value: Frame | Levels): void => {
-        frames.add((last = read(value)));
         hasFrame = true;
-        const ended = endedLayouts(last);
-        emit({ ...last, ended: ended && corrector.ended(ended) });
+        rework.take(value, (ended) => corrector.ended(ended));
       };
       const tick = (time: number): void => {
-        if (!hasFrame) emitAgain({ time, millis: describeTick(time).millis });
+        if (!hasFrame) rework.emitAgain({ time, millis: describeTick(time).millis, isEndState: false });
         hasFrame = false;
         if (ticks !== undefined) ticks++;
       };
-      // A pattern that stood still would be a speckle, which keep-alives would go on sending.
+      // The last frame is sent undithered. Otherwise keep-alives would repeat it, and the wall would stay speckled.
       const stopDithering = (): void => {
         if (ticks === undefined) return;
         ticks = undefined;
-        emitAgain();
+        rework.emitAgain({ isEndState: false });
       };
 
-      const shows = (): ReturnType<Recipe['strokes']> => corrector.correct(frames.snapshot()).strokes();
+      const shows = (): readonly Look[] => corrector.correct(rework.picture).strokes();
       observe(source$.pipe(noted({ shows })), subscriber, {
         next: take,
         complete: () => (stopDithering(), subscriber.complete()),

@@ -23,6 +23,7 @@ export interface Handover {
   readonly shown?: readonly Look[];
 }
 
+/** A running clock, and the tick of it that is being played. */
 export interface During {
   readonly tick: Tick;
   readonly clock$: Observable<number>;
@@ -32,11 +33,12 @@ export interface During {
 
 /** The links of the player whose `complete()` call is under way. */
 let finishing: readonly Note[] | undefined;
+/** The heirs that have subscribed during that call, and wait for it to return before they begin. */
 let heirs: (() => void)[] | undefined;
 
 /** Leaves an ending on a stream's links, and completes it. Its heirs then begin in a loop, so the stack stays flat. */
 export function handOver(below: readonly Note[], ending: Handover, complete: () => void): void {
-  // A player that ends only because its events did has no time of its own, but theirs may be on offer.
+  // A player that ends only because its events did has no end time. If they came from a player, it passes on theirs.
   const withEvents = below.find(isFinishing)?.left;
   let passing = ending.during || !withEvents ? ending : { ...withEvents, ...ending, shown: undefined };
   for (const note of below) {
@@ -44,10 +46,11 @@ export function handOver(below: readonly Note[], ending: Handover, complete: () 
     if (note.shows) passing = { ...passing, shown: note.shows() };
     note.left = join(note.left, passing, note.lapShift !== undefined);
   }
-  if (heirs) return within(below, heirs, complete);
+  // Inside another hand-over, the outer call's loop begins our heirs too.
+  if (heirs) return whileFinishing(below, heirs, complete);
   const queue: (() => void)[] = [];
-  within(below, queue, complete);
-  while (queue.length > 0) for (const begin of queue.splice(0)) within(undefined, queue, begin);
+  whileFinishing(below, queue, complete);
+  while (queue.length > 0) for (const begin of queue.splice(0)) whileFinishing(undefined, queue, begin);
 }
 
 export function isFinishing(note: Note): boolean {
@@ -56,27 +59,27 @@ export function isFinishing(note: Note): boolean {
 
 /** Runs code that must neither take part in a hand-over that is under way, nor see an offer. */
 export function apart<T>(action: () => T): T {
-  return within(undefined, undefined, action);
+  return whileFinishing(undefined, undefined, action);
 }
 
 /**
  * Finds what a new player takes over, and then begins it: at once, or, if it is an heir, when the `complete()` call has
- * returned. `lookAgain` finds an inheritance behind a hand-written operator, whose link shows only after subscribing.
+ * returned. `findAgain` finds an inheritance behind a hand-written operator, whose link shows only after subscribing.
  */
 export function takeOver(
   subscriber: object,
   takesStart: boolean,
-  begin: (handover: Handover, lookAgain: () => Handover) => void,
+  begin: (handover: Handover, findAgain: () => Handover) => void,
 ): void {
   const [ended, queue] = [finishing ?? [], heirs];
   const handover = inheritance(notesBelow(subscriber), ended, takesStart);
-  const lookAgain = (): Handover =>
+  const findAgain = (): Handover =>
     handover.start || ended.length === 0 ? handover : inheritance(notesBelow(subscriber), ended);
-  if (queue && finishing && handover.during) queue.push(() => begin(handover, lookAgain));
-  else apart(() => begin(handover, lookAgain));
+  if (queue && finishing && handover.during) queue.push(() => begin(handover, findAgain));
+  else apart(() => begin(handover, findAgain));
 }
 
-/** The nearest offer or ending counts most. */
+/** Gathers the offers on a player's links, up to the first link with an ending. Where they differ, the nearest wins. */
 function inheritance(below: readonly Note[], ended: readonly Note[], takesStart = false): Handover {
   let offered: Partial<Handover> = {};
   let changesLevels = false;
@@ -91,7 +94,7 @@ function inheritance(below: readonly Note[], ended: readonly Note[], takesStart 
   return { levels: [], ...offered };
 }
 
-/** A `merge` completes with its last stream, but what follows it needs the latest end and the levels of them all. */
+/** A `merge` completes with its last stream, but what follows it needs the last end and the levels of them all. */
 function join(earlier: Handover | undefined, later: Handover, isOneLap: boolean): Handover {
   if (!earlier) return later;
   const [a, b] = [earlier.during, later.during];
@@ -108,7 +111,7 @@ function join(earlier: Handover | undefined, later: Handover, isOneLap: boolean)
   };
 }
 
-function within<T>(links: typeof finishing, queue: typeof heirs, action: () => T): T {
+function whileFinishing<T>(links: typeof finishing, queue: typeof heirs, action: () => T): T {
   const [outerLinks, outerQueue] = [finishing, heirs];
   finishing = links;
   heirs = queue;

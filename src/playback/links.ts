@@ -48,13 +48,14 @@ export function noted<T>(note: Note): MonoTypeOperatorFunction<T> {
     new Observable<T>((link) => {
       notes.set(link as object, note);
       if (!note.offer) return source$.subscribe(link);
+      // Walking the chain bridges it to any outer offer, before this one takes that offer's place.
       notesBelow(link);
       try {
         return whileOffering(link as object, () => source$.subscribe(link));
       } finally {
         note.offer = undefined;
       }
-    }).pipe(map(identity));
+    }).pipe(map(identity)); // The `map` gives this note a link of its own.
 }
 
 /**
@@ -79,6 +80,7 @@ export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>
   });
 }
 
+/** Runs code while a link makes an offer, so that streams which subscribe behind a `share` can still find it. */
 export function whileOffering<T>(link: Link | undefined, action: () => T): T {
   const outer = offering;
   offering = link;
@@ -111,6 +113,7 @@ function isLink(value: unknown): value is Link {
   return typeof value === 'object' && value !== null && 'closed' in value && 'next' in value;
 }
 
+/** How far all the `repeat`s around a stream have moved its pinned times; `undefined` if it is in none. */
 export function lapShiftOf(below: readonly Note[]): number | undefined {
   return below.reduce<number | undefined>(
     (sum, { lapShift }) => (lapShift === undefined ? sum : lapShift + (sum ?? 0)),

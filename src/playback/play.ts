@@ -1,8 +1,7 @@
-import { isObservable, Observable } from 'rxjs';
-import { check } from '../core/check.js';
+import { Observable } from 'rxjs';
 import { frameOf, type Frame, type Recipe } from '../core/levels/frame.js';
 import { showing } from '../core/levels/stroke.js';
-import { slack } from '../core/timeline/endings.js';
+import { isSameInstant } from '../core/timeline/endings.js';
 import type { Chart } from '../core/mixing/chart.js';
 import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
@@ -12,11 +11,6 @@ import { chartBelow, lapShiftOf, noted, notesBelow, observe } from './links.js';
 import type { Opening, Outbox, Player } from './player.js';
 import { Queue } from './queue.js';
 import { Ticker } from './ticker.js';
-
-/** Operators on a stream of events take their clock as the first argument, which is easily left out. */
-export function checkClock(call: string, clock$: unknown): void {
-  check(isObservable(clock$), `first argument of ${call}()`, clock$, 'a clock, such as clock() or beatClock()');
-}
 
 /**
  * The one way from a clock, and any events, to frames. The player takes over from the stream before it in a `concat` or
@@ -36,9 +30,11 @@ export function play<Event = never>(
     let opening: Opening | undefined;
     let tick: Tick | undefined;
     const rest = ownChart && (() => [ownChart.home]);
+    /** They are `complete` when their stream is, and `ended` once the last has been played and the player told. */
     let events: 'none' | 'open' | 'complete' | 'ended' = events$ ? 'open' : 'none';
-    /** A frame that an event, or the stream before, has just given. The tick need not give another of that time. */
+    /** A frame that an event, or the stream before, has just given. A tick at the same time must not give it twice. */
     let served: Pick<Recipe, 'time' | 'source'> | undefined;
+    /** Whether the frames that come now are those of a tick, and not of an event. */
     let isTicking = false;
     /** The time of the last frame since the queue was empty. */
     let reached: number | undefined;
@@ -53,6 +49,7 @@ export function play<Event = never>(
       queue.add(() => subscriber.next(frame));
     }
 
+    /** Makes the player. It starts at the end of the stream before if that ran on the same time, else at this tick. */
     function begin(first: Tick, { start, isPinned, during, levels }: Handover): void {
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
@@ -69,6 +66,7 @@ export function play<Event = never>(
       const isFirst = !player;
       if (isFirst) begin(tick, handover());
       const hasJumpedBack = agenda.hasJumpedBack(tick);
+      // After a backward seek the player moves first, so that waiting events start from the new place.
       if (hasJumpedBack) player!.advance(tick, true);
       isTicking = isFirst && opening!.isHeir;
       const now = agenda.advance(tick, isFirst ? timeAt(opening!.start) : tick.time);
@@ -80,6 +78,7 @@ export function play<Event = never>(
       reached ??= now.time;
     }
 
+    /** Runs whenever the queue is empty. Once the events and the player are both done, it completes the stream. */
     function finishIfOver(): void {
       if (events === 'complete' && agenda.isEmpty) {
         events = 'ended';
@@ -87,7 +86,9 @@ export function play<Event = never>(
       }
       const end = reached;
       reached = undefined;
-      if (subscriber.closed || events === 'open' || events === 'complete' || (player?.isBusy() ?? !events$)) return;
+      if (subscriber.closed || events === 'open' || events === 'complete') return;
+      // With no player yet, an animation waits for its first tick, but an empty stream of events is over.
+      if (player?.isBusy() ?? !events$) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
       const levels = showing([...(rest?.() ?? []), ...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
       const timing = span && { began: span.start, start: span.end, during: ticker.during(agenda.now!) };
@@ -100,8 +101,9 @@ export function play<Event = never>(
     }
 
     /**
-     * Tells whether the clock is still needed. It is let go only here, after any heir has taken hold of it, so that it
-     * runs on. After an error one of our clocks is kept for a tick more, or `retry` would start it again at once.
+     * Queues some work, and tells whether the clock is still needed. We unsubscribe from it only here, after any heir
+     * has subscribed, so that it does not restart between two streams. After an error, one of our own clocks is kept
+     * for a tick more: a restarted clock ticks at once, and `retry` would spin.
      */
     function handle(work: () => void): boolean {
       if (subscriber.closed) return false;
@@ -133,8 +135,7 @@ export function play<Event = never>(
   });
 }
 
+/** Whether a frame would only say again what the same animation has just said for that instant. */
 function repeats(recipe: Recipe, { time, source = recipe.source }: Pick<Recipe, 'time' | 'source'>): boolean {
-  return (
-    !recipe.isEndState && !recipe.released && source === recipe.source && Math.abs(recipe.time - time) <= slack(time)
-  );
+  return !recipe.isEndState && !recipe.released && source === recipe.source && isSameInstant(time, recipe.time);
 }

@@ -9,12 +9,12 @@ import { stageReaders, type Timeline } from '../core/timeline/timeline.js';
 /** What the steps that fade from a sink or a frame find there now. */
 export function readStage(timeline: Timeline): Map<Step, Look> {
   return new Map(
-    stageReaders(timeline).map((step) => [step, readLook(step.fromStage!, withLamps(step.target.layout))]),
+    stageReaders(timeline).map((step) => [step, readLook(step.fromStage!, withDimmedChannels(step.target.layout))]),
   );
 }
 
 /** The first fade of a virtual dimmer depends on whether the channels under it are lit. */
-function withLamps(layout: Layout): Layout {
+function withDimmedChannels(layout: Layout): Layout {
   const dimmed = dimmedChannels(layout);
   return dimmed.slots.length > 0 ? unite([dimmed, layout]) : layout;
 }

@@ -1,9 +1,9 @@
 import { isObservable, type Observable } from 'rxjs';
 import { check } from '../core/check.js';
 import { isFrame, type Frame } from '../core/levels/frame.js';
+import { fillGaps } from '../core/levels/gaps.js';
 import { parseLevels, type Levels, type OnBadValue } from '../core/levels/levels.js';
-import { definedPart } from '../core/levels/look.js';
-import { sample, type Stroke } from '../core/levels/stroke.js';
+import type { Stroke } from '../core/levels/stroke.js';
 import { fadeStep } from '../core/timeline/step.js';
 import { stepTimeline, type Timeline } from '../core/timeline/timeline.js';
 import { timelineOf, type Animation } from './animation.js';
@@ -14,24 +14,17 @@ export type Scene = Animation | Levels | Frame | Observable<Frame | Levels> | un
 /** Levels are a timeline of one step. */
 export type ParsedScene = Timeline | Observable<Frame | Levels>;
 
-/** `what` names the scene in errors. With `onBad` it comes from a running show: its levels are clamped, and a channel
- * with a bad one stays as `shown` has it. */
+/**
+ * `what` names the scene in errors. With `onBad` it comes from a running show: its levels are clamped, and a channel
+ * with a bad one stays as `shown` has it.
+ */
 export function parseScene(scene: Scene, what: string, onBad?: OnBadValue, shown: readonly Stroke[] = []): ParsedScene {
   if (isObservable(scene)) return scene;
   if (typeof scene === 'function') return timelineOf(scene, what);
   const isLevels = scene === undefined || (typeof scene === 'object' && scene !== null);
   check(isLevels, what, scene, 'an animation, levels, a stream, or undefined for none');
-  const { layout, values } = parseLevels(levelsOf(scene), onBad);
-  const before = values.includes(NaN) ? sample(shown, layout) : values;
-  return stepTimeline(
-    fadeStep(
-      definedPart(
-        layout,
-        values.map((level, i) => (level >= 0 ? level : before[i])),
-      ),
-      0,
-    ),
-  );
+  const look = fillGaps(parseLevels(levelsOf(scene), onBad), shown);
+  return stepTimeline(fadeStep(look, 0));
 }
 
 export function levelsOf(still: Frame | Levels | undefined = {}): Levels {

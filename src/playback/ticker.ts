@@ -1,6 +1,6 @@
 import { share, Subscription, takeWhile, type Observable, type Observer } from 'rxjs';
 import { check } from '../core/check.js';
-import { slack } from '../core/timeline/endings.js';
+import { isSameInstant } from '../core/timeline/endings.js';
 import { describeTick, type Tick } from '../time/tick.js';
 import { apart, type During } from './handover.js';
 
@@ -47,14 +47,16 @@ export class Ticker {
   carriesOn({ clock$, tick: last }: During, first: Tick): boolean {
     this.#watching?.unsubscribe();
     if (clock$ === this.#clock$) return true;
-    if (this.#otherTime !== undefined) return Math.abs(first.time - this.#otherTime) <= slack(first.time);
+    if (this.#otherTime !== undefined) return isSameInstant(first.time, this.#otherTime);
     return first.zero === last.zero && first.time >= last.time && first.time - last.time <= last.second;
   }
 
+  /** What another stream needs to join this clock at a tick that it has already sent. */
   during(tick: Tick): During {
     return { tick, clock$: this.#clock$, ticks$: this.#ticks$ };
   }
 
+  /** Runs the stream's `error()` call, so that a stream which `retry` starts inside it knows which clock failed. */
   whileFailing(action: () => void): void {
     const outer = failingClock$;
     failingClock$ = this.#clock$;

@@ -27,8 +27,8 @@ export function turns(period: number, real: Timebase): (recipe: Recipe) => boole
 }
 
 /**
- * A frame's time in real milliseconds. Beats that went through `map` or `delay` are taken for milliseconds, and so seem
- * to crawl. For such a stream the time of arrival counts instead.
+ * A frame's time in real milliseconds. Beats that went through `map` or `delay` are taken for milliseconds, so their
+ * time seems to crawl, and the throttle would drop nearly every frame. For such a stream the time of arrival counts.
  */
 function realMillis(real: Timebase): (recipe: Recipe) => number {
   const streams = new WeakMap<object, { millis: number; arrived: number; crawls: boolean }>();

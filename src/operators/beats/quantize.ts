@@ -10,7 +10,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
-import { checkClock } from '../../playback/play.js';
+import { checkClock } from '../check-clock.js';
 import { pulses } from './pulses.js';
 
 /** A value that was held until a beat or bar. */
@@ -47,10 +47,10 @@ export function quantize<T>(clock$: Observable<number>, length = 1): OperatorFun
         ignoreElements(),
         endWith([]),
       );
-      const released$ = pulses$.pipe(map(({ time }) => held.splice(0).map((value) => ({ time, value }))));
-      return merge(ended$, released$).pipe(
+      const due$ = pulses$.pipe(map(({ time }) => held.splice(0).map((value) => ({ time, value }))));
+      return merge(ended$, due$).pipe(
         takeWhile(() => !hasEnded || held.length > 0, true),
-        mergeMap((released) => released),
+        mergeMap((due) => due),
       );
     });
 }

@@ -3,11 +3,12 @@ import { checkListener, checkOptions, checkSwitch } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { chartOf, type RigOption } from '../../core/mixing/chart.js';
-import { checkClock, play } from '../../playback/play.js';
+import { play } from '../../playback/play.js';
 import { playCues } from '../../playback/players/cue-list.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue } from '../../playback/players/cues.js';
 import type { Scene } from '../../playback/scene.js';
 import type { Quantized } from '../beats/quantize.js';
+import { checkClock } from '../check-clock.js';
 
 export type { Cue, CueCommand, CurrentCue };
 

@@ -3,8 +3,9 @@ import { check, checkDuration, checkOptions, checkShare } from '../../core/check
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
-import { checkClock, play } from '../../playback/play.js';
+import { play } from '../../playback/play.js';
 import { playNotes } from '../../playback/players/notes.js';
+import { checkClock } from '../check-clock.js';
 
 /** Options of `envelope`. Durations are in the clock's unit. */
 export interface EnvelopeOptions {

@@ -5,8 +5,9 @@ import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
 import { recipeReader, type Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { chartOf, type RigOption } from '../../core/mixing/chart.js';
-import { checkClock, play } from '../../playback/play.js';
+import { play } from '../../playback/play.js';
 import { playTargets } from '../../playback/players/targets.js';
+import { checkClock } from '../check-clock.js';
 
 /** Options of `fadeTo`. */
 export interface FadeToOptions extends RigOption {

@@ -4,9 +4,10 @@ import { resolveEasing, type Easing } from '../../core/easing.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { warnOnce } from '../../core/levels/levels.js';
 import { chartOf, type RigOption } from '../../core/mixing/chart.js';
-import { checkClock, play } from '../../playback/play.js';
+import { play } from '../../playback/play.js';
 import { playScenes } from '../../playback/players/scenes.js';
 import { parseScene, type Scene } from '../../playback/scene.js';
+import { checkClock } from '../check-clock.js';
 
 /** Options of `switchScene`. */
 export interface SwitchSceneOptions<T> extends RigOption {

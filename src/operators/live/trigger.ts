@@ -3,8 +3,9 @@ import { check, checkOptions } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { chartOf, type RigOption } from '../../core/mixing/chart.js';
 import type { Animation } from '../../playback/animation.js';
-import { checkClock, play } from '../../playback/play.js';
+import { play } from '../../playback/play.js';
 import { playShots } from '../../playback/players/shots.js';
+import { checkClock } from '../check-clock.js';
 
 /**
  * Starts an animation for each event, at the event's own `time` (or at the last tick, if it has none), from the levels

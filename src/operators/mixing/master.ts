@@ -3,7 +3,7 @@ import { check, checkShare } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
-import { scale } from '../../playback/scale.js';
+import { scaleDimmers } from '../../playback/scale-dimmers.js';
 
 /**
  * A grand master: scales the intensity of the lights by a level from 0 to 1, and nothing else. A move of the level
@@ -20,7 +20,7 @@ import { scale } from '../../playback/scale.js';
 export function master(lights: Dimmable, level: number | Observable<number>): OperatorFunction<Frame | Levels, Frame> {
   const dimmers = dimmerLayout('first argument of master()', lights);
   const level$ = isObservable(level) ? level : of(checkShare('level of a master', level));
-  return scale(dimmers, level$, false);
+  return scaleDimmers(dimmers, level$, false);
 }
 
 /**
@@ -37,5 +37,9 @@ export function master(lights: Dimmable, level: number | Observable<number>): Op
  */
 export function blackout(lights: Dimmable, on$: Observable<boolean>): OperatorFunction<Frame | Levels, Frame> {
   check(isObservable(on$), 'switch of blackout()', on$, 'a stream of true and false');
-  return scale(dimmerLayout('first argument of blackout()', lights), on$.pipe(map((isOn) => (isOn ? 0 : 1))), true);
+  return scaleDimmers(
+    dimmerLayout('first argument of blackout()', lights),
+    on$.pipe(map((isOn) => (isOn ? 0 : 1))),
+    true,
+  );
 }

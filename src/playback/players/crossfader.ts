@@ -16,7 +16,7 @@ import {
 import { Blender } from '../../core/mixing/blend.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { planFades, strokeAt, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
-import { slack } from '../../core/timeline/endings.js';
+import { isDue } from '../../core/timeline/endings.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 
 /** New levels to head for, and channels to let go. */
@@ -40,7 +40,10 @@ const endOf = ({ start, duration }: Fade): number => start + duration;
 
 /** Channels that each head for their newest target, from wherever they are. */
 export class Crossfader {
-  #ground: Required<Ground>;
+  readonly #chart: Chart;
+  readonly #levels: readonly Look[];
+  /** With no rig: where channels start from and are released to. */
+  home: Look;
   readonly #blender: Blender;
   /** Fades, and the looks that they ended on. Oldest first: each is painted over those before it. */
   #entries: (Stroke | Fade)[] = [];
@@ -50,7 +53,9 @@ export class Crossfader {
   #before?: { time: number; strokes: Stroke[] };
 
   constructor({ chart, levels, home = EMPTY_LOOK }: Ground) {
-    this.#ground = { chart, levels, home };
+    this.#chart = chart;
+    this.#levels = levels;
+    this.home = home;
     this.#blender = new Blender('priority', chart);
   }
 
@@ -61,12 +66,12 @@ export class Crossfader {
   /** Where every channel is, once all is still. */
   get levels(): Look[] {
     const { layout } = this.#floor;
-    return [{ layout, values: this.#ground.chart.restOn(layout) }, ...this.#entries.map(aimOf)];
+    return [{ layout, values: this.#chart.restOn(layout) }, ...this.#entries.map(aimOf)];
   }
 
   /** A channel that is already heading for its target carries on undisturbed. */
   start({ targets, letGo = EMPTY_LOOK.layout }: Change, time: number, timing: FadeTiming): void {
-    const { chart, levels, home } = this.#ground;
+    const [chart, home] = [this.#chart, this.home];
     const aims = this.#entries.map(aimOf);
     // With no rig, a channel that is let go stays driven, at home or at rest.
     const stays = !chart.hasRig && letGo.slots.length > 0;
@@ -75,7 +80,7 @@ export class Crossfader {
     const leaving = chart.hasRig ? letGo : EMPTY_LOOK.layout;
     if (changed.values.length + leaving.slots.length === 0) return;
 
-    const now = [home, ...without(levels, this.#floor.layout), ...this.#strokesAt(time)];
+    const now = [home, ...without(this.#levels, this.#floor.layout), ...this.#strokesAt(time)];
     if (this.#before?.time !== time) this.#before = { time, strokes: now };
     const fades = planFades({
       targets: changed,
@@ -87,11 +92,6 @@ export class Crossfader {
       timing,
     });
     this.#keep([...this.#entries, ...fades]);
-  }
-
-  /** With no rig: where channels start from and are released to, from now on. */
-  set home(home: Look) {
-    this.#ground = { ...this.#ground, home };
   }
 
   /** Takes over channels at the levels that something else was showing, with no frame. */
@@ -114,7 +114,7 @@ export class Crossfader {
   /** The end states of the fades that are over by `until`, in time order. */
   finish(tick: Tick, until = tick.time): Recipe[] {
     const recipes: Recipe[] = [];
-    const isOver = (fade: Fade): boolean => endOf(fade) <= until + slack(until);
+    const isOver = (fade: Fade): boolean => isDue(endOf(fade), until);
     for (let over; (over = this.#entries.filter(isFade).filter(isOver)).length > 0;) {
       const fade = over.reduce((first, other) => (endOf(other) < endOf(first) ? other : first));
       const { layout } = fade.to;
@@ -130,21 +130,22 @@ export class Crossfader {
 
   /** Removes a fade that has let its channels go, and what it was hiding. */
   #drop(index: number, layout: Layout): void {
-    const rest = (stroke: Stroke): Stroke => subset(stroke, (i) => !hasSlot(layout, stroke.layout.slots[i]));
+    const kept = (stroke: Stroke): Stroke => subset(stroke, (i) => !hasSlot(layout, stroke.layout.slots[i]));
     const earlier = this.#entries
       .slice(0, index)
-      .map((entry) => (isFade(entry) ? { ...entry, from: rest(entry.from), to: rest(entry.to) } : rest(entry)));
+      .map((entry) => (isFade(entry) ? { ...entry, from: kept(entry.from), to: kept(entry.to) } : kept(entry)));
     this.#keep([...earlier, ...this.#entries.slice(index + 1)]);
     this.#floor = undrivenOn(unite([this.#floor.layout, layout]));
   }
 
+  /** Keeps only the entries that later ones do not wholly cover. */
   #keep(entries: (Stroke | Fade)[]): void {
     const visible = new Set(showing(entries.map(aimOf)));
     this.#entries = entries.filter((entry) => visible.has(aimOf(entry)));
   }
 
   present({ time, millis }: Tick): Recipe {
-    const [raw, { chart }] = [this.#strokesAt(time), this.#ground];
+    const [raw, chart] = [this.#strokesAt(time), this.#chart];
     const isSheer = raw.some(({ partial }) => partial);
     const strokes = once(() =>
       isSheer ? [this.#blender.blend([{ strokes: raw, opacity: 1 }], layoutOfAll(raw))] : raw,

@@ -3,7 +3,7 @@ import type { Layout } from '../../core/levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
 import { flatten, layoutWithout, showing, unite, without } from '../../core/levels/stroke.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
-import { slack } from '../../core/timeline/endings.js';
+import { isDue } from '../../core/timeline/endings.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Opening, Outbox } from '../player.js';
 import { changedPart, Crossfader, type Change } from './crossfader.js';
@@ -92,12 +92,14 @@ export class CuePlayback {
     this.#scenes?.stop();
   }
 
+  /** Starts the delayed moves and follow-ons that are due, each after the ends of the fades before it. */
   #runUntil(until: number, now: Tick): void {
     for (;;) {
       const time = Math.min(this.#moves[0]?.time ?? Infinity, this.#followAt);
-      const isDue = time <= until + slack(until);
-      this.#show(this.#crossfader.finish(now, isDue ? time : until), tickAt(now, isDue ? time : until));
-      if (!isDue) return;
+      const isLast = !isDue(time, until);
+      const stop = isLast ? until : time;
+      this.#show(this.#crossfader.finish(now, stop), tickAt(now, stop));
+      if (isLast) return;
       this.#reached = time;
       if (this.#moves[0]?.time === time) this.#start(this.#moves.shift()!, tickAt(now, time));
       else this.#enter(this.#index + 1, this.#sheet.cues[this.#index + 1], time);
@@ -111,12 +113,13 @@ export class CuePlayback {
     else this.#crossfader.start(move, now.time, move.timing);
   }
 
+  /** Makes a cue the present one. Its channels are taken out of earlier moves that still wait for their delay. */
   #enter(index: number, cue: ParsedCue, time: number): void {
     const aim = this.#aimOf(index);
     const [targets, letGo] = [changedPart([this.#aim], aim), layoutWithout(this.#aim.layout, aim.layout)];
     const start = time + cue.delay;
     const taken = this.#moves.length > 0 ? unite([targets.layout, letGo]) : letGo;
-    const earlier = this.#moves.map((move) => less(move, taken));
+    const earlier = this.#moves.map((move) => moveWithout(move, taken));
     this.#moves = [...earlier, { index, time: start, targets, letGo, timing: cue }]
       .filter((move) => this.#scenes || move.targets.values.length + move.letGo.slots.length > 0)
       .sort((a, b) => a.time - b.time);
@@ -126,7 +129,7 @@ export class CuePlayback {
     this.#sheet.onCue({ number: cue.number ?? index + 1, name: cue.name, time });
   }
 
-  /** Worked out on demand, so that a long list stays small. */
+  /** The levels that a cue names or has tracked. They are not stored, so that a long list stays small. */
   #aimOf(index: number): Look {
     const { cues, isTracking } = this.#sheet;
     if (index === this.#index) return this.#aim;
@@ -141,6 +144,6 @@ export class CuePlayback {
   }
 }
 
-function less(move: Move, taken: Layout): Move {
+function moveWithout(move: Move, taken: Layout): Move {
   return { ...move, targets: flatten(without([move.targets], taken)), letGo: layoutWithout(move.letGo, taken) };
 }

@@ -2,16 +2,16 @@ import { isObservable } from 'rxjs';
 import type { Recipe } from '../../core/levels/frame.js';
 import { hasSlot, type Layout } from '../../core/levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { flatten, layoutOfAll, layoutWithout, subset, unite, without, type Stroke } from '../../core/levels/stroke.js';
+import { flatten, layoutOfAll, layoutWithout, onlyOn, unite, without, type Stroke } from '../../core/levels/stroke.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { channelsOf, type Strip } from '../../core/mixing/mixer.js';
-import { slack } from '../../core/timeline/endings.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
 import type { Tick } from '../../time/tick.js';
 import type { Opening, Outbox } from '../player.js';
 import type { Change, Crossfader } from './crossfader.js';
 import type { CueSheet } from './cue-playback.js';
-import { isPlaying, SceneMixer, type Running } from './scene-mixer.js';
+import { arrivesBy, endOf, isBusy, shareAt, type SceneFade } from './scene-fade.js';
+import { isPlaying, SceneMixer } from './scene-mixer.js';
 
 /** Where a cue list has got to. */
 interface Place {
@@ -19,13 +19,6 @@ interface Place {
   /** The cues whose delay is not yet over. */
   readonly waiting: readonly number[];
   readonly aim: Look;
-}
-
-interface Entry {
-  readonly running: Running;
-  readonly timing: FadeTiming;
-  start: number;
-  isIn: boolean;
 }
 
 /**
@@ -36,9 +29,10 @@ export class CueScenes {
   readonly #sheet: CueSheet;
   readonly #crossfader: Crossfader;
   readonly #scenes: SceneMixer;
+  /** The layer that shows the crossfader's levels, beneath all the scenes. */
   readonly #stills: Strip;
   /** By the index of their cue. */
-  readonly #entries = new Map<number, Entry>();
+  readonly #fades = new Map<number, SceneFade>();
   #now!: Tick;
 
   constructor(sheet: CueSheet, crossfader: Crossfader, opening: Opening, outbox: Outbox) {
@@ -58,7 +52,7 @@ export class CueScenes {
   }
 
   get isBusy(): boolean {
-    return [...this.#entries.values()].some(({ running, isIn }) => !isIn || isPlaying(running));
+    return [...this.#fades.values()].some(isBusy);
   }
 
   showing(time: number): readonly Stroke[] {
@@ -67,73 +61,68 @@ export class CueScenes {
 
   /** Starts a cue: its scenes, and the fades of all the channels that no scene takes. */
   change({ targets, letGo }: Required<Change>, place: Place, timing: FadeTiming, now: Tick): void {
-    this.#update(now);
+    this.#updateStills(now);
     const shown = this.showing(now.time);
     const masks = this.#masksAt(place);
-    const freed = unite([...this.#entries].map(([index, entry]) => this.#withdraw(index, entry, masks.get(index))));
-    for (const stroke of shown) this.#crossfader.put(subset(stroke, (i) => hasSlot(freed, stroke.layout.slots[i])));
+    const freed = unite([...this.#fades].map(([index, fade]) => this.#withdraw(index, fade, masks.get(index))));
+    for (const stroke of shown) this.#crossfader.put(onlyOn(stroke, freed));
 
+    // The crossfader leaves alone the channels that an animation takes. Those of a stream are not known in advance.
     const taken: Layout[] = [];
     for (const [index, mask] of [...masks].reverse()) {
       const scene = this.#sheet.cues[index].scene!;
       if (!isObservable(scene)) taken.push(layoutWithout(layoutOf(scene), mask));
-      if (this.#entries.has(index)) continue;
+      if (this.#fades.has(index)) continue;
       const running = this.#scenes.start(scene, now.time, now, shown);
       running.strip.mask = mask;
-      this.#entries.set(index, { running, timing, start: now.time, isIn: false });
+      this.#fades.set(index, { running, duration: timing.rise, ease: timing.ease, start: now.time, isIn: false });
     }
     const [{ aim }, hidden] = [place, unite(taken)];
-    const restored = subset(aim, (i) => hasSlot(freed, aim.layout.slots[i]));
+    const restored = onlyOn(aim, freed);
     const leaving = unite([letGo, layoutWithout(freed, aim.layout)]);
     const change = { targets: flatten(without([restored, targets], hidden)), letGo: layoutWithout(leaving, hidden) };
     this.#crossfader.start(change, now.time, timing);
-    this.#update(now);
+    this.#updateStills(now);
   }
 
   /** Plays up to a time, along with the crossfader's frames. */
   advance(until: Tick, recipes: readonly Recipe[]): void {
     this.#now = until;
-    const arrivals = [...this.#entries.values()]
-      .map((entry) => ({ entry, time: entry.start + entry.timing.rise }))
-      .filter(({ entry, time }) => !entry.isIn && time <= until.time + slack(until.time))
-      .map(({ entry, time }) => ({
-        time,
+    const arrivals = [...this.#fades.values()]
+      .filter((fade) => arrivesBy(fade, until.time))
+      .map((fade) => ({
+        time: endOf(fade),
         happen() {
-          entry.isIn = true;
-          return isPlaying(entry.running) ? {} : { ended: [channelsOf(entry.running.strip)] };
+          fade.isIn = true;
+          return isPlaying(fade.running) ? {} : { ended: [channelsOf(fade.running.strip)] };
         },
       }));
     this.#scenes.advance(until, [...recipes.map((recipe) => this.#scenes.frame(this.#stills, recipe)), ...arrivals]);
   }
 
   present(now: Tick): void {
-    this.#scenes.present(
-      now,
-      [...this.#entries.values()].some(({ isIn }) => !isIn),
-    );
+    const isFading = [...this.#fades.values()].some(({ isIn }) => !isIn);
+    this.#scenes.present(now, isFading);
   }
 
   jumpBack(now: Tick, jump: number): void {
     this.#scenes.jumpBack(now);
-    for (const entry of this.#entries.values()) entry.start += jump;
+    for (const fade of this.#fades.values()) fade.start += jump;
   }
 
   stop(): void {
     this.#scenes.stopAll();
   }
 
-  #update(now: Tick): void {
+  #updateStills(now: Tick): void {
     this.#scenes.mixer.update(this.#stills, this.#crossfader.present(now));
   }
 
   #weigh(time: number): void {
-    for (const { running, timing, start, isIn } of this.#entries.values()) {
-      const eased = time <= start ? 0 : timing.ease(Math.min((time - start) / timing.rise, 1));
-      running.strip.opacity = isIn ? 1 : Math.min(Math.max(eased, 0), 1);
-    }
+    for (const fade of this.#fades.values()) fade.running.strip.opacity = shareAt(fade, time);
   }
 
-  /** The cues whose scenes should be playing, latest first, each with the channels that later cues have taken. */
+  /** The cues whose scenes should be playing, last first, each with the channels that later cues have taken. */
   #masksAt({ index, waiting }: Place): Map<number, Layout> {
     const { cues, isTracking } = this.#sheet;
     const masks = new Map<number, Layout>();
@@ -149,8 +138,11 @@ export class CueScenes {
     return masks;
   }
 
-  /** Takes from a scene what it no longer has, and tells which channels those are. One that gains any starts again. */
-  #withdraw(index: number, { running }: Entry, mask: Layout | undefined): Layout {
+  /**
+   * Takes the channels of `mask` from a scene, or all if there is no mask, and tells which it has lost. A scene that
+   * would gain channels, as after a `back`, is stopped so that it can start again.
+   */
+  #withdraw(index: number, { running }: SceneFade, mask: Layout | undefined): Layout {
     const { strip } = running;
     const [all, had] = [layoutOfAll(strip.frames.snapshot().strokes()), channelsOf(strip)];
     const has = mask && layoutWithout(all, mask);
@@ -158,7 +150,7 @@ export class CueScenes {
       strip.mask = mask;
       return layoutWithout(had, has);
     }
-    this.#entries.delete(index);
+    this.#fades.delete(index);
     return this.#scenes.stop(running);
   }
 }

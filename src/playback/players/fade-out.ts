@@ -1,6 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { Recipe } from '../../core/levels/frame.js';
 import { slack } from '../../core/timeline/endings.js';
+import { timeAt } from '../../time/moment.js';
 import { millisAt } from '../../time/tick.js';
 import { play } from '../play.js';
 
@@ -16,12 +17,12 @@ export function fadeOut(
     return {
       span: { start, end },
       advance(now, hasJumpedBack) {
-        // It carries on, or on a clock that loops it might never end.
+        // After a backward seek the fade goes on from where it was. On a clock that loops, it might otherwise never end.
         if (hasJumpedBack) end.offset += now.time - reached;
         reached = now.time;
         const left = end.offset - (now.time - end.origin);
         isOver = left <= slack(now.time);
-        const time = isOver ? end.origin + end.offset : now.time;
+        const time = isOver ? timeAt(end) : now.time;
         enqueue(() =>
           tell(isOver ? 0 : left / duration, { time, millis: millisAt(now, time), tickMillis: now.millis }),
         );

@@ -4,6 +4,7 @@ import type { Look } from '../../core/levels/look.js';
 import { undrivenOn } from '../../core/levels/rest.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
 import { layoutOfAll, sample, unite } from '../../core/levels/stroke.js';
+import type { Chart } from '../../core/mixing/chart.js';
 import { slack } from '../../core/timeline/endings.js';
 import { instantsOf, layoutsOf, recentlyPlayed, type Instant } from '../../core/timeline/instants.js';
 import { pinnedStart, unpin } from '../../core/timeline/pins.js';
@@ -11,12 +12,15 @@ import { Renderer } from '../../core/timeline/renderer.js';
 import { lastEnd, spansIn, type Span } from '../../core/timeline/search.js';
 import { drivesAny } from '../../core/timeline/step.js';
 import { hasFixedEnd, layoutOf, type Timeline } from '../../core/timeline/timeline.js';
-import type { Moment } from '../../time/moment.js';
+import { momentAt, type Moment } from '../../time/moment.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import type { Opening } from '../player.js';
 import { readStage } from '../read-stage.js';
 
-/** Users' functions are asked at once for this many end states of a tick. Each may cost a whole picture. */
+/**
+ * For the last few end states of a tick, running effects are asked for their levels at once, while their inputs still
+ * hold. For earlier ones that waits until someone renders them: each call may cost as much as a whole frame.
+ */
 const MAX_ASKED = 4;
 /** In seconds. A show that was over this long before its first tick was written for a clock with another zero. */
 const YEAR = 365 * 86_400;
@@ -48,6 +52,11 @@ export class Playhead {
     if (rest.length > 0) this.#rest = { rest: () => rest };
   }
 
+  /** For an animation that a player starts on an event: it plays from `time` and `levels`, and follows no stream. */
+  static startingAt(time: number, timeline: Timeline, levels: readonly Look[], chart: Chart): Playhead {
+    return new Playhead(timeline, { start: momentAt(time), isHeir: false, levels, chart });
+  }
+
   get isFinished(): boolean {
     return this.#reached >= this.#timeline.duration;
   }
@@ -65,6 +74,7 @@ export class Playhead {
 
   /** The end states that fell due since the last tick, then the present frame. */
   advance(tick: Tick): Recipe[] {
+    // `now` counts from the timeline's start. Ends up to `due`, which allows for rounding, count as reached.
     const now = tick.time - this.start.origin - this.start.offset;
     const margin = slack(Math.max(Math.abs(tick.time), Math.abs(now)));
     const due = now + margin;
@@ -72,7 +82,7 @@ export class Playhead {
     // Joining a show that is well under way must not flash through the steps that it has just played.
     const last = this.#lastTick;
     const isLate = !last && !this.#isHeir && now > tick.second;
-    if (isLate && !this.#isLap) this.#checkZero(now, tick);
+    if (isLate && !this.#isLap) this.#warnIfLongOver(now, tick);
     this.#lastTick = tick;
     this.#reached = due;
     this.#lastFrame = recipes.at(-1) ?? this.#lastFrame;
@@ -84,7 +94,8 @@ export class Playhead {
       : recipes;
   }
 
-  #checkZero(now: number, { second }: Tick): void {
+  /** A show that is pinned to song time but played on `clock()` would stay dark with no word of why. */
+  #warnIfLongOver(now: number, { second }: Tick): void {
     const end = lastEnd(this.#timeline, now);
     const isMoving = spansIn(this.#timeline, now, now, ALL_SLOTS).some(({ step }) => drivesAny(step));
     if (end < 0 || now - end < YEAR * second || isMoving) return;
@@ -102,6 +113,7 @@ export class Playhead {
       due,
     );
     const recipes: Recipe[] = [];
+    // Ends that are too old or too many to be given one by one become a single end state, at the last of them.
     const foldAt = from > this.#reached ? lastEnd(this.#timeline, from) : -Infinity;
     // The levels of long ago must not be forced on to the wire if a step has moved on from them since.
     const isStale = foldAt < from - tick.second && spans.some(({ step }) => drivesAny(step));
@@ -124,6 +136,7 @@ export class Playhead {
     return recipes;
   }
 
+  /** The end state of an instant. If a level peaks just before it, as in a reversed flash, the peak gets one first. */
   #endStates(tick: Tick, { time, ends }: Instant, askNow: readonly Span[]): Recipe[] {
     const strokes = this.#renderer.atEnd(time, askNow);
     const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
@@ -138,6 +151,7 @@ export class Playhead {
     return peaks.length > 0 ? [this.#endState(tick, time, before, peaks), last] : [last];
   }
 
+  /** After a backward seek: lets go of all that was showing, and gives the levels of the new place. */
   #back(tick: Tick, now: number, margin: number): Recipe[] {
     const due = now + margin;
     const released = layoutOfAll(this.#lastFrame?.strokes() ?? []);

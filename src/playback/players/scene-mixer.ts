@@ -4,7 +4,7 @@ import type { Layout } from '../../core/levels/layout.js';
 import { unite, type Stroke } from '../../core/levels/stroke.js';
 import type { BlendRule } from '../../core/mixing/blend.js';
 import { Mixer, type Strip } from '../../core/mixing/mixer.js';
-import { slack } from '../../core/timeline/endings.js';
+import { compareTimes, isDue } from '../../core/timeline/endings.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import { apart } from '../handover.js';
@@ -23,12 +23,15 @@ export interface Running {
   behind: number;
 }
 
-/** Something that changes the mix at a time, and tells what the frame of that time must force or let go. */
+/** What the frame of a happening must force on to the wire, and what it lets go. */
+export type Outcome = Pick<Recipe, 'ended' | 'released'>;
+
+/** Something that changes the mix at a time: a scene's frame, or the end of a fade. */
 export interface Happening {
   readonly time: number;
   /** Of a frame: whose it is. */
   readonly strip?: Strip;
-  readonly happen: () => Pick<Recipe, 'ended' | 'released'>;
+  readonly happen: () => Outcome;
 }
 
 /** Plays scenes through one mixer, and gives their frames in time order. Its owner sets their opacities. */
@@ -71,16 +74,11 @@ export class SceneMixer {
     const running: Running = { strip: this.mixer.add(), reached: -Infinity, behind: 0 };
     this.#running.add(running);
     if (!isObservable(scene)) {
-      running.playhead = new Playhead(scene, {
-        ...this.#opening,
-        start: momentAt(time),
-        isHeir: false,
-        levels,
-        lapShift: undefined,
-      });
+      running.playhead = Playhead.startingAt(time, scene, levels, this.#opening.chart);
       return running;
     }
     const { enqueue, during } = this.#outbox;
+    // Animations inside the stream start from what is showing, on this very tick, as they would after a `concat`.
     const offer = { levels, during: during(), start: momentAt(during().tick.time - (now.time - time)) };
     const hear = (happenings: () => Happening[]): void =>
       enqueue(() => this.#running.has(running) && this.#onStream(happenings()));
@@ -116,7 +114,7 @@ export class SceneMixer {
   }
 
   frame(strip: Strip, recipe: Recipe): Happening {
-    const happen: Happening['happen'] = () => {
+    const happen = (): Outcome => {
       this.mixer.update(strip, recipe);
       return { ended: endedLayouts(recipe), released: recipe.released };
     };
@@ -136,20 +134,18 @@ export class SceneMixer {
   advance(now: Tick, others: readonly Happening[] = []): void {
     this.#now = now;
     const happenings = [...[...this.#running].flatMap((running) => this.#due(running, now)), ...others];
-    happenings.sort((a, b) => (Math.abs(a.time - b.time) <= slack(a.time) ? 0 : a.time - b.time));
+    happenings.sort((a, b) => compareTimes(a.time, b.time));
     for (let i = 0; i < happenings.length;) {
       const { time } = happenings[i];
-      const marks = [];
-      while (happenings[i]?.time <= time + slack(time)) marks.push(happenings[i++].happen());
-      const [ended, released] = [marks.filter((mark) => mark.ended), marks.flatMap((mark) => mark.released ?? [])];
+      const outcomes: Outcome[] = [];
+      while (i < happenings.length && isDue(happenings[i].time, time)) outcomes.push(happenings[i++].happen());
+      const isEndState = outcomes.some(({ ended }) => ended);
+      const released = outcomes.flatMap((outcome) => outcome.released ?? []);
       this.#hasMoved = true;
-      if (ended.length + released.length === 0) continue;
+      if (!isEndState && released.length === 0) continue;
+      const ended = outcomes.flatMap((outcome) => outcome.ended ?? []);
       const letGo = released.length > 0 && { released: unite(released), source: undefined };
-      this.#emit(tickAt(now, time), {
-        isEndState: ended.length > 0,
-        ended: ended.flatMap((mark) => mark.ended!),
-        ...letGo,
-      });
+      this.#emit(tickAt(now, time), { isEndState, ended, ...letGo });
     }
   }
 
@@ -177,7 +173,7 @@ export class SceneMixer {
       .map((recipe) => this.frame(strip, { ...recipe, time: recipe.time + behind }));
   }
 
-  /** A stream may be on any clock, so only the age of its frame counts. */
+  /** A stream may be on another clock, so its frame gets our present time, less how long ago it fell due. */
   #onOwnClock(recipe: Recipe): Recipe {
     const age = (recipe.tickMillis ?? recipe.millis) - recipe.millis;
     return { ...recipe, time: this.#now.time - (age * this.#now.second) / 1000 };

@@ -2,7 +2,6 @@ import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
 import { uncovered, type Layout } from '../../core/levels/layout.js';
 import { showing } from '../../core/levels/stroke.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
-import { momentAt } from '../../time/moment.js';
 import type { Tick } from '../../time/tick.js';
 import { timelineOf, type Animation } from '../animation.js';
 import type { Opening, Outbox, Player } from '../player.js';
@@ -46,13 +45,7 @@ export function playShots<Event>(
       for (const shot of shots) if (!kept.has(shot)) advance(shot, now);
 
       const levels = showing([...opening.levels, ...shown.snapshot().strokes()]);
-      const playhead = new Playhead(timeline, {
-        ...opening,
-        start: momentAt(start),
-        isHeir: false,
-        levels,
-        lapShift: undefined,
-      });
+      const playhead = Playhead.startingAt(start, timeline, levels, opening.chart);
       shots = [...kept, { start, layout, playhead }];
       advance(shots[shots.length - 1], now);
     },

@@ -1,0 +1,27 @@
+import { clampShare } from '../../core/check.js';
+import { isDue } from '../../core/timeline/endings.js';
+import { isPlaying, type Running } from './scene-mixer.js';
+
+/** A scene, and the fade that brings it in over those before it. */
+export interface SceneFade {
+  readonly running: Running;
+  readonly duration: number;
+  readonly ease: (progress: number) => number;
+  start: number;
+  /** Whether the end of the fade has been played. */
+  isIn: boolean;
+}
+
+export const endOf = ({ start, duration }: SceneFade): number => start + duration;
+
+/** Whether the fade is over by a time, and its end has yet to be played. */
+export const arrivesBy = (fade: SceneFade, time: number): boolean => !fade.isIn && isDue(endOf(fade), time);
+
+/** Whether the fade or the scene itself still moves. */
+export const isBusy = ({ running, isIn }: SceneFade): boolean => !isIn || isPlaying(running);
+
+/** How far the scene has faded in, from 0 to 1. */
+export function shareAt({ start, duration, ease, isIn }: SceneFade, time: number): number {
+  if (isIn) return 1;
+  return time <= start ? 0 : clampShare(ease(Math.min((time - start) / duration, 1)));
+}
