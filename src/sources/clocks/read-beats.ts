@@ -1,11 +1,8 @@
 import { defer, filter, map, type OperatorFunction, type SchedulerLike } from 'rxjs';
+import { MAX_BPM, Taps } from '../../core/taps.js';
 import { timebase } from '../../time/timebase.js';
 import type { Pace } from './pace.js';
 
-/** The tempo is the mean of this many gaps. */
-const GAPS = 7;
-/** Events closer than this are a switch bouncing; further apart, a new count. They span 30 to 600 bpm. */
-const [MIN_GAP, MAX_GAP] = [100, 2000];
 /** A gap this far from the mean is not an unsteady hand. */
 const CHANGE = 0.2;
 /** An event's `time` that is more milliseconds than this from now is on some other clock, such as a song's. */
@@ -18,25 +15,18 @@ const MAX_AGE = 2000;
 export function readBeats(scheduler?: SchedulerLike): OperatorFunction<unknown, Pace> {
   return (beats$) =>
     defer(() => {
-      let last = -Infinity;
-      let gaps: number[] = [];
-      const meanGap = (): number => gaps.reduce((sum, gap) => sum + gap, 0) / gaps.length;
+      const taps = new Taps(CHANGE);
 
       function read(event: unknown): Pace | undefined {
         const now = timebase(scheduler).now();
         const { time: stated, bpm } = Object(event) as Record<string, unknown>;
         const at = typeof stated === 'number' && Math.abs(now - stated) <= MAX_AGE ? stated : now;
-        const [gap, sinceBeat] = [at - last, now - at];
-        if (Math.abs(gap) < MIN_GAP) return undefined;
-        last = at;
-
-        const isFirst = gap < 0 || gap > MAX_GAP;
-        const isOdd = gaps.length > 0 && Math.abs(gap / meanGap() - 1) > CHANGE;
-        gaps = isFirst ? [] : isOdd ? [gap] : [...gaps, gap].slice(-GAPS);
-        if (typeof bpm === 'number' && bpm > 0 && bpm <= 60_000 / MIN_GAP) return { perMinute: bpm, sinceBeat };
-        if (isFirst) return { sinceBeat };
+        const [tap, sinceBeat] = [taps.add(at), now - at];
+        if (tap === 'bounce') return undefined;
+        if (typeof bpm === 'number' && bpm > 0 && bpm <= MAX_BPM) return { perMinute: bpm, sinceBeat };
+        if (tap === 'first') return { sinceBeat };
         // One odd gap is a missed or stray tap, and must not throw the show. A second like it makes a new tempo.
-        return isOdd ? undefined : { perMinute: 60_000 / meanGap(), sinceBeat };
+        return tap === 'odd' ? undefined : { perMinute: taps.bpm, sinceBeat };
       }
 
       return beats$.pipe(
