@@ -1,4 +1,4 @@
-import { printable, toError } from '../core/check.js';
+import { toError, warn as warnOfFault } from '../core/check.js';
 
 /** News from a sink. */
 export interface SinkStatus {
@@ -31,7 +31,7 @@ export function rejection(thrown: unknown): SinkStatus {
 
 /** What happens to bad news that nobody listens for. */
 export function warn({ error }: SinkStatus): void {
-  if (error) console.warn(`rx-dmx: ${printable(error.message)}`);
+  if (error) warnOfFault(error.message);
 }
 
 /** Calls a user's listener. One that throws must not stop the sink in the middle of a step. */

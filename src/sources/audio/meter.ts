@@ -1,6 +1,6 @@
 /** What is left, after 10 ms, of the peak (half in 3.5 s) and of the reading (half in 65 ms). */
 const PEAK_DECAY = 0.998;
-const RELEASE = 0.9;
+const READING_DECAY = 0.9;
 
 /** Takes an amplitude every 10 ms, and gives 0 to 1. Background sound is dark, and leaves the peak as it is. */
 export type Meter = (amplitude: number, minPeak: number, isBackground: boolean) => number;
@@ -16,7 +16,7 @@ export function createMeter(gate: number): Meter {
   return (amplitude, minPeak, isBackground) => {
     const audible = isBackground ? 0 : Math.max(0, amplitude - gate);
     if (!isBackground) peak = Math.max(audible, peak * PEAK_DECAY, minPeak, 4 * gate);
-    reading = Math.max(audible / peak, reading > 0.001 ? reading * RELEASE : 0);
+    reading = Math.max(audible / peak, reading > 0.001 ? reading * READING_DECAY : 0);
     return reading;
   };
 }
