@@ -15,6 +15,7 @@ export interface Animation extends OperatorFunction<number, Frame> {
 
 /** A property, not a WeakMap, which would make every collection slower while a long show is built. */
 const TIMELINE = Symbol('timeline');
+/** What each stream that comes straight from an animation plays, for `reshape`. */
 const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<number> }>();
 
 export function animationOf(timeline: Timeline): Animation {

@@ -4,7 +4,8 @@ import type { Levels } from '../core/levels/levels.js';
 import type { Look } from '../core/levels/look.js';
 import type { PixelCorrector } from '../core/mixing/pixel-corrector.js';
 import { describeTick } from '../time/tick.js';
-import { noted, observe } from './links.js';
+import { noted } from './links.js';
+import { observe } from './observe.js';
 import { Rework } from './rework.js';
 
 /** Corrects all that a stream has driven. With a clock it dithers, and gives a frame on each tick that would have none. */

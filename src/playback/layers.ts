@@ -9,14 +9,14 @@ import {
   type Frame,
   type Recipe,
 } from '../core/levels/frame.js';
-import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { MixRule } from '../core/mixing/blend.js';
 import type { Chart } from '../core/mixing/chart.js';
 import { channelsOf, Mixer } from '../core/mixing/mixer.js';
 import { timebase } from '../time/timebase.js';
 import { handOver } from './handover.js';
-import { chartBelow, noted, notesBelow, observe } from './links.js';
+import { chartBelow, noted, notesBelow } from './links.js';
+import { observe } from './observe.js';
 import { fadeOut } from './players/fade-out.js';
 
 /** A stream in a mix, with its settings. */
@@ -40,6 +40,7 @@ export function playLayers(
     const chart = ownChart ?? chartBelow(notesBelow(subscriber));
     const mixer = new Mixer(by, chart);
     const read = recipeReader();
+    /** The time of the newest frame of any layer. Plain levels and moves of an opacity have none, and borrow it. */
     let stamp: Pick<Recipe, 'time' | 'millis' | 'tickMillis'> | undefined;
 
     function emit({ isEndState = false, ended, released, vacated, tickMillis }: Partial<Recipe> = {}): void {
@@ -81,13 +82,15 @@ export function playLayers(
       subscriber.add(opacities);
       if (!isObservable(source)) return of(source).pipe(tap(take));
 
+      // The last step, to 0, is left to `remove`, which makes it an end state.
       const fade = (share: number, at: typeof stamp): void => {
         stamp = at;
         if (share > 0 && share < 1) setGain({ release: share });
       };
+      /** Takes the layer out, and forces what lies below it on to the wire. */
       const remove = (): void => {
         opacities.unsubscribe();
-        const layout: Layout = mixer.remove(strip);
+        const layout = mixer.remove(strip);
         if (layout.slots.length > 0 && strip.opacity > 0)
           emit({ isEndState: true, ended: [layout], released: layout, tickMillis: stamp?.tickMillis });
       };

@@ -1,6 +1,6 @@
 // A stream flows through a chain of RxJS subscribers, the links. Two streams belong to one pipeline if their chains
 // meet. Our operators hang notes on the links, for the players upstream of them to read.
-import { identity, map, Observable, type MonoTypeOperatorFunction, type Subscriber } from 'rxjs';
+import { identity, map, Observable, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Look } from '../core/levels/look.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
 import type { Handover } from './handover.js';
@@ -31,11 +31,6 @@ interface Link {
   readonly _parentage?: unknown;
 }
 
-interface Handlers<T> {
-  next(value: T): void;
-  complete?(): void;
-}
-
 const MAX_LINKS = 1000;
 const notes = new WeakMap<Link, Note>();
 /** `share` ends a chain. A bridge joins that end to the link that was making an offer at the time. */
@@ -56,28 +51,6 @@ export function noted<T>(note: Note): MonoTypeOperatorFunction<T> {
         note.offer = undefined;
       }
     }).pipe(map(identity)); // The `map` gives this note a link of its own.
-}
-
-/**
- * Subscribes to a source on behalf of a subscriber, which gets its error and ends the subscription. The chain of links
- * goes on into that subscriber, and what a handler throws becomes its error.
- */
-export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>, handlers: Handlers<T>): void {
-  const guarded = (handle: () => void): void => {
-    try {
-      handle();
-    } catch (error) {
-      subscriber.error(error);
-    }
-  };
-  new Observable<T>((link) => {
-    subscriber.add(link);
-    return source$.subscribe(link);
-  }).subscribe({
-    next: (value) => guarded(() => handlers.next(value)),
-    error: (error) => subscriber.error(error),
-    complete: () => guarded(() => handlers.complete?.()),
-  });
 }
 
 /** Runs code while a link makes an offer, so that streams which subscribe behind a `share` can still find it. */

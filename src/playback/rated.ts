@@ -10,6 +10,7 @@ export function rated(clock$: Observable<number>, factor$: Observable<number>): 
     const [real, onBad] = [timebase(), warnOnce()];
     const error = (thrown: unknown): void => subscriber.error(thrown);
     // The time is always worked out from the last change, so ticks add no error.
+    // At the last change, the clock that we follow showed `given` and ours showed `own`.
     let anchor = { given: 0, own: 0, factor: 1 };
     let change: { factor: number; at: number } | undefined;
     let last: Tick | undefined;

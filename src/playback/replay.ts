@@ -3,7 +3,8 @@ import { check } from '../core/check.js';
 import { slack } from '../core/timeline/endings.js';
 import { distance, type Moment } from '../time/moment.js';
 import { isFinishing, type Handover } from './handover.js';
-import { noted, observe, type Note } from './links.js';
+import { noted, type Note } from './links.js';
+import { observe } from './observe.js';
 
 /** Far below anything that light can show, and far above the rounding of times. */
 const MIN_LAP = 1e-4;
@@ -35,7 +36,8 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     /** The note for the lap after one that has just completed. */
     const following = (note: Note): Note => {
       const { levels = [], began, start: end, during } = note.left ?? ({} as Partial<Handover>);
-      // A merge on a synchronous clock completes only after its last stream has.
+      // Only a lap that an animation has just ended passes its time on. On a synchronous clock, a `merge` completes after
+      // that animation's `complete()` call has returned, but while we are still subscribing, so that counts too.
       if (!began || !end || !during || !(isFinishing(note) || isSubscribing)) {
         if (isSubscribing) checkLap(0, laps);
         return { lapShift: 0, offer: { levels, start: undefined, during: undefined, isPinned: false } };
@@ -43,7 +45,7 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
       const length = distance(began, end);
       checkLap(length, laps);
 
-      // Laps of one length that lie far in the past are not worth playing.
+      // After a long stall, playing every missed lap would freeze the show. Laps of a steady length are skipped.
       const behind = Math.floor((during.tick.time - end.origin - end.offset) / length);
       const isSteady = length > 0 && Math.abs(length - lastLength) <= slack(end.offset);
       const worthPlaying = Math.min(MAX_LAPS_BEHIND, Math.ceil(during.tick.second / length));

@@ -5,7 +5,8 @@ import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { Look } from '../core/levels/look.js';
 import { dimmerMapper, type DimmerChange } from '../core/mixing/map-dimmers.js';
-import { noted, observe } from './links.js';
+import { noted } from './links.js';
+import { observe } from './observe.js';
 import { Rework } from './rework.js';
 
 /** Scales the dimmers of all that a stream has driven by a live level. With `isForced`, each move is an end state. */

@@ -43,7 +43,10 @@ export class Ticker {
     missed = undefined;
   }
 
-  /** Whether the stream before told the same time as this clock's first tick, as two calls of `clock()` do. */
+  /**
+   * Whether this clock goes on from that of the stream before, as two calls of `clock()` do. If not, the end of that
+   * stream means nothing here, and we start at our first tick.
+   */
   carriesOn({ clock$, tick: last }: During, first: Tick): boolean {
     this.#watching?.unsubscribe();
     if (clock$ === this.#clock$) return true;

@@ -44,8 +44,9 @@ export class Newest {
 }
 
 /**
- * Where an arrival belongs in a list: last, unless it is an end state that was due before others of its tick. Merged
- * streams give theirs in the order of the streams, and the look that is left must not depend on where the ticks fall.
+ * Where an arrival belongs in a list: last, unless it is an end state that was due before others of the same tick.
+ * Merged streams give their end states stream by stream, not in time order. If two of them end on one channel between
+ * two ticks, the one that ended later must win, whichever arrived last.
  */
 export function placeOf(late: Timed, list: readonly Timed[], first = 0): number {
   let place = list.length;

@@ -1,17 +1,7 @@
-import {
-  bare,
-  byteOf,
-  fullScale,
-  hasSlot,
-  indexFrom,
-  isFine,
-  isSameLayout,
-  otherHalf,
-  uncovered,
-  type Layout,
-} from './layout.js';
+import { bare, byteOf, fullScale, hasSlot, indexFrom, isFine, isSameLayout, otherHalf, type Layout } from './layout.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from './look.js';
 import { isWithin } from './part.js';
+import { uncovered } from './uncovered.js';
 
 /** A look, or the way to one. A frame is a few strokes, each painted over those before it. */
 export interface Stroke extends Look {

@@ -103,7 +103,7 @@ export class Chart {
     return traits;
   }
 
-  /** Under a virtual dimmer that rests open, as that of pixels does, the colour is what makes the light. */
+  /** Dimmers are intensity. So is the colour of pixels: their virtual dimmer rests open, so the colour makes the light. */
   #isIntensity(slot: Slot): boolean {
     const virtual = dimmerSlot(slot);
     return hasSlot(this.#dimmers, slot) || (hasSlot(this.#dimmers, virtual) && !hasSlot(this.home.layout, virtual));

@@ -1,4 +1,5 @@
-import { uncovered, type Layout } from '../levels/layout.js';
+import { type Layout } from '../levels/layout.js';
+import { uncovered } from '../levels/uncovered.js';
 import type { Step } from './step.js';
 
 /** A step, and when it reached its target. Lists of these are kept in time order. */

@@ -1,4 +1,5 @@
-import { uncovered, type Layout } from '../levels/layout.js';
+import { type Layout } from '../levels/layout.js';
+import { uncovered } from '../levels/uncovered.js';
 import { compareTimes, slack } from './endings.js';
 import type { Timeline } from './timeline.js';
 

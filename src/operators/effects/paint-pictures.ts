@@ -4,7 +4,7 @@ import { check, checkOptions } from '../../core/check.js';
 import { frameOf, type Frame } from '../../core/levels/frame.js';
 import { pixelMapOf, type Surface } from '../../core/pixel-map.js';
 import { drawBitmap, type Bitmap, type Fit } from '../../core/pixel-picture.js';
-import { observe } from '../../playback/links.js';
+import { observe } from '../../playback/observe.js';
 import { timebase } from '../../time/timebase.js';
 
 /** Options of `paintPictures`. */

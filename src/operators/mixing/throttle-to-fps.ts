@@ -2,7 +2,7 @@ import { Observable, tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { Backlog, overlay } from '../../core/levels/backlog.js';
 import { checkPositive } from '../../core/check.js';
 import { frameOf, recipeReader, type Frame, type Recipe } from '../../core/levels/frame.js';
-import { observe } from '../../playback/links.js';
+import { observe } from '../../playback/observe.js';
 import { turns } from '../../playback/turns.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 

@@ -39,7 +39,7 @@ export function playNotes(
         const peak = 1 - velocity + (velocity * Math.min(event.velocity, 127)) / 127;
         if (levels) keyboard.press(event.channel, event.note, voices.start(parseLive(levels, onBad), peak, time));
       }
-      // The other notes of a chord may follow before the calling code returns.
+      // The frame waits until the calling code has returned, so that the notes of a chord light up together.
       cancelEmit?.();
       cancelEmit = real.soon(() => enqueue(() => emitEndStates(now)));
     },

@@ -28,7 +28,7 @@ export function playScenes<Event>(
   const entries: Entry[] = [];
   let present: Tick;
 
-  /** Each scene takes its share of what the later ones leave. */
+  /** The newest scene is as far in as its fade. Each one before it takes its own share of what is left. */
   function weigh(time: number): void {
     let left = 1;
     for (const entry of entries.toReversed()) {

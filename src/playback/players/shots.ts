@@ -1,6 +1,7 @@
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
-import { uncovered, type Layout } from '../../core/levels/layout.js';
+import { type Layout } from '../../core/levels/layout.js';
 import { showing } from '../../core/levels/stroke.js';
+import { uncovered } from '../../core/levels/uncovered.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
 import type { Tick } from '../../time/tick.js';
 import { timelineOf, type Animation } from '../animation.js';

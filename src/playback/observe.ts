@@ -1,0 +1,28 @@
+import { Observable, type Subscriber } from 'rxjs';
+
+interface Handlers<T> {
+  next(value: T): void;
+  complete?(): void;
+}
+
+/**
+ * Subscribes to a source on behalf of a subscriber, which gets its error and ends the subscription. The chain that
+ * `links.ts` follows goes on into that subscriber, and what a handler throws becomes its error.
+ */
+export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>, handlers: Handlers<T>): void {
+  const guarded = (handle: () => void): void => {
+    try {
+      handle();
+    } catch (error) {
+      subscriber.error(error);
+    }
+  };
+  new Observable<T>((link) => {
+    subscriber.add(link);
+    return source$.subscribe(link);
+  }).subscribe({
+    next: (value) => guarded(() => handlers.next(value)),
+    error: (error) => subscriber.error(error),
+    complete: () => guarded(() => handlers.complete?.()),
+  });
+}
