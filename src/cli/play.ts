@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { connect, defer, repeat, tap, type OperatorFunction } from 'rxjs';
-import { clock, playRecording, writeTo, type Frame, type PlayRecordingOptions } from '../index.js';
+import { clock, playRecording, repeat, writeTo, type PlayRecordingOptions } from '../index.js';
 import { OUTPUT_HELP, outputOption, outputs, type OutputFlags } from './outputs.js';
 import { channelsOption } from './fseq-options.js';
 import { run } from './run.js';
@@ -49,17 +48,6 @@ async function play(file: string, flags: PlayFlags): Promise<void> {
       shownTime = time;
     },
   };
-  const frames$ = clock({ fps: FPS }).pipe(loop ? looped(file, options) : playRecording(file, options));
+  const frames$ = clock({ fps: FPS }).pipe(playRecording(file, options), repeat(loop ? Infinity : 1));
   await run(frames$, writeTo(outputs(flags, { title: file }), { keepTrying }), flags);
-}
-
-/** Each lap starts at the scheduled end of the last, on one running clock, so that the laps do not drift. */
-function looped(file: string, options: PlayRecordingOptions): OperatorFunction<number, Frame> {
-  let start: number | undefined;
-  return connect((clock$) =>
-    defer(() => clock$.pipe(playRecording(file, { ...options, start }))).pipe(
-      tap((frame) => (start = frame.time)),
-      repeat(),
-    ),
-  );
 }

@@ -30,8 +30,8 @@ export class Follower {
     return (this.#position = Math.max(this.#position, position));
   }
 
-  /** The same, as a tick. See time/located.ts for `locatedAt`. */
-  tickAt(millis: number, limit?: number): (Tick & { readonly locatedAt?: number }) | undefined {
+  /** The same, as a tick. */
+  tickAt(millis: number, limit?: number): Tick | undefined {
     const [time, locatedAt] = [this.advance(millis, limit), this.#locatedAt];
     if (time === undefined) return undefined;
     if (time !== locatedAt) this.#locatedAt = undefined;

@@ -1,8 +1,9 @@
-import { concatAll, defer, filter, finalize, map, takeWhile, type OperatorFunction } from 'rxjs';
+import { defer, filter, finalize, type OperatorFunction } from 'rxjs';
 import { check, checkInteger, checkListener, checkOptions } from '../core/check.js';
 import { CHANNELS } from '../core/levels/address.js';
-import type { Frame } from '../core/levels/frame.js';
-import { describeTick, type Tick } from '../time/tick.js';
+import type { Frame, Recipe } from '../core/levels/frame.js';
+import { play } from '../playback/play.js';
+import { momentAt, timeAt } from '../time/moment.js';
 import { openFile } from '../io/input-file.js';
 import { linesOf } from '../io/line-file.js';
 import { unpack } from '../io/unpack.js';
@@ -54,27 +55,33 @@ export function playRecording(path: string, options: PlayRecordingOptions = {}):
   checkInteger('channelsPerUniverse of playRecording', channelsPerUniverse, 1, CHANNELS);
   checkListener('onProgress of playRecording', onProgress);
 
-  return (clock$) =>
-    defer(() => {
+  return (clock$) => {
+    const ticks$ = clock$.pipe(filter((time) => Number.isFinite(time)));
+    return defer(() => {
       const file = openFile(path);
       return defer(() => {
         const reader = isFseq(file.read(0, 4))
           ? new FseqReader({ ...file, unpack }, path, { channelsPerUniverse, first: universe })
           : new ShowReader(linesOf(file, MAX_LINE), path, universe);
-        let origin = start;
-        let play: ((tick: Tick) => Frame[]) | undefined;
-        return clock$.pipe(
-          filter((time) => Number.isFinite(time)),
-          map((time) => {
-            play ??= createPlayer(reader, (origin ??= time));
-            const frames = play(describeTick(time));
-            onProgress({ position: reader.end ?? Math.max(0, time - origin!), share: reader.share });
-            return frames;
-          }),
-          takeWhile(() => reader.end === undefined, true),
-          // Keeps the order when a subscriber answers a frame by moving the clock.
-          concatAll(),
-        );
+        return play(ticks$, (opening, { emit }) => {
+          const origin = start === undefined ? timeAt(opening.start) : start + (opening.lapShift ?? 0);
+          const recipesAt = createPlayer(reader, origin);
+          let last: Recipe | undefined;
+          return {
+            get span() {
+              return { start: momentAt(origin), end: momentAt(last?.time ?? origin) };
+            },
+            advance(now) {
+              const recipes = recipesAt(now);
+              onProgress({ position: reader.end ?? Math.max(0, now.time - origin), share: reader.share });
+              recipes.forEach(emit);
+              last = recipes.at(-1) ?? last;
+            },
+            isBusy: () => reader.end === undefined,
+            levels: () => last?.strokes() ?? [],
+          };
+        });
       }).pipe(finalize(file.close));
     });
+  };
 }

@@ -1,5 +1,5 @@
 import { Subject, type OperatorFunction } from 'rxjs';
-import { check, checkDuration, checkOptions, checkPositive } from '../core/check.js';
+import { check, checkOptions, checkPositive } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import { apart } from '../playback/handover.js';
 
@@ -21,7 +21,9 @@ export function render(show: OperatorFunction<number, Frame>, options: RenderOpt
   checkOptions('render', options, ['fps', 'duration']);
   check(typeof show === 'function', 'first argument of render()', show, 'an animation, or (clock$) => frames');
   const fps = checkPositive('fps of render()', options.fps ?? 40);
-  const duration = checkDuration('duration of render()', options.duration ?? (show as { duration?: number }).duration!);
+  const duration = options.duration ?? (show as { duration?: number }).duration!;
+  const remedy = 'the option { duration }, in milliseconds, for a show with no end of its own';
+  check(Number.isFinite(duration) && duration >= 0, 'duration of render()', duration, remedy);
 
   return {
     *[Symbol.iterator]() {

@@ -11,6 +11,11 @@ export interface Tick {
   readonly isInBeats?: boolean;
   /** The same for all clocks that count from the same zero. Absent if no clock announced the tick. */
   readonly zero?: unknown;
+  /**
+   * Where a clock that follows another device was told to stand. Its ticks say so while it waits there, and once more
+   * as it moves off: what lies at that place is due then, and not when the device was merely wound to it.
+   */
+  readonly locatedAt?: number;
 }
 
 let current: Tick | undefined;

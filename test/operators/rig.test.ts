@@ -411,3 +411,40 @@ test('an attribute that is NaN counts as 0, with one warning', () => {
   const warnings = warningsOf(() => [1, 2].forEach(() => expect(lamp.look({ intensity: NaN })).toEqual({ 1: 0 })));
   expect(warnings).toEqual([expect.stringContaining("'intensity' of 'Lamp' is NaN")]);
 });
+
+test.each(FADES)('with a rig, pixels give half the light half way, by %s', (_, fade) => {
+  const wall = patch({ bar: pixels({ at: 1, width: 1 }) });
+  const lit = wall.bar.look({ color: 'red', intensity: 1 });
+  expect(onWire(600, () => fade(lit, { rig: wall })).at(1, 500)).toBe(128);
+});
+
+test.each([
+  [
+    'scenes',
+    (dark, lit, rig) =>
+      events([0, dark], [1, lit]).pipe(
+        switchScene(clock(), (scene) => scene, { rig, fade: (scene) => (scene === lit ? 1000 : 0) }),
+      ),
+  ],
+  [
+    'cues',
+    (dark, lit, rig) =>
+      events([0, 'go' as const]).pipe(
+        cueList(
+          clock(),
+          [
+            { levels: dark, follow: 0 },
+            { levels: lit, fadeIn: 1000 },
+          ],
+          { rig },
+        ),
+      ),
+  ],
+  ['a tween', (dark, lit, rig) => mix([clock().pipe(sequence(set(dark), tween(lit, 1000)))], { rig })],
+])('pixels fade up evenly from an intensity of 0, by %s', (_, show) => {
+  const wall = patch({ bar: pixels({ at: 1, width: 1 }) });
+  const wire = onWire(900, () =>
+    show(wall.bar.look({ intensity: 0 }), wall.bar.look({ color: 'red', intensity: 1 }), wall),
+  );
+  expect(wire.over(1, 250, 500, 750)).toEqual([64, 128, 191]);
+});

@@ -2,9 +2,10 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { interval, map, of, range } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { playRecording, writeTo, type Frame } from 'rx-dmx';
+import { playRecording, repeat, writeTo, type Frame } from 'rx-dmx';
 import { recordingDriver } from 'rx-dmx/testing';
 import { play } from '../support/recordings.js';
+import { endTimes, playOn, ticksUpTo } from '../support/play.js';
 import { scratchFiles } from '../support/scratch.js';
 
 const scratch = scratchFiles();
@@ -132,4 +133,9 @@ test('a dense recording has few end states, and a forward jump has none', () => 
   const path = scratch(`OLA Show\n${'1 0\n1\n1 255\n1\n'.repeat(2000)}`);
   expect(play(path, [0, 500, 1000]).filter((frame) => frame.isEndState)).toHaveLength(20);
   expect(play(path, [0, 3001]).map((frame) => frame.get(1))).toEqual([0, 255]);
+});
+
+test('a repeated recording does not drift', () => {
+  const frames = playOn(ticksUpTo(2000, 30), (clock$) => clock$.pipe(playRecording(scratch(SHOW)), repeat(3)));
+  expect(endTimes(frames)).toEqual([500, 1000, 1500]);
 });

@@ -87,7 +87,10 @@ export class Chart {
       if (this.hasRig) layout.slots.forEach((slot, i) => (isIntensity[i] = Number(this.#isIntensity(slot))));
       const partners = layout.slots.map((slot, i) => {
         // A virtual dimmer that rests open is the other way about: it makes no light unless its channel is up.
-        const partner = realSlot(slot) !== slot && rest[i] > 0 ? realSlot(slot) : this.#dimmerOf.get(slot);
+        const partner =
+          realSlot(slot) !== slot && rest[i] > 0
+            ? realSlot(slot)
+            : (this.#dimmerOf.get(slot) ?? (isIntensity[i] ? dimmerSlot(slot) : undefined));
         return partner === undefined ? -1 : indexOf(layout, partner);
       });
       this.#known.set(given, (traits = { layout, rest, isIntensity, partners }));

@@ -31,7 +31,11 @@ export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Samp
   // Raising the colour along with the intensity would give a quarter of the light half way.
   const isDark = (i: number): boolean => i >= 0 && lightOf(target.layout, i, start[i]) === 0;
   const { partners } = chart.traitsOf(target.layout);
-  const waits = (i: number): boolean => Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0;
+  // Pixels and their virtual dimmer are each other's partners, and must not both wait for the other.
+  const leads = (i: number): boolean =>
+    partners[partners[i]] === i && Number.isNaN(found[partners[i]]) && partners[i] > i;
+  const waits = (i: number): boolean =>
+    Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0 && !leads(i);
   return start.map((level, i) => (waits(i) ? target.values[i] : level));
 }
 

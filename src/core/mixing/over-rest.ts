@@ -1,3 +1,4 @@
+import { FIRST_DIMMER_SLOT } from '../levels/address.js';
 import type { Layout } from '../levels/layout.js';
 import { lightOf, type Traits } from './chart.js';
 import type { Column, Pile } from './pile.js';
@@ -10,11 +11,14 @@ export function overRest(
   rest: Float64Array,
 ): Float64Array {
   const { own, cover } = pile;
+  // A virtual dimmer that rests open lets light through wherever no layer covers it.
+  const restingLight = (i: number): number =>
+    layout.slots[i] >= FIRST_DIMMER_SLOT ? (rest[i] / 255) * (1 - cover[i]) : 0;
   const values = new Float64Array(own.length);
   for (let i = 0; i < values.length; i++) {
     let weight = cover[i];
     if (weight > 0 && weight < 1 && partners[i] >= 0)
-      weight = Math.max(weight, ownShare(columns, layout, i, partners[i]));
+      weight = Math.max(weight, ownShare(columns, layout, i, partners[i], restingLight(partners[i])));
     values[i] = weight >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weight;
   }
   return values;
@@ -24,8 +28,14 @@ export function overRest(
  * Of the light that a slot's partner lets through, the share that comes from layers which drive the slot too. That
  * light is already scaled by their opacity, and scaling the slot as well would square it.
  */
-function ownShare(columns: readonly Column[], layout: Layout, index: number, partner: number): number {
-  let [own, other] = [0, 0];
+function ownShare(
+  columns: readonly Column[],
+  layout: Layout,
+  index: number,
+  partner: number,
+  fromRest: number,
+): number {
+  let [own, other] = [0, fromRest];
   for (const column of columns) {
     const level = column.levels[partner];
     if (!(level >= 0)) continue;

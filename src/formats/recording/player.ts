@@ -1,5 +1,5 @@
 import type { Slot } from '../../core/levels/address.js';
-import { frameOf, type Frame, type Recipe } from '../../core/levels/frame.js';
+import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
 import { unite } from '../../core/levels/stroke.js';
@@ -17,7 +17,7 @@ interface Snapshot {
 }
 
 /** Gives the frames of a recording for each tick of a clock. `origin` is the clock's time at which it begins. */
-export function createPlayer(reader: RecordingReader, origin: number): (tick: Tick) => Frame[] {
+export function createPlayer(reader: RecordingReader, origin: number): (tick: Tick) => Recipe[] {
   const source = {};
   const looks = new WeakMap<Uint8Array, Look>();
   const layouts = new Map<Slot, Layout>();
@@ -41,22 +41,22 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
     time: number,
     runs: Runs,
     marks: Pick<Recipe, 'isEndState' | 'ended' | 'released'>,
-  ): Frame {
+  ): Recipe {
     const driven = [...runs].filter(([, levels]) => levels.length > 0);
-    return frameOf({
+    return {
       ...marks,
       time,
       millis: millisAt(tick, time),
       source: marks.released ? undefined : source,
       strokes: () => driven.map(lookOf),
-    });
+    };
   }
 
   /**
    * Plays up to a tick, and gives an end state for the flashes on the way. Flashes that were lit together share one:
    * a frame holds every universe, so a frame for each universe's flash would cost the square of their number.
    */
-  function playTo(tick: Tick): Frame[] {
+  function playTo(tick: Tick): Recipe[] {
     const snapshots: Snapshot[] = [];
     reader.playTo(tick.time - origin, (first, levels, position) => {
       const before = reader.runs.get(first);

@@ -1,6 +1,5 @@
 import { defer, mergeMap, type OperatorFunction } from 'rxjs';
 import { checkPositive } from '../../core/check.js';
-import { locatedAt } from '../../time/located.js';
 import { describeTick } from '../../time/tick.js';
 import { slack } from '../../core/timeline/endings.js';
 
@@ -38,7 +37,7 @@ export function pulses(length: number): OperatorFunction<number, Pulse> {
       return clock$.pipe(
         mergeMap((time) => {
           const tick = describeTick(time);
-          const start = locatedAt(tick);
+          const start = tick.locatedAt;
           if (start === time) return [];
           const from = start === undefined ? last : start - 2 * slack(start);
           const hasJumped = time < from || time - from > tick.second;

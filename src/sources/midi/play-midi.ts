@@ -1,7 +1,6 @@
 import { concatAll, Observable, takeWhile, type OperatorFunction, type Subscriber, type TeardownLogic } from 'rxjs';
 import { check, checkOptions } from '../../core/check.js';
 import type { MidiEvent } from '../../core/midi-event.js';
-import { locatedAt } from '../../time/located.js';
 import { describeTick } from '../../time/tick.js';
 import type { MidiFile } from '../../formats/midi/file.js';
 import { createFilePlayer } from '../../formats/midi/file-player.js';
@@ -71,7 +70,7 @@ function followClock(
     if (Number.isNaN(origin)) origin = time;
     const tick = describeTick(time);
     const { second, isInBeats: isBeatClock = false } = tick;
-    const located = locatedAt(tick);
+    const located = tick.locatedAt;
     isInBeats ??= isBeatClock;
     const isSeek = (located ?? last) !== last || time < last || time - Math.max(last, origin) > second;
     const isLoop = time < origin + LOOP_SECONDS * second && last - time > LOOP_SECONDS * second;
