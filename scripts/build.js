@@ -1,18 +1,28 @@
-// Compiles src into a clean dist, unless dist is newer than everything that goes into it.
-import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Builds a clean dist, unless dist is newer than everything that goes into it. docs/package.md explains what it holds.
+import { chmodSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+
+/** Written last, so that a build which broke off is made again. */
+const STAMP = 'dist/.built';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const sources = readdirSync('src', { recursive: true }).map((path) => `src/${path}`);
+const tree = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];
+const inputs = ['package.json', 'tsconfig.json', 'scripts/build.js', ...tree('scripts/build'), ...tree('src')];
 
-if (['tsconfig.json', 'src', ...sources].some((path) => modified(path) >= modified('dist/index.js'))) {
+if (inputs.some((path) => modified(path) >= modified(STAMP))) {
+  // The tools take a second to load, which a fresh dist is spared.
+  const { bundleCommonJs, bundleModules, buildPages } = await import('./build/bundles.js');
+  const { writeFacades } = await import('./build/facades.js');
+
+  // Each is a path without its ending, the same in src and in dist.
+  const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const entries = [...new Set(Object.values(exports).flatMap((it) => it.import?.match(/(?<=dist\/).*(?=\.js)/) ?? []))];
+  const programs = ['cli/main', 'studio/thread/main'];
+
   rmSync('dist', { recursive: true, force: true });
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const compile = (project) =>
-    spawnSync(process.execPath, [tsc, '--noEmitOnError', '-p', project], { stdio: 'inherit' }).status ?? 1;
-  // The preview's page is a project of its own, so that only it sees the DOM's types.
-  for (const file of ['index.html', 'style.css']) cpSync(`src/preview/page/${file}`, `dist/preview/page/${file}`);
-  process.exitCode = compile('src/preview/page') || compile('.');
-  if (!process.exitCode) chmodSync('dist/cli/main.js', 0o755);
+  await bundleModules([...entries, ...programs]);
+  await bundleCommonJs(entries);
+  await buildPages(['preview/page', 'studio/page']);
+  writeFacades(entries);
+  chmodSync('dist/cli/main.js', 0o755);
+  writeFileSync(STAMP, '');
 }

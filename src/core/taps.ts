@@ -1,4 +1,4 @@
-/** Taps closer than this many milliseconds are a switch bouncing; further apart, a new count. They span 30 to 600 bpm. */
+/** Taps closer than this, in ms, are a switch bouncing; further apart, a new count. They span 30 to 600 bpm. */
 const [MIN_GAP, MAX_GAP] = [100, 2000];
 export const MAX_BPM = 60_000 / MIN_GAP;
 /** The tempo is the mean of this many gaps. */

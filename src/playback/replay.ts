@@ -36,8 +36,8 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     /** The note for the lap after one that has just completed. */
     const following = (note: Note): Note => {
       const { levels = [], began, start: end, during } = note.left ?? ({} as Partial<Handover>);
-      // Only a lap that an animation has just ended passes its time on. On a synchronous clock, a `merge` completes after
-      // that animation's `complete()` call has returned, but while we are still subscribing, so that counts too.
+      // Only a lap that an animation has just ended passes its time on. On a synchronous clock, a `merge` completes
+      // after that animation's `complete()` call has returned, but while we are still subscribing: that counts too.
       if (!began || !end || !during || !(isFinishing(note) || isSubscribing)) {
         if (isSubscribing) checkLap(0, laps);
         return { lapShift: 0, offer: { levels, start: undefined, during: undefined, isPinned: false } };

@@ -95,7 +95,10 @@ export class Chart {
       if (this.hasRig) layout.slots.forEach((slot, i) => (isIntensity[i] = Number(this.#isIntensity(slot))));
       const partners = layout.slots.map((slot, i) => {
         // A colour needs its dimmer up. A virtual dimmer that rests open, as on pixels, needs its colour up instead.
-        const partner = isDimmerSlot(slot) && rest[i] > 0 ? realSlot(slot) : this.#dimmerOf.get(slot);
+        const partner =
+          isDimmerSlot(slot) && rest[i] > 0
+            ? realSlot(slot)
+            : (this.#dimmerOf.get(slot) ?? (isIntensity[i] ? dimmerSlot(slot) : undefined));
         return partner === undefined ? -1 : indexOf(layout, partner);
       });
       this.#known.set(given, (traits = { layout, rest, isIntensity, partners }));
@@ -103,7 +106,7 @@ export class Chart {
     return traits;
   }
 
-  /** Dimmers are intensity. So is the colour of pixels: their virtual dimmer rests open, so the colour makes the light. */
+  /** Dimmers are intensity. So is the colour of pixels, whose virtual dimmer rests open. */
   #isIntensity(slot: Slot): boolean {
     const virtual = dimmerSlot(slot);
     return hasSlot(this.#dimmers, slot) || (hasSlot(this.#dimmers, virtual) && !hasSlot(this.home.layout, virtual));

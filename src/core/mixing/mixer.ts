@@ -124,7 +124,7 @@ export class Mixer {
   }
 }
 
-/** A layer as it is now. Every frame of any layer asks this of all of them, so an unchanged one gives the same object. */
+/** A layer as it is now. Every frame asks this of all layers, so an unchanged one gives the same object. */
 function layerOf(strip: Strip): Frozen {
   const { frames, opacity, mask, changedAt, frozen } = strip;
   const picture = frames.snapshot();
