@@ -4,6 +4,7 @@ import type { Layout } from '../core/levels/layout.js';
 import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
+import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
 import { fill, paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
@@ -14,13 +15,16 @@ const MAX_KEPT = 32;
 /** What is known of a channel. */
 const [UNSEEN, AT_REST, DRIVEN] = [0, 1, 2];
 
-interface Universe {
+export interface StageUniverse {
+  readonly number: number;
   readonly bytes: Uint8Array;
   readonly states: Uint8Array;
   /** Its bytes at rest, once a frame has told them. */
   rest?: Uint8Array;
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
+  /** The packet that it shows, if nothing has touched it since. */
+  received?: ReceivedBytes;
   isTouched: boolean;
   isVacated?: boolean;
 }
@@ -30,14 +34,14 @@ export class Stage {
   readonly #onError: (thrown: unknown) => void;
   readonly #first: number;
   readonly #last: number;
-  readonly #universes = new Map<number, Universe>();
+  readonly #universes = new Map<number, StageUniverse>();
   readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
   #marked = new WeakSet<Layout>();
   readonly #knownRest = new WeakSet<RestLook>();
   /** The tick that last brought a new stream. */
   #lastBirth = NaN;
-  #touched: number[] = [];
+  #touched: StageUniverse[] = [];
 
   /** Universes outside `first` to `last` are left out. Rendering can run a user's easing, which can throw. */
   constructor(onError: (thrown: unknown) => void, first = 1, last = Infinity) {
@@ -68,11 +72,11 @@ export class Stage {
   }
 
   /** The universes painted since the last call. */
-  takeTouched(): number[] {
+  takeTouched(): StageUniverse[] {
     this.render();
     const touched = this.#touched;
     this.#touched = [];
-    for (const number of touched) this.#universes.get(number)!.isTouched = false;
+    for (const universe of touched) universe.isTouched = false;
     return touched;
   }
 
@@ -82,28 +86,26 @@ export class Stage {
     let universe = this.#universes.get(number);
     if (!universe) {
       universe = {
+        number,
         bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
         states: new Uint8Array(CHANNELS),
+        received: undefined,
         isTouched: false,
       };
       this.#universes.set(number, universe);
     }
-    if (!universe.isTouched) this.#touched.push(number);
+    if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
+    universe.received = undefined;
     return universe.bytes;
   };
-
-  bytesOf(number: number): Uint8Array {
-    return this.#universes.get(number)!.bytes;
-  }
 
   pairsOf(number: number): Int16Array | undefined {
     return this.#universes.get(number)!.pairs;
   }
 
   /** Whether an input has let go of a universe, and nothing has driven it since. */
-  isVacant(number: number): boolean {
-    const universe = this.#universes.get(number)!;
+  isVacant(universe: StageUniverse): boolean {
     universe.isVacated &&= !universe.states.includes(DRIVEN);
     return universe.isVacated ?? false;
   }
@@ -143,13 +145,30 @@ export class Stage {
       for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
     }
     for (const look of rest?.() ?? []) if (!this.#knownRest.has(look)) this.#learnRest(look);
+    const { received }: ReceivedStrokes = strokes;
+    if (received) return received().forEach((packet) => this.#copy(packet));
     for (const stroke of strokes()) {
       paint(stroke, this.touch);
-      if (this.#marked.has(stroke.layout)) continue;
-      fill(stroke.layout, DRIVEN, (number) => this.#universes.get(number)?.states);
-      this.#notePairs(stroke.layout);
-      this.#marked.add(stroke.layout);
+      this.#markDriven(stroke.layout);
     }
+  }
+
+  /** An input's frame holds every universe, though most have not changed since its last. */
+  #copy(packet: ReceivedBytes): void {
+    if (this.#universes.get(packet.universe)?.received === packet) return;
+    const bytes = this.touch(packet.universe);
+    if (!bytes) return;
+    bytes.set(packet.slots);
+    if (packet.slots.length < CHANNELS) bytes.fill(0, packet.slots.length);
+    this.#universes.get(packet.universe)!.received = packet;
+    this.#markDriven(packet.layout);
+  }
+
+  #markDriven(layout: Layout): void {
+    if (this.#marked.has(layout)) return;
+    fill(layout, DRIVEN, (number) => this.#universes.get(number)?.states);
+    this.#notePairs(layout);
+    this.#marked.add(layout);
   }
 
   #learnRest(look: RestLook): void {
