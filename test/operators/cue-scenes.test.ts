@@ -104,3 +104,11 @@ test('a strobe stops when its channels are taken, and a stream when its cue is l
   const wire = run(900, cues, { 0: 'go', 150: 'go', 301: 'go', 600: 'back' });
   expect([wire.all(1), wire.over(2, 390, 410, 610), hasEnded]).toEqual([[255, 0, 255, 0, 9], [0, 50, 0], true]);
 });
+
+test('a jump to an effect on the intensity is half the light half way, with the colour of an earlier cue', () => {
+  const cues = [
+    { levels: rig.par.look({ color: 'red' }) },
+    { levels: effect(Infinity, () => rig.par.look({ intensity: 1 })), fadeIn: 1000 },
+  ];
+  expect(run(900, cues, { 0: { goTo: 2 } }, { rig }).over(11, 250, 500, 750)).toEqual([64, 128, 191]);
+});

@@ -1,9 +1,9 @@
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
-import { hasSlot, indexFrom, type Layout } from '../levels/layout.js';
+import { hasSlot, indexFrom, indexOf, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { sample } from '../levels/stroke.js';
+import { sample, subset, unite, type Stroke } from '../levels/stroke.js';
 import { lightOf, type Chart } from './chart.js';
 
 /**
@@ -35,6 +35,20 @@ export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Samp
   const waits = (i: number): boolean =>
     Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0 && !leads(i);
   return start.map((level, i) => (waits(i) ? target.values[i] : level));
+}
+
+/**
+ * Those of the targets that are the colour of a dark light, whose dimmer is among `rising` and is raised by something
+ * else. They are there from the start, or half way the light would be a quarter.
+ */
+export function waitingColors(chart: Chart, targets: Look, rising: Layout, shown: readonly Stroke[]): Stroke {
+  const { layout, partners, rest } = chart.traitsOf(unite([targets.layout, rising]));
+  const found = sample(shown, layout);
+  const isDark = (i: number): boolean => lightOf(layout, i, found[i] >= 0 ? found[i] : rest[i]) === 0;
+  return subset(targets, (n) => {
+    const partner = partners[indexOf(layout, targets.layout.slots[n])];
+    return chart.hasRig && partner >= 0 && hasSlot(rising, layout.slots[partner]) && isDark(partner);
+  });
 }
 
 const knownChannels = new WeakMap<Layout, Layout>();

@@ -3,6 +3,8 @@ import type { Recipe } from '../../core/levels/frame.js';
 import { hasSlot, type Layout } from '../../core/levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
 import { flatten, layoutOfAll, layoutWithout, onlyOn, unite, without, type Stroke } from '../../core/levels/stroke.js';
+import type { Chart } from '../../core/mixing/chart.js';
+import { waitingColors } from '../../core/mixing/fade-start.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { channelsOf, type Strip } from '../../core/mixing/mixer.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
@@ -27,6 +29,7 @@ interface Place {
  */
 export class CueScenes {
   readonly #sheet: CueSheet;
+  readonly #chart: Chart;
   readonly #crossfader: Crossfader;
   readonly #scenes: SceneMixer;
   /** The layer that shows the crossfader's levels, beneath all the scenes. */
@@ -37,6 +40,7 @@ export class CueScenes {
 
   constructor(sheet: CueSheet, crossfader: Crossfader, opening: Opening, outbox: Outbox) {
     this.#sheet = sheet;
+    this.#chart = opening.chart;
     this.#crossfader = crossfader;
     this.#scenes = new SceneMixer(
       'priority',
@@ -81,6 +85,8 @@ export class CueScenes {
     const restored = onlyOn(aim, freed);
     const leaving = unite([letGo, layoutWithout(freed, aim.layout)]);
     const change = { targets: flatten(without([restored, targets], hidden)), letGo: layoutWithout(leaving, hidden) };
+    const colors = waitingColors(this.#chart, change.targets, hidden, shown);
+    this.#crossfader.start({ targets: flatten([colors]) }, now.time, { ...timing, rise: 0, fall: 0 });
     this.#crossfader.start(change, now.time, timing);
     this.#updateStills(now);
   }
