@@ -1,5 +1,5 @@
 import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
-import { byteOf, type Layout } from '../core/levels/layout.js';
+import { byteOf, isFine, type Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
 import { fadeTableAt, lookUp } from './fade-table.js';
@@ -13,12 +13,14 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   const isPlain = !layout.pairs && progress >= 0 && progress <= 1;
   const isFading = isPlain && from && progress < 1;
   const table = isFading ? fadeTableAt(from, values, progress) : undefined;
+  let [current, bytes]: [number, Uint8Array | undefined] = [0, undefined];
   for (const { universe, offset, start, end } of placesOf(layout)) {
-    const bytes = canvas(universe);
+    if (universe !== current) bytes = canvas((current = universe));
     if (!bytes) continue;
     if (table) lookUp(bytes, offset, table, start, end);
     else if (isFading) paintFade(bytes, offset, from, values, progress, start, end);
     else if (isPlain) paintValues(bytes, offset, values, start, end);
+    else if (layout.pairs && !from) paintPairs(bytes, offset, values, layout.pairs, start, end);
     else
       for (let i = start; i < end; i++) bytes[offset + i - start] = byteOf(valueAt(stroke, i), layout.pairs?.[i] ?? 0);
   }
@@ -73,6 +75,20 @@ function paintFade(
 
 function paintValues(bytes: Uint8Array, offset: number, values: Float64Array, start: number, end: number): void {
   for (let i = start; i < end; i++) bytes[offset++] = values[i] + 0.5;
+}
+
+function paintPairs(
+  bytes: Uint8Array,
+  offset: number,
+  values: Float64Array,
+  pairs: Int16Array,
+  start: number,
+  end: number,
+): void {
+  for (let i = start; i < end; i++) {
+    const whole = (values[i] + 0.5) | 0;
+    bytes[offset++] = pairs[i] === 0 || isFine(pairs[i]) ? whole : whole >> 8;
+  }
 }
 
 /** Where a run is: on the wire, and from index `start` up to `end` in its layout. */

@@ -1,6 +1,7 @@
 import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/levels/address.js';
 import type { Recipe } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
+import type { Look } from '../core/levels/look.js';
 import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
@@ -11,6 +12,7 @@ import { fill, paint, type Canvas } from './paint.js';
 const MAX_WAITING = 16_384;
 /** Past this many, they are rendered at the next tick that brings a new one, since most will have finished. */
 const MAX_KEPT = 32;
+const LARGE = 8 * CHANNELS;
 
 /** What is known of a channel. */
 const [UNSEEN, AT_REST, DRIVEN] = [0, 1, 2];
@@ -23,8 +25,8 @@ export interface StageUniverse {
   rest?: Uint8Array;
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
-  /** The packet that it shows, if nothing has touched it since. */
-  received?: ReceivedBytes;
+  /** The packet or large look that was last put on it, if nothing has touched it since. */
+  holds?: ReceivedBytes | Look;
   isTouched: boolean;
   isVacated?: boolean;
 }
@@ -89,14 +91,14 @@ export class Stage {
         number,
         bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
         states: new Uint8Array(CHANNELS),
-        received: undefined,
+        holds: undefined,
         isTouched: false,
       };
       this.#universes.set(number, universe);
     }
     if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
-    universe.received = undefined;
+    universe.holds = undefined;
     return universe.bytes;
   };
 
@@ -148,19 +150,32 @@ export class Stage {
     const { received }: ReceivedStrokes = strokes;
     if (received) return received().forEach((packet) => this.#copy(packet));
     for (const stroke of strokes()) {
-      paint(stroke, this.touch);
+      if (stroke.from || stroke.values.length < LARGE) paint(stroke, this.touch);
+      else this.#paintStill(stroke);
       this.#markDriven(stroke.layout);
+    }
+  }
+
+  /** A large look that stands still, such as the dimmers of a wall under a master, is painted only where it has been lost. */
+  #paintStill(look: Look): void {
+    const painted: number[] = [];
+    paint(look, (number) =>
+      this.#universes.get(number)?.holds === look ? undefined : (painted.push(number), this.touch(number)),
+    );
+    for (const number of painted) {
+      const universe = this.#universes.get(number);
+      if (universe) universe.holds = look;
     }
   }
 
   /** An input's frame holds every universe, though most have not changed since its last. */
   #copy(packet: ReceivedBytes): void {
-    if (this.#universes.get(packet.universe)?.received === packet) return;
+    if (this.#universes.get(packet.universe)?.holds === packet) return;
     const bytes = this.touch(packet.universe);
     if (!bytes) return;
     bytes.set(packet.slots);
     if (packet.slots.length < CHANNELS) bytes.fill(0, packet.slots.length);
-    this.#universes.get(packet.universe)!.received = packet;
+    this.#universes.get(packet.universe)!.holds = packet;
     this.#markDriven(packet.layout);
   }
 

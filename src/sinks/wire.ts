@@ -9,6 +9,8 @@ interface Universe {
   readonly number: number;
   bytes: Uint8Array;
   pairs?: Int16Array;
+  /** Room for its bytes with their virtual dimmers multiplied in. */
+  product?: Uint8Array;
   /** When it must be sent; at once after a change. */
   dueAt: number;
   repeatsLeft: number;
@@ -107,15 +109,18 @@ export class Wire {
   forget(): void {
     for (const universe of this.#inOrder) {
       universe.bytes = universe.bytes.slice();
+      universe.product = undefined;
       this.#nextDue = universe.dueAt = -Infinity;
     }
   }
 }
 
 /** A 16-bit pair is scaled as one value. Scaled byte by byte, a rising colour would fall each time it carried. */
-function dimmed({ bytes, pairs }: Universe, dimmers: Uint8Array): Uint8Array {
-  const product = new Uint8Array(CHANNELS);
-  for (let i = 0; i < CHANNELS; i++) product[i] = (bytes[i] * dimmers[i]) / 255 + 0.5;
+function dimmed(universe: Universe, dimmers: Uint8Array): Uint8Array {
+  const { bytes, pairs } = universe;
+  const product = (universe.product ??= new Uint8Array(CHANNELS));
+  // For any two bytes this is their product over 255, rounded, with no division.
+  for (let i = 0; i < CHANNELS; i++) product[i] = ((bytes[i] * dimmers[i] + 128) * 257) >> 16;
   pairs?.forEach((pair, coarse) => {
     if (pair === 0 || isFine(pair)) return;
     const fine = otherHalf(coarse, pair);

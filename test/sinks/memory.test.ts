@@ -60,15 +60,18 @@ test('a flood of streams within one tick is rendered before it can pile up', () 
   });
 });
 
-test('a write that hung keeps its bytes, whatever is written after the device is back', () => {
-  const given: Uint8Array[] = [];
-  marbles(() => {
-    const stage = createSink(
-      { write: (universes) => (given.push(universes.get(1)!) === 1 ? NEVER : undefined) },
-      { timeout: 50, onStatus() {} },
-    );
-    stage.next({ 1: 10 });
-    timer(500).subscribe(() => stage.next({ 1: 20 }));
-  });
-  expect([given[0][0], given.at(-1)![0]]).toEqual([10, 20]);
-});
+test.each([{}, { 'dim:1': 255 }])(
+  'a write that hung keeps its bytes, whatever is written once the device is back: %j',
+  (dimmer) => {
+    const given: Uint8Array[] = [];
+    marbles(() => {
+      const stage = createSink(
+        { write: (universes) => (given.push(universes.get(1)!) === 1 ? NEVER : undefined) },
+        { timeout: 50, onStatus() {} },
+      );
+      stage.next({ 1: 10, ...dimmer });
+      timer(500).subscribe(() => stage.next({ 1: 20 }));
+    });
+    expect([given[0][0], given.at(-1)![0]]).toEqual([10, 20]);
+  },
+);
