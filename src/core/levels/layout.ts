@@ -56,6 +56,11 @@ export function indexOf(layout: Layout, slot: Slot): number {
 
 export const hasSlot = (layout: Layout, slot: Slot): boolean => indexOf(layout, slot) >= 0;
 
+/** A slot's pair code if the layout has its other half too; else 0. */
+export function pairWithin(layout: Layout, slot: Slot, pair = 0): number {
+  return pair !== 0 && hasSlot(layout, otherHalf(slot, pair)) ? pair : 0;
+}
+
 /** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
 export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
   if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };
@@ -89,43 +94,4 @@ function isSameArray(a?: ArrayLike<number>, b?: ArrayLike<number>): boolean {
   if (!a || !b || a === b) return a === b;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;
-}
-
-// Marks are never cleared: each pass uses a new number.
-const marks = new Map<number, Float64Array>();
-let pass = 0;
-
-/**
- * Of items that are painted in order, and then painted over by `above`, those that still show somewhere. Those for which
- * `hides` is false can be hidden, but hide nothing.
- */
-export function uncovered<T>(
-  items: readonly T[],
-  layoutOf: (item: T) => Layout,
-  above: readonly Layout[] = [],
-  hides?: (item: T) => boolean,
-): T[] {
-  if (items.length === 0) return [];
-  pass++;
-  for (const layout of above) mark(layout, true);
-  const showing: T[] = [];
-  for (let i = items.length - 1; i >= 0; i--)
-    if (mark(layoutOf(items[i]), hides?.(items[i]) ?? true)) showing.push(items[i]);
-  return showing.reverse();
-}
-
-/** Tells whether any of a layout's slots is unmarked, and marks them if it `hides`. */
-function mark({ slots }: Layout, hides: boolean): boolean {
-  let isNew = false;
-  for (let i = 0; i < slots.length;) {
-    const universe = universeOf(slots[i]);
-    let marked = marks.get(universe);
-    if (!marked) marks.set(universe, (marked = new Float64Array(CHANNELS)));
-    for (const end = universe * CHANNELS; i < slots.length && slots[i] < end; i++) {
-      const offset = offsetOf(slots[i]);
-      if (marked[offset] !== pass) isNew = true;
-      if (hides) marked[offset] = pass;
-    }
-  }
-  return isNew;
 }

@@ -1,9 +1,9 @@
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
-import { hasSlot, indexFrom, type Layout } from '../levels/layout.js';
+import { hasSlot, indexFrom, indexOf, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { sample } from '../levels/stroke.js';
+import { sample, subset, unite, type Stroke } from '../levels/stroke.js';
 import { lightOf, type Chart } from './chart.js';
 
 /**
@@ -20,19 +20,35 @@ export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Samp
   openLitDimmers(start, target, now, before);
   for (let i = 0; i < start.length; i++) {
     const part = layout.parts?.get(layout.slots[i]);
-    start[i] = part
-      ? startWithin(part, start[i], target.values[i])
-      : layout.snaps?.[i]
-        ? target.values[i]
-        : start[i] || 0;
+    if (part) start[i] = startWithin(part, start[i], target.values[i]);
+    else if (layout.snaps?.[i]) start[i] = target.values[i];
+    else start[i] ||= 0;
   }
   if (!chart.hasRig) return start;
 
   // Raising the colour along with the intensity would give a quarter of the light half way.
   const isDark = (i: number): boolean => i >= 0 && lightOf(target.layout, i, start[i]) === 0;
   const { partners } = chart.traitsOf(target.layout);
-  const waits = (i: number): boolean => Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0;
+  // Pixels and their virtual dimmer are each other's partners, and must not both wait for the other.
+  const leads = (i: number): boolean =>
+    partners[partners[i]] === i && Number.isNaN(found[partners[i]]) && partners[i] > i;
+  const waits = (i: number): boolean =>
+    Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0 && !leads(i);
   return start.map((level, i) => (waits(i) ? target.values[i] : level));
+}
+
+/**
+ * Those of the targets that are the colour of a dark light, whose dimmer is among `rising` and is raised by something
+ * else. They are there from the start, or half way the light would be a quarter.
+ */
+export function waitingColors(chart: Chart, targets: Look, rising: Layout, shown: readonly Stroke[]): Stroke {
+  const { layout, partners, rest } = chart.traitsOf(unite([targets.layout, rising]));
+  const found = sample(shown, layout);
+  const isDark = (i: number): boolean => lightOf(layout, i, found[i] >= 0 ? found[i] : rest[i]) === 0;
+  return subset(targets, (n) => {
+    const partner = partners[indexOf(layout, targets.layout.slots[n])];
+    return chart.hasRig && partner >= 0 && hasSlot(rising, layout.slots[partner]) && isDark(partner);
+  });
 }
 
 const knownChannels = new WeakMap<Layout, Layout>();
@@ -40,11 +56,10 @@ const knownChannels = new WeakMap<Layout, Layout>();
 /** The channels under the virtual dimmers of a layout. */
 export function dimmedChannels(layout: Layout): Layout {
   let channels = knownChannels.get(layout);
-  if (!channels)
-    knownChannels.set(
-      layout,
-      (channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) }),
-    );
+  if (!channels) {
+    channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) };
+    knownChannels.set(layout, channels);
+  }
   return channels;
 }
 
