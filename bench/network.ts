@@ -32,7 +32,11 @@ export function cost(protocol: Protocol, size = 1024, rounds = ROUNDS): Promise<
 
 export async function universes(): Promise<void> {
   for (const protocol of PROTOCOLS) {
-    await rate(`${NAMES[protocol]}, 8192`, `ours.${protocol}`, 8192, 8192, { warmUp: 3, seconds: 4 });
+    await rate(`${NAMES[protocol]}, 8192`, `ours.${protocol}`, 8192, 8192, {
+      warmUp: 3,
+      seconds: 4,
+      receiver: 'draining',
+    });
   }
 }
 

@@ -24,8 +24,8 @@ export interface SenderReport {
   readonly figures: number[];
 }
 
-/** A bare socket that counts packets or times them, or one of our inputs. */
-export type Receiver = 'counting' | 'timing' | 'artnet' | 'sacn';
+/** A bare socket that counts packets or times them, one that counts in batches, or one of our inputs. */
+export type Receiver = 'counting' | 'draining' | 'timing' | 'artnet' | 'sacn';
 
 export interface ReceiverReport {
   packets: number;

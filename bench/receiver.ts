@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { HOST, now, PROBE_OFFSET, type Receiver, type ReceiverReport } from './protocol.js';
 
+const BUFFER_SIZE = 8 << 20;
 const [kind, count] = [process.argv[2] as Receiver, Number(process.argv[3])];
 const empty = (): Pick<ReceiverReport, 'packets' | 'refused' | 'arrivals'> => ({
   packets: 0,
@@ -13,7 +14,7 @@ const empty = (): Pick<ReceiverReport, 'packets' | 'refused' | 'arrivals'> => ({
 });
 let heard = empty();
 
-const socket = createSocket({ type: 'udp4', recvBufferSize: 8 << 20 });
+const socket = createSocket({ type: 'udp4', recvBufferSize: BUFFER_SIZE });
 socket.on('message', (packet) => {
   heard.packets++;
   if (kind === 'timing') heard.arrivals.push([now(), packet.readUInt16BE(PROBE_OFFSET)]);
@@ -21,7 +22,10 @@ socket.on('message', (packet) => {
 await once(socket.bind(0, HOST), 'listening');
 const { port } = socket.address();
 
-if (kind === 'artnet' || kind === 'sacn') {
+if (kind === 'draining' && process.platform === 'linux') {
+  await once(socket.close(), 'close');
+  (await import('./drain.js')).drain(port, BUFFER_SIZE, (packets) => (heard.packets += packets));
+} else if (kind === 'artnet' || kind === 'sacn') {
   await once(socket.close(), 'close');
   const [dmx, { tap }] = await Promise.all([import('rx-dmx'), import('rxjs')]);
   // An input gives a frame for each packet that it accepts.

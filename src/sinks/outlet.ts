@@ -142,7 +142,7 @@ export class Outlet {
       else this.#alarm.ringWithin(sleep, now);
       return false;
     }
-    if (this.#stage.isRendered) this.#write(now + wait);
+    if (this.#stage.isRendered) this.#write(now + wait, now);
     else {
       this.#stage.render();
       this.#renderTime = this.#time.now() - now;
@@ -150,7 +150,7 @@ export class Outlet {
     return true;
   }
 
-  #write(now: number): void {
+  #write(now: number, started: number): void {
     this.#endStates.fold(now);
     const hasEndState = this.#endStates.oldest !== undefined;
     const waitingSince = Math.min(this.#endStates.oldest ?? Infinity, this.#newestArrived);
@@ -159,7 +159,7 @@ export class Outlet {
     if (universes.size === 0) return;
     this.#stats.written++;
     if (waitingSince <= now) this.#stats.lag = now - waitingSince;
-    this.#limit.noteWrite(this.#time.now());
+    this.#limit.noteWrite(started, this.#time.now());
     const { first } = this.#route;
     const vacant = this.#wire.vacant(first);
     this.#connection.write(universes, { hasEndState, ...(vacant && { vacant }), ...(first > 1 && { first }) });

@@ -5,6 +5,8 @@ export class RateLimit {
   readonly period: number;
   readonly #grace: number;
   #freeAt = -Infinity;
+  /** How long the last write took to prepare. */
+  #preparation = 0;
   #lastTurn = -Infinity;
   /** The time between the last two turns in which frames came. */
   #interval = Infinity;
@@ -33,7 +35,12 @@ export class RateLimit {
     this.#lastTurn = now;
   }
 
-  noteWrite(now: number): void {
-    this.#freeAt = now + this.period;
+  /**
+   * Notes a write that is ready now. The next will take as long to prepare, so it may start that much sooner, or a large
+   * rig would fall behind its clock. The shorter of two such times is trusted, as one may include a stall.
+   */
+  noteWrite(started: number, now: number): void {
+    this.#freeAt = now + this.period - Math.min(this.#preparation, now - started);
+    this.#preparation = now - started;
   }
 }
