@@ -1,5 +1,5 @@
 import type { Socket } from 'node:dgram';
-import type { Batcher } from './udp-batcher.js';
+import type { UdpBatcher } from './udp-batcher.js';
 import { ANY_CARD_EXPLANATIONS, udpError } from './udp-error.js';
 import { suitsAnyCard } from './udp-host.js';
 import { waitUntil } from './wait.js';
@@ -10,7 +10,7 @@ export type Batch = [packets: readonly Uint8Array[], addresses?: readonly string
 /** One opening of a sender. */
 export interface Link {
   readonly socket: Socket;
-  readonly batcher: Batcher;
+  readonly batcher: UdpBatcher;
   readonly target: { readonly address: string };
   readonly port: number;
   /** The least milliseconds between two packets. */

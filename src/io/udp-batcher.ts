@@ -8,7 +8,7 @@ const LEAST_PACKETS = 64;
 export type SendPlainly = (start: number, end: number) => Promise<void>;
 
 /** Hands one socket's packets to Linux many at a time. Whatever the system does not take that way goes plainly. */
-export class Batcher {
+export class UdpBatcher {
   readonly #socket: Socket;
   readonly #port: number;
   readonly #descriptor: () => number | undefined;

@@ -1,6 +1,6 @@
 import type { SocketAsPromised } from 'dgram-as-promised';
 import { sendBatch, type Batch, type Link } from './udp-batch.js';
-import { Batcher } from './udp-batcher.js';
+import { UdpBatcher } from './udp-batcher.js';
 import { openSendingSocket, type UdpSource } from './udp-source.js';
 import { UdpTarget } from './udp-target.js';
 
@@ -44,7 +44,7 @@ export function udpSender(host: string, port: number, sending: UdpSending = {}):
     opening = openSendingSocket(target.address, sending);
     const { socket } = await opening;
     if (closes !== closesBefore) return;
-    const batcher = new Batcher(socket, port);
+    const batcher = new UdpBatcher(socket, port);
     link = { socket, batcher, target, port, gap: sending.packetGap ?? 0, freeAt: -Infinity, hasFailed: false };
     localPort = socket.address().port;
     target.follow();

@@ -66,7 +66,7 @@ export class Batcher {
 
   #render({ universes }: Batch): void {
     const stage = this.#stage;
-    for (const number of stage.takeTouched()) this.#wire.update(number, stage.bytesOf(number), stage.pairsOf(number));
+    for (const { number, bytes, pairs } of stage.takeTouched()) this.#wire.update(number, bytes, pairs);
     for (const [number, bytes] of this.#wire.takeDue(0, 1)) {
       this.#shown.set(number, bytes);
       universes.set(number, bytes);
