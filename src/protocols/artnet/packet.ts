@@ -17,6 +17,7 @@ export function createPacket(opcode: number, size: number): Uint8Array {
 
 /** The kind of an Art-Net packet; undefined for anything else. */
 export function opcodeOf(packet: Uint8Array): number | undefined {
-  const isArtnet = packet.length >= ID.length + 2 && ID.every((byte, i) => packet[i] === byte);
-  return isArtnet ? packet[ID.length] | (packet[ID.length + 1] << 8) : undefined;
+  if (packet.length < ID.length + 2) return undefined;
+  for (let i = 0; i < ID.length; i++) if (packet[i] !== ID[i]) return undefined;
+  return packet[ID.length] | (packet[ID.length + 1] << 8);
 }
