@@ -179,7 +179,7 @@ describe("with users' other tools", () => {
     ['bundler', 'ts', ENTRIES, { module: 'esnext', moduleResolution: 'bundler', types: ['node'] }],
     ["bundler, without Node's types", 'ts', ['rx-dmx/browser'], { module: 'preserve', types: [] }],
   ])('every declaration compiles under strict TypeScript: %s', async (_, extension, entries, options) => {
-    const source = entries.map((entry, index) => `export * as entry${index} from '${entry}';`).join('\n');
+    const source = entries.map((entry, index) => `import * as entry${index} from '${entry}';`).join('\n');
     const files = [await project.addFile(`consumer.${extension}`, source)];
     const compilerOptions = {
       strict: true,
