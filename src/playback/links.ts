@@ -1,6 +1,6 @@
 // A stream flows through a chain of RxJS subscribers, the links. Two streams belong to one pipeline if their chains
 // meet. Our operators hang notes on the links, for the players upstream of them to read.
-import { identity, map, Observable, type MonoTypeOperatorFunction, type Subscriber } from 'rxjs';
+import { identity, map, Observable, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Look } from '../core/levels/look.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
 import type { Handover } from './handover.js';
@@ -31,11 +31,6 @@ interface Link {
   readonly _parentage?: unknown;
 }
 
-interface Handlers<T> {
-  next(value: T): void;
-  complete?(): void;
-}
-
 const MAX_LINKS = 1000;
 const notes = new WeakMap<Link, Note>();
 /** `share` ends a chain. A bridge joins that end to the link that was making an offer at the time. */
@@ -48,37 +43,17 @@ export function noted<T>(note: Note): MonoTypeOperatorFunction<T> {
     new Observable<T>((link) => {
       notes.set(link as object, note);
       if (!note.offer) return source$.subscribe(link);
+      // Walking the chain bridges it to any outer offer, before this one takes that offer's place.
       notesBelow(link);
       try {
         return whileOffering(link as object, () => source$.subscribe(link));
       } finally {
         note.offer = undefined;
       }
-    }).pipe(map(identity));
+    }).pipe(map(identity)); // The `map` gives this note a link of its own.
 }
 
-/**
- * Subscribes to a source on behalf of a subscriber, which gets its error and ends the subscription. The chain of links
- * goes on into that subscriber, and what a handler throws becomes its error.
- */
-export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>, handlers: Handlers<T>): void {
-  const guarded = (handle: () => void): void => {
-    try {
-      handle();
-    } catch (error) {
-      subscriber.error(error);
-    }
-  };
-  new Observable<T>((link) => {
-    subscriber.add(link);
-    return source$.subscribe(link);
-  }).subscribe({
-    next: (value) => guarded(() => handlers.next(value)),
-    error: (error) => subscriber.error(error),
-    complete: () => guarded(() => handlers.complete?.()),
-  });
-}
-
+/** Runs code while a link makes an offer, so that streams which subscribe behind a `share` can still find it. */
 export function whileOffering<T>(link: Link | undefined, action: () => T): T {
   const outer = offering;
   offering = link;
@@ -111,6 +86,7 @@ function isLink(value: unknown): value is Link {
   return typeof value === 'object' && value !== null && 'closed' in value && 'next' in value;
 }
 
+/** How far all the `repeat`s around a stream have moved its pinned times; `undefined` if it is in none. */
 export function lapShiftOf(below: readonly Note[]): number | undefined {
   return below.reduce<number | undefined>(
     (sum, { lapShift }) => (lapShift === undefined ? sum : lapShift + (sum ?? 0)),

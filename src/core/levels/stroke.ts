@@ -1,17 +1,7 @@
-import {
-  bare,
-  byteOf,
-  fullScale,
-  hasSlot,
-  indexFrom,
-  isFine,
-  isSameLayout,
-  otherHalf,
-  uncovered,
-  type Layout,
-} from './layout.js';
+import { bare, byteOf, fullScale, hasSlot, indexFrom, isFine, isSameLayout, otherHalf, type Layout } from './layout.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from './look.js';
 import { isWithin } from './part.js';
+import { uncovered } from './uncovered.js';
 
 /** A look, or the way to one. A frame is a few strokes, each painted over those before it. */
 export interface Stroke extends Look {
@@ -105,6 +95,11 @@ export function subset(stroke: Stroke, isKept: (index: number) => boolean): Stro
     ...look,
     partial: { own: pick((i) => partial.own[i]).values, cover: partial.cover.filter((_, i) => isKept(i)) },
   };
+}
+
+/** The part of a stroke that lies on the slots of a layout. */
+export function onlyOn(stroke: Stroke, layout: Layout): Stroke {
+  return subset(stroke, (i) => hasSlot(layout, stroke.layout.slots[i]));
 }
 
 /** Strokes, less the slots of a layout. */
