@@ -47,7 +47,7 @@ function withDefault(entry, declared, names, types) {
     // Node has already made that swap for an entry that exports the name 'module.exports'.
     cjs: [`const entry = require('#entry/${entry}');`, 'module.exports = entry.default ?? entry;'],
     'd.cts': [
-      `import entry = require(${declared});`,
+      `import * as entry from ${declared};`,
       'declare const exported: typeof entry.default;',
       ...(types.includes('default') ? ['type exported = entry.default;'] : []),
       'declare namespace exported {',
