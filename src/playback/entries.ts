@@ -25,7 +25,8 @@ type Placed = Placement & Pick<TimelineEntry, 'name'>;
 
 /** Works out when each entry starts. Throws on a bad one, and says which. */
 export function placeEntries(entries: readonly TimelineEntry[]): Placed[] {
-  check(Array.isArray(entries), 'list of entries', entries, 'an array such as [{ at: 0, play: tween(…) }]');
+  const isList: boolean = Array.isArray(entries);
+  check(isList, 'list of entries', entries, 'an array such as [{ at: 0, play: tween(…) }]');
   const named = new Map<string, number>();
   const naming = <T>(index: number, work: (entry: TimelineEntry) => T): T => {
     try {

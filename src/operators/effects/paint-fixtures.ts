@@ -40,12 +40,8 @@ export function paintFixtures<A>(
   duration: number,
   attributesAt: (time: number, member: GroupMember) => NoInfer<A>,
 ): Animation {
-  check(
-    Array.isArray(group?.fixtures),
-    'first argument of paintFixtures()',
-    group,
-    'a group or a fixture; pixels have paintPixels()',
-  );
+  const isGroup: boolean = Array.isArray(group?.fixtures);
+  check(isGroup, 'first argument of paintFixtures()', group, 'a group or a fixture; pixels have paintPixels()');
   checkOpenDuration('duration of paintFixtures()', duration);
   check(
     typeof attributesAt === 'function',
