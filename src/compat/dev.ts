@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { warn, type SinkStatus } from '../sinks/status.js';
+import { warnOfFault, type SinkStatus } from '../sinks/status.js';
 
 type Callback = (error: Error | null) => void;
 
@@ -38,7 +38,7 @@ export class Dev extends EventEmitter {
 
   /** @internal Takes the news of the universe's sink. */
   report(status: SinkStatus): void {
-    warn(status);
+    warnOfFault(status);
     // Some drivers open at once, before the program has had a chance to add its listeners.
     void Promise.resolve().then(() => this.#announce(status));
   }

@@ -43,7 +43,8 @@ export function playSteps(steps: readonly Step[], ticks$: Observable<number>, pl
     }
   };
 
-  // Users' code runs after the timeline's turn: an animation that it starts must not become this one's heir.
+  // The timeline only notes which steps have ended, and users' code runs after it has returned. An animation started
+  // from inside it would be taken for the next of a sequence, and timed from this one's end.
   const time$ = new Subject<number>();
   const due: number[] = [];
   let isFinished = false;

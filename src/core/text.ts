@@ -10,9 +10,7 @@ export function decodeText(what: string, file: string | ArrayBuffer | ArrayBuffe
 }
 
 function decodeBytes(what: string, file: ArrayBuffer | ArrayBufferView): string {
-  const bytes = ArrayBuffer.isView(file)
-    ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
-    : new Uint8Array(file);
+  const bytes = bytesOf(file);
   const encoding = encodingOf(bytes);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -26,4 +24,22 @@ function decodeBytes(what: string, file: ArrayBuffer | ArrayBufferView): string 
 export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : 'utf-8';
+}
+
+/** A file's bytes, uncopied. */
+export function bytesOf(file: ArrayBuffer | ArrayBufferView): Uint8Array {
+  return ArrayBuffer.isView(file)
+    ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
+    : new Uint8Array(file);
+}
+
+/** The start of a file as text, whatever its encoding. */
+export function openingOf(file: string | ArrayBuffer | ArrayBufferView): string {
+  if (typeof file === 'string') return file.slice(0, 8192);
+  const bytes = bytesOf(file).subarray(0, 8192);
+  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+}
+
+export function isZip(file: string | ArrayBuffer | ArrayBufferView): boolean {
+  return openingOf(file).startsWith('PK\x03\x04');
 }

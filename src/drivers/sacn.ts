@@ -25,7 +25,7 @@ const DISCOVERY_INTERVAL = 10_000;
 export function sacn(options: SacnOptions = {}): Driver {
   const pacing = readPacing('sacn', options, SACN_OPTIONS, { ...DMX_OVER_NETWORK, repeats: 3 });
   const isMulticast = options.host === undefined;
-  // A packet that is given no group goes to the host, which for multicast leaves only those of discovery.
+  // In multicast every packet names its own group but those of discovery, so their group stands in as the host.
   const { host = sacnGroup(DISCOVERY_UNIVERSE), port = SACN_PORT, universe: first = 1 } = options;
   checkHost('host of sacn', host);
   const sending = readSending('sacn', port, options);

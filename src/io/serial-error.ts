@@ -31,7 +31,7 @@ export function serialOpenError(path: string, cause: unknown): Error {
   return retell(`open ${path}`, REMEDIES.find(([words]) => words.test(message))?.[1] ?? CHECK_CABLE, cause);
 }
 
-/** The same for a port that is open. It cannot be busy, though Windows says "Access denied" once it is unplugged. */
+/** The error of an open port. It cannot be busy, though Windows says "Access denied" once it is unplugged. */
 export function serialError(action: string, cause: unknown): Error {
   const [words, remedy] = NO_ADAPTER;
   return retell(action, words.test(toError(cause).message) ? remedy : CHECK_CABLE, cause);

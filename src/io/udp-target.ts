@@ -1,5 +1,5 @@
 import { isIPv4 } from 'node:net';
-import { broadcastOf, networkCards, type NetworkCard } from './network-cards.js';
+import { broadcastOf, isInSubnet, networkCards, type NetworkCard } from './network-cards.js';
 import { resolveHost } from './udp-host.js';
 import { waitAtMost } from './wait.js';
 
@@ -26,10 +26,8 @@ export class UdpTarget {
 
   /** The broadcast address of the host's subnet. None reaches a host behind a router, so that gives its own. */
   get broadcastAddress(): string {
-    const broadcasts = this.#cards.map(broadcastOf);
-    const isAround = ({ netmask }: NetworkCard, index: number): boolean =>
-      broadcastOf({ address: this.address, netmask }) === broadcasts[index];
-    return broadcasts[this.#cards.findIndex(isAround)] ?? this.address;
+    const card = this.#cards.find((each) => isInSubnet(each, this.address));
+    return card ? broadcastOf(card) : this.address;
   }
 
   /** Whether an address is one of this machine's. */

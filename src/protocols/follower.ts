@@ -30,7 +30,7 @@ export class Follower {
     return (this.#position = Math.max(this.#position, position));
   }
 
-  /** The same, as a tick. */
+  /** Advances, and gives the position as a tick. */
   tickAt(millis: number, limit?: number): Tick | undefined {
     const [time, locatedAt] = [this.advance(millis, limit), this.#locatedAt];
     if (time === undefined) return undefined;

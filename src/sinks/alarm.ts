@@ -23,7 +23,10 @@ export class Alarm {
     });
   }
 
-  /** The same, but it may ring sooner. Every frame puts the keep-alive off, and a new timer for each would cost a lot. */
+  /**
+   * Like `ringAfter`, but keeps a timer that will ring sooner. Every frame puts the keep-alive off, and a new timer for
+   * each would cost a lot.
+   */
   ringWithin(delay: number, now: number): void {
     if (delay === Infinity || now + delay < this.#ringsAt) this.ringAfter(delay, now);
   }

@@ -5,7 +5,7 @@ import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/lev
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
 import { Stage } from './stage.js';
-import { rejection, tell, warn, type SinkStats, type SinkStatus } from './status.js';
+import { rejection, tell, warnOfFault, type SinkStats, type SinkStatus } from './status.js';
 
 /** An output that many streams subscribe into. `get` reads the newest levels, as whole numbers. */
 export interface Sink extends Observer<Frame | Levels>, LevelReader {
@@ -33,7 +33,7 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
   const onStatus = (status: SinkStatus): void => {
     if (status.device !== undefined) latest.set(status.device, status);
     if (options.onStatus) tell(options.onStatus, status);
-    else if (!changes$.observed) warn(status);
+    else if (!changes$.observed) warnOfFault(status);
     changes$.next(status);
   };
   const reject = (thrown: unknown): void => onStatus(rejection(thrown));

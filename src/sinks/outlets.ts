@@ -7,7 +7,7 @@ import type { IfAbsent } from './connection.js';
 import { DelayLine } from './delay-line.js';
 import { Outlet, type OutletOptions } from './outlet.js';
 import { parseOutput, type Output, type Route } from './routes.js';
-import { warn, type SinkStats, type SinkStatus } from './status.js';
+import { warnOfFault, type SinkStats, type SinkStatus } from './status.js';
 
 /** An end state that was this many milliseconds old when it was noticed has been jumped over, and forces nothing. */
 const MAX_AGE = 2000;
@@ -50,7 +50,7 @@ export class Outlets {
   #isClosing = false;
 
   constructor(routes: readonly Route[], options: SinkOptions, byDefault: IfAbsent) {
-    const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warn, scheduler } = options;
+    const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warnOfFault, scheduler } = options;
     const asked = options.keepTrying ? 'keep-trying' : 'give-up';
     const ifAbsent = options.keepTrying === undefined ? byDefault : asked;
     const shared: OutletOptions = { time: timebase(scheduler), maxLag, timeout, ifAbsent, onStatus };

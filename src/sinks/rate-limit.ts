@@ -21,8 +21,9 @@ export class RateLimit {
   }
 
   /**
-   * The same, or a little later if the next frame is expected by then. A driver that is barely faster than its clock
-   * would otherwise follow one extra write with ten stale ones, each making it busy when the next frame comes.
+   * When to write an in-between frame: at `freeAt`, or up to `grace` later if a newer frame is expected by then.
+   * Without that wait, one extra write puts a driver that is barely faster than its clock out of step: it is then busy
+   * whenever a frame comes, and its next ten writes are all stale.
    */
   get freshAt(): number {
     const lead = this.#lastTurn + this.#interval - this.#freeAt;
@@ -30,6 +31,7 @@ export class RateLimit {
     return isWorthIt ? this.#freeAt + this.#grace : this.#freeAt;
   }
 
+  /** Notes a turn of the event loop in which frames came, to foretell the next. */
   noteTurn(now: number): void {
     this.#interval = now - this.#lastTurn;
     this.#lastTurn = now;

@@ -12,6 +12,7 @@ import { fill, paint, type Canvas } from './paint.js';
 const MAX_WAITING = 16_384;
 /** Past this many, they are rendered at the next tick that brings a new one, since most will have finished. */
 const MAX_KEPT = 32;
+/** A still look of this many channels is not painted again on the universes that hold it. */
 const LARGE = 8 * CHANNELS;
 
 /** What is known of a channel. */

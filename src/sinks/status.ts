@@ -1,4 +1,4 @@
-import { toError, warn as warnOfFault } from '../core/check.js';
+import { toError, warn } from '../core/check.js';
 
 /** News from a sink. */
 export interface SinkStatus {
@@ -30,8 +30,8 @@ export function rejection(thrown: unknown): SinkStatus {
 }
 
 /** What happens to bad news that nobody listens for. */
-export function warn({ error }: SinkStatus): void {
-  if (error) warnOfFault(error.message);
+export function warnOfFault({ error }: SinkStatus): void {
+  if (error) warn(error.message);
 }
 
 /** Calls a user's listener. One that throws must not stop the sink in the middle of a step. */
@@ -39,6 +39,6 @@ export function tell(listener: (status: SinkStatus) => void, status: SinkStatus)
   try {
     listener(status);
   } catch (thrown) {
-    warn(rejection(thrown));
+    warnOfFault(rejection(thrown));
   }
 }

@@ -3,7 +3,7 @@ import { recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
-import { tell, warn, type SinkStatus } from './status.js';
+import { tell, warnOfFault, type SinkStatus } from './status.js';
 
 /**
  * Writes frames or levels to an output, and passes them on. Opens on subscription, and fails if that fails,
@@ -32,7 +32,7 @@ export function writeTo(
       const onStatus = (status: SinkStatus): void => {
         const isFatal = status.state === 'failed' && !options.keepTrying && !failure && !subscriber.closed;
         if (options.onStatus) tell(options.onStatus, status);
-        else if (!isFatal) warn(status);
+        else if (!isFatal) warnOfFault(status);
         if (!isFatal) return;
         failure = { error: status.error };
         failed$.next();

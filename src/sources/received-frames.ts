@@ -26,9 +26,7 @@ export class ReceivedFrames {
 
   /** Gives a universe new levels, or with none lets it go. */
   set(universe: number, slots: Uint8Array | undefined): void {
-    const layout = this.#layouts.get(universe) ?? {
-      slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)),
-    };
+    const layout = this.#layouts.get(universe) ?? universeLayout(universe);
     this.#layouts.set(universe, layout);
     this.#tree = withLeaf(this.#tree, universe, slots && { universe, layout, slots }, TOP_SHIFT);
     this.#hasNews = true;
@@ -52,6 +50,11 @@ export class ReceivedFrames {
     vacated.forEach((universe, i) => released.slots.set(this.#layouts.get(universe)!.slots, i * CHANNELS));
     return frameOf({ time, millis: time, isEndState: false, strokes, released, vacated });
   }
+}
+
+/** All 512 channels of one universe. */
+export function universeLayout(universe: number): Layout {
+  return { slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)) };
 }
 
 function withLeaf(tree: Tree, universe: number, leaf: Leaf | undefined, shift: number): Tree {

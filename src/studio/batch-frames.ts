@@ -1,7 +1,8 @@
-import { CHANNELS, slotOf } from '../core/levels/address.js';
+import { CHANNELS } from '../core/levels/address.js';
 import { frameOf, type Frame } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
+import { universeLayout } from '../sources/received-frames.js';
 import { timebase } from '../time/timebase.js';
 import type { Batch } from './thread/requests.js';
 
@@ -14,9 +15,7 @@ export function batchFrames(): (batch: Batch, isWhole?: boolean) => Frame[] {
   const time = timebase();
 
   function lookOf(universe: number, bytes?: Uint8Array): Look {
-    if (!layouts.has(universe)) {
-      layouts.set(universe, { slots: Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)) });
-    }
+    if (!layouts.has(universe)) layouts.set(universe, universeLayout(universe));
     return { layout: layouts.get(universe)!, values: bytes ? new Float64Array(bytes) : new Float64Array(CHANNELS) };
   }
 

@@ -1,9 +1,7 @@
 import type { ControlChangeEvent, MidiEvent } from '../../core/midi-event.js';
 import type { MidiFileEvent } from './file-event.js';
+import { FIRST_COMMAND } from '../../protocols/midi/controllers.js';
 import { createHeldNotes } from '../../protocols/midi/held.js';
-
-/** Controllers from here up are commands, such as all notes off, and have no position to chase. */
-const FIRST_COMMAND = 120;
 
 /** A place in a file's events. Each method gives the events to emit, in the clock's time. */
 export interface FilePlayer {

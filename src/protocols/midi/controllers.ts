@@ -1,3 +1,6 @@
+/** Controllers from here up are commands, such as all notes off, and have no position. */
+export const FIRST_COMMAND = 120;
+
 /** Gives a controller's 14-bit value so far, or undefined for one that is not half of a pair. */
 export type PairControllers = (channel: number, controller: number, value: number) => number | undefined;
 

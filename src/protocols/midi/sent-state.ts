@@ -1,8 +1,7 @@
+import { FIRST_COMMAND } from './controllers.js';
 import { PEDALS } from './held.js';
 
 const [NOTE_OFF, NOTE_ON, CONTROL, START, CONTINUE, STOP] = [0x80, 0x90, 0xb0, 0xfa, 0xfb, 0xfc];
-/** Controllers from here up are commands, such as all notes off, and have no position. */
-const FIRST_COMMAND = 120;
 
 /** What a device has been told: the notes that are on, where its controllers are, and whether it is playing. */
 export class SentState {

@@ -28,7 +28,6 @@ export const DATA = {
   count: 123,
   startCode: 125,
   slots: 126,
-  end: 638,
 };
 export const SYNC = { sequence: 44, universe: 45, end: 49 };
 export const DISCOVERY = { layer: 112, page: 118, lastPage: 119, list: 120 };

@@ -1,5 +1,6 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
 import { check, checkInteger, checkOptions } from '../../core/check.js';
+import { bytesOf } from '../../core/text.js';
 import {
   MAX_AUDIO_CHANNELS,
   MAX_SAMPLE_RATE,
@@ -58,7 +59,7 @@ export function decodePcm(options: DecodePcmOptions = {}): OperatorFunction<Uint
         check(ArrayBuffer.isView(bytes), 'input of decodePcm', bytes, 'bytes, from a stream with no text encoding');
         const joined = new Uint8Array(leftOver.length + bytes.byteLength);
         joined.set(leftOver);
-        joined.set(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), leftOver.length);
+        joined.set(bytesOf(bytes), leftOver.length);
         const samples = readPcm(joined, format, channels, channel);
         leftOver = joined.slice(samples.length * stride);
 

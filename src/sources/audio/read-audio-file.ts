@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { check } from '../../core/check.js';
+import { bytesOf } from '../../core/text.js';
 import { findAudioCodec } from '../../formats/audio-codec.js';
 import { isWav, readWavFile, type WavFile } from '../../formats/wav.js';
 import { AUDIO_DECODERS, type AudioDecoder, type DecodedAudio } from '../../io/audio-decoders.js';
@@ -23,9 +24,7 @@ const REMEDY = 'convert it with `ffmpeg -i yours out.wav`';
  */
 export async function readAudioFile(bytes: Uint8Array | ArrayBuffer): Promise<WavFile> {
   check(typeof bytes?.byteLength === 'number', 'audio file', bytes, 'its bytes, as from readFile(path)');
-  const file = ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-    : new Uint8Array(bytes);
+  const file = bytesOf(bytes);
   if (isWav(file)) return readWavFile(file);
   const found = findAudioCodec(file);
   if (!found) throw new Error(`This is not a WAV, MP3, FLAC or Ogg Vorbis file: ${REMEDY}.`);

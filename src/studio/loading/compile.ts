@@ -76,6 +76,7 @@ async function locate(
   builder: PluginBuild,
   stamps: Stamps,
 ): Promise<OnResolveResult | undefined> {
+  // `builder.resolve` below calls this function again, and `pluginData` marks that call.
   if (pluginData === locate || kind === 'entry-point' || isBuiltin(path)) return undefined;
   const outside = (url: string): OnResolveResult => ({
     path: kind === 'require-call' ? fileURLToPath(url) : url,

@@ -32,6 +32,7 @@ export interface Bundle {
 export function errorAt({ file, map }: Bundle, message: string, stack = ''): ShowError {
   const payload = JSON.parse(map) as SourceMapPayload;
   const places = new SourceMap(payload);
+  // A place with no column, as `waitingStack` gives, stands for the end of its line.
   for (const [, line, column = '1000000'] of stack.matchAll(new RegExp(`${SCRIPT_NAME}:(\\d+)(?::(\\d+))?`, 'g'))) {
     const place = places.findEntry(Number(line) - 1, Number(column) - 1);
     if (!('originalSource' in place) || place.generatedLine !== Number(line) - 1) continue;

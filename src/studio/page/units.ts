@@ -15,7 +15,7 @@ export function beatLength(): number | undefined {
   return bpm === undefined ? undefined : 60_000 / bpm;
 }
 
-/** The same, but only while the ruler is in bars. */
+/** The milliseconds of a beat, but only while the ruler is in bars. */
 export function shownBeat(): number | undefined {
   return prefersTime ? undefined : beatLength();
 }

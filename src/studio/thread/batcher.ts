@@ -32,7 +32,7 @@ export class Batcher {
     this.#render(batch);
   }
 
-  /** The same after a jump to `time`: what was jumped over is not seen, but a flash that begins just there is. */
+  /** Flushes after a jump to `time`: what was jumped over is not seen, but a flash that begins just there is. */
   land(time: number, millis: number, batch: Batch): void {
     const recipes = this.#waiting.splice(0);
     for (const recipe of recipes) this.#stage.add(recipe);
