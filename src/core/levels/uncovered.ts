@@ -1,5 +1,5 @@
 import { CHANNELS, offsetOf, universeOf } from './address.js';
-import type { Layout } from './layout.js';
+import { isSameLayout, type Layout } from './layout.js';
 
 // For each channel of each universe: the last pass that covered it. A new number for each pass saves clearing them.
 const marks = new Map<number, Float64Array>();
@@ -15,6 +15,8 @@ export function uncovered<T>(
   above: readonly Layout[] = [],
   hides?: (item: T) => boolean,
 ): T[] {
+  // A large fade mostly covers the very channels of the step before it, and marking them would cost it a frame.
+  if (above.length === 1) items = items.filter((item) => !isSameLayout(layoutOf(item), above[0]));
   if (items.length === 0) return [];
   pass++;
   for (const layout of above) mark(layout, true);
