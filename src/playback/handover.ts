@@ -112,7 +112,8 @@ function join(earlier: Handover | undefined, later: Handover, isOneLap: boolean)
 }
 
 function whileFinishing<T>(links: typeof finishing, queue: typeof heirs, action: () => T): T {
-  const [outerLinks, outerQueue] = [finishing, heirs];
+  const outerLinks = finishing;
+  const outerQueue = heirs;
   finishing = links;
   heirs = queue;
   try {

@@ -46,7 +46,8 @@ export function play<Event = never>(
       else if (served && repeats(recipe, served)) return;
       reached = recipe.time;
       const tickMillis = recipe.isEndState ? Math.max(tick!.millis, recipe.millis) : undefined;
-      const frame = frameOf(recipe.isEndState || rest ? { rest, ...recipe, tickMillis } : recipe);
+      const isComplete = recipe.tickMillis === tickMillis && (recipe.rest || !rest);
+      const frame = frameOf(isComplete ? recipe : { ...recipe, rest: recipe.rest ?? rest, tickMillis });
       queue.add(() => subscriber.next(frame));
     }
 
@@ -75,7 +76,8 @@ export function play<Event = never>(
       if (!hasJumpedBack) player!.advance(now, false);
       // Rest reaches the wire even while nothing plays: shutters open, and heads centre.
       if (isFirst && rest && reached === undefined) emit({ ...now, isEndState: false, strokes: () => [] });
-      [isTicking, served] = [false, undefined];
+      isTicking = false;
+      served = undefined;
       reached ??= now.time;
     }
 

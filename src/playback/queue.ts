@@ -1,6 +1,8 @@
 /** Runs work one piece at a time, in order: what is added meanwhile waits its turn, and does not run inside. */
 export class Queue {
-  readonly #waiting: (() => void)[] = [];
+  /** The first `#count` are this run's. The array is never shortened, as growing it again on every tick is slow. */
+  readonly #waiting: ((() => void) | undefined)[] = [];
+  #count = 0;
   readonly #onError: (error: unknown) => void;
   readonly #onEmpty: () => void;
 
@@ -11,20 +13,23 @@ export class Queue {
   }
 
   get isRunning(): boolean {
-    return this.#waiting.length > 0;
+    return this.#count > 0;
   }
 
   readonly add = (work: () => void): void => {
     const waiting = this.#waiting;
-    if (waiting.push(work) > 1) return;
-    for (let i = 0; i < waiting.length; i++) {
+    waiting[this.#count++] = work;
+    if (this.#count > 1) return;
+    for (let i = 0; i < this.#count; i++) {
+      const next = waiting[i]!;
+      waiting[i] = undefined;
       try {
-        waiting[i]();
-        if (i === waiting.length - 1) this.#onEmpty();
+        next();
+        if (i === this.#count - 1) this.#onEmpty();
       } catch (error) {
-        waiting.push(() => this.#onError(error));
+        waiting[this.#count++] = () => this.#onError(error);
       }
     }
-    waiting.length = 0;
+    this.#count = 0;
   };
 }

@@ -54,6 +54,7 @@ export function flatten(strokes: readonly Stroke[]): Look {
 export function unite(layouts: readonly Layout[]): Layout {
   if (layouts.length === 1) return layouts[0];
   const isPlain = ({ pairs, snaps, parts }: Layout): boolean => !pairs && !snaps && !parts;
+  if (layouts.every((layout) => isPlain(layout) && layout.slots.length <= FEW_SLOTS)) return uniteSmall(layouts);
   const special = [...new Set(layouts.filter((layout) => !isPlain(layout)))];
   const bySize = layouts.filter(isPlain).sort((a, b) => a.slots.length - b.slots.length);
   const needed = [...uncovered(bySize, (layout) => layout, special), ...special].sort(
@@ -75,6 +76,15 @@ export function unite(layouts: readonly Layout[]): Layout {
   }
   // Building it again parts any pairs that claim one channel.
   return subset({ layout: { slots, pairs, snaps, parts }, values: new Float64Array(slots.length) }, () => true).layout;
+}
+
+/** Up to this size, sorting all the slots is quicker than finding out which layouts are needed. */
+const FEW_SLOTS = 16;
+
+function uniteSmall(layouts: readonly Layout[]): Layout {
+  const all = new Set<number>();
+  for (const { slots } of layouts) for (let i = 0; i < slots.length; i++) all.add(slots[i]);
+  return layouts.find(({ slots }) => slots.length === all.size) ?? { slots: new Int32Array([...all]).sort() };
 }
 
 export function layoutOfAll(strokes: readonly Stroke[]): Layout {

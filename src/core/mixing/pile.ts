@@ -23,7 +23,8 @@ export class Pile {
   }
 
   lay(column: Column, rule: BlendRule): void {
-    const { levels } = column;
+    const { levels, opacity } = column;
+    if (rule === 'highest' && !column.cover && !this.#snaps) return raiseAll(this.own, this.cover, levels, opacity);
     if (rule === 'highest') for (let i = 0; i < levels.length; i++) this.#raise(i, levels[i], this.#coverOf(column, i));
     else
       for (let i = 0; i < levels.length; i++) this.#over(i, levels[i], this.#coverOf(column, i), rule === 'crossfade');
@@ -68,5 +69,22 @@ export class Pile {
     const total = Math.min(below + cover * (isShare ? 1 : 1 - below), 1);
     this.own[i] = cover >= total ? level : this.own[i] + ((level - this.own[i]) * cover) / total;
     this.cover[i] = total;
+  }
+}
+
+/** `#raise` for a whole layer at one opacity, which is the usual case, in a loop with no division for each slot. */
+function raiseAll(own: Float64Array, covers: Float64Array, levels: Float64Array, cover: number): void {
+  let [below, scale] = [cover, 1];
+  for (let i = 0; i < levels.length; i++) {
+    const level = levels[i];
+    if (!(level >= 0)) continue;
+    if (covers[i] !== below) {
+      below = covers[i];
+      scale = cover > below ? below / cover : cover / below;
+    }
+    if (cover > below) {
+      own[i] = level > own[i] * scale ? level : own[i] * scale;
+      covers[i] = cover;
+    } else if (level * scale > own[i]) own[i] = level * scale;
   }
 }

@@ -26,11 +26,12 @@ export function recentlyPlayed(
 ): { from: number; spans: Span[]; ends: End[] } {
   const most = MAX_ENDS_PER_TICK + 3 * timeline.width;
   for (let from = earliest; ; from = (from + due) / 2) {
-    const [start, limit] = [Math.min(from, now), from < now ? most : Infinity];
+    const start = Math.min(from, now);
+    const limit = from < now ? most : Infinity;
     const spans = spansIn(timeline, start, due, ALL_SLOTS, limit);
     const inner = timeline.hasSections ? innerMarks(spans, start, due, limit) : [];
     if (spans.length > limit || inner.length > limit) continue;
-    const ends: End[] = inner.filter((mark) => mark.ends && mark.time <= due);
+    const ends: End[] = inner.length === 0 ? [] : inner.filter((mark) => mark.ends && mark.time <= due);
     for (const { step, end } of spans)
       if (end <= due) ends.push({ time: end, layout: step.target.layout, letsGo: step.standing === 'gone' });
     return { from, spans, ends };
@@ -40,7 +41,7 @@ export function recentlyPlayed(
 /** The instants of some ends, in time order. */
 export function instantsOf(ends: readonly End[]): Instant[] {
   const instants: Instant[] = [];
-  for (const end of ends.toSorted((a, b) => a.time - b.time)) {
+  for (const end of ends.length > 1 ? ends.toSorted((a, b) => a.time - b.time) : ends) {
     const last = instants.at(-1);
     if (last && isDue(end.time, last.time)) last.ends.push(end);
     else instants.push({ time: end.time, ends: [end] });

@@ -22,6 +22,8 @@ type Posed = () => Stroke | readonly Stroke[];
 export class Renderer {
   readonly #timeline: Timeline;
   readonly #found: Found;
+  /** How many steps' values are worth remembering. */
+  readonly #room: number;
   readonly #base: readonly Look[];
   readonly #startValues = new Recent<Float64Array>();
   readonly #views = new Recent<View>();
@@ -31,6 +33,7 @@ export class Renderer {
 
   constructor(timeline: Timeline, found: Found) {
     this.#timeline = timeline;
+    this.#room = 4 * timeline.width + timeline.final.length;
     this.#found = found.chart.hasRig || !timeline.chart ? found : { ...found, chart: timeline.chart };
     this.#base = found.inherited.length > 0 ? [ownPart(found.inherited, timeline)] : [];
   }
@@ -57,10 +60,15 @@ export class Renderer {
     for (const span of askNow) if (span.step.asksUser && span.start < before && span.end > after) posed(span);
     return remember((range) => {
       const spans = spansIn(this.#timeline, before, after, range);
-      const acting = spans
-        .filter((span) => !isStarting(span) && !span.step.standing)
-        .flatMap((span) => (span.end <= after ? this.#leftBy(span) : posed(span)()));
-      const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
+      const acting = joined(
+        spans
+          .filter((span) => !isStarting(span) && !span.step.standing)
+          .map((span) => (span.end <= after ? this.#leftBy(span) : posed(span)())),
+      );
+      const dimmers =
+        this.#timeline.high < FIRST_DIMMER_SLOT
+          ? []
+          : spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
       const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
       return range === ALL_SLOTS ? showing(strokes) : strokes;
     });
@@ -70,7 +78,7 @@ export class Renderer {
   between(time: number, since: number, running: readonly Span[], side: Side = 'after'): Picture['strokes'] {
     const posed = running.filter(({ step }) => drivesAny(step)).map((span) => this.#pose(span, time, side));
     return remember((range) => {
-      const moving = posed.flatMap((pose) => pose());
+      const moving = joined(posed.map((pose) => pose()));
       const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
       return [...(isSteady ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
     });
@@ -92,10 +100,6 @@ export class Renderer {
   }
 
   /** How many steps each memory keeps: enough for all that can show at once. */
-  get #room(): number {
-    return 4 * this.#timeline.width + this.#timeline.final.length;
-  }
-
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
   #virtualDimmers(span: Span): Look[] {
     const layout = sliceLayout(span.step.target.layout, FIRST_DIMMER_SLOT, highestSlot(span.step.target.layout));
@@ -159,6 +163,11 @@ export class Renderer {
       (layout) => at(earlier, layout, spansIn(this.#timeline, earlier, earlier, rangeOf(layout))),
     );
   }
+}
+
+/** `flat`, for a list that mostly has no lists in it. That is several times quicker, and this runs for every frame. */
+function joined(strokes: ReturnType<Posed>[]): Stroke[] {
+  return strokes.some(Array.isArray) ? strokes.flat() : (strokes as Stroke[]);
 }
 
 const rangeOf = (layout: Layout): SlotRange => ({ low: lowestSlot(layout), high: highestSlot(layout) });

@@ -32,7 +32,7 @@ export class Playhead {
   readonly #isHeir: boolean;
   readonly #isLap: boolean;
   readonly #renderer: Renderer;
-  readonly #rest?: Pick<Picture, 'rest'>;
+  readonly #rest?: Picture['rest'];
   /** Ends up to here have been given. */
   #reached = -Infinity;
   #lastFrame?: Recipe;
@@ -49,7 +49,7 @@ export class Playhead {
       ...(timeline.letsGo ? [undrivenOn(layoutOf(timeline))] : []),
       ...(timeline.chart ? [timeline.chart.home] : []),
     ];
-    if (rest.length > 0) this.#rest = { rest: () => rest };
+    if (rest.length > 0) this.#rest = () => rest;
   }
 
   /** For an animation that a player starts on an event: it plays from `time` and `levels`, and follows no stream. */
@@ -120,11 +120,12 @@ export class Playhead {
     if (foldAt > this.#reached && !isStale) recipes.push(this.#endState(tick, foldAt, this.#renderer.atEnd(foldAt)));
 
     const given = Math.max(this.#reached, from);
-    const instants = instantsOf(ends.filter(({ time }) => time > given));
+    const instants = ends.length > 0 ? instantsOf(ends.filter(({ time }) => time > given)) : [];
     const live = instants.length > 0 ? spans.filter(({ step }) => step.asksUser) : [];
-    instants.forEach((instant, i) =>
-      recipes.push(...this.#endStates(tick, instant, i < instants.length - MAX_ASKED ? [] : live)),
-    );
+    for (let i = 0; i < instants.length; i++) {
+      for (const recipe of this.#endStates(tick, instants[i], i < instants.length - MAX_ASKED ? [] : live))
+        recipes.push(recipe);
+    }
 
     const isAtEnd = ends.some(({ time }) => time >= now - margin);
     const isPlaying = due >= 0 && due < this.#timeline.duration;
@@ -139,8 +140,9 @@ export class Playhead {
   /** The end state of an instant. If a level peaks just before it, as in a reversed flash, the peak gets one first. */
   #endStates(tick: Tick, { time, ends }: Instant, askNow: readonly Span[]): Recipe[] {
     const strokes = this.#renderer.atEnd(time, askNow);
-    const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
     const end = this.#endState(tick, time, strokes, layoutsOf(ends));
+    if (!this.#timeline.hasSections) return [end];
+    const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
     const last = gone.length > 0 ? { ...end, released: unite(gone), source: undefined } : end;
     if (peaking.length === 0 || time <= 0) return [last];
     const before = this.#renderer.view(time, 'before');
@@ -171,13 +173,23 @@ export class Playhead {
       isEndState: false,
       source: this,
       strokes: this.#renderer.between(now, due, running),
-      ...this.#rest,
+      rest: this.#rest,
     };
   }
 
   #endState(tick: Tick, end: number, strokes: Picture['strokes'], ended?: Recipe['ended']): Recipe {
     const time = this.start.origin + (this.start.offset + end);
-    return { time, millis: millisAt(tick, time), isEndState: true, source: this, strokes, ended, ...this.#rest };
+    const millis = millisAt(tick, time);
+    return {
+      time,
+      millis,
+      tickMillis: Math.max(tick.millis, millis),
+      isEndState: true,
+      source: this,
+      strokes,
+      ended,
+      rest: this.#rest,
+    };
   }
 }
 
