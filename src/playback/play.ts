@@ -110,7 +110,7 @@ export function play<Event = never>(
      */
     function handle(work: () => void): boolean {
       if (subscriber.closed) return false;
-      queue.add(() => subscriber.closed || work());
+      queue.add(queue.isRunning ? () => subscriber.closed || work() : work);
       const isNeeded = !subscriber.closed || (hasFailed && tick?.zero !== undefined);
       if (!isNeeded) ticker.stop();
       return isNeeded;

@@ -12,8 +12,8 @@ import type { Found, Side, View } from './section.js';
 import { drivesAny, type Pose, type Step } from './step.js';
 import { layoutOf, type Timeline } from './timeline.js';
 
-/** A step under way. Users' functions have been asked, and the costly part waits for the call. */
-type Posed = () => Stroke | readonly Stroke[];
+/** A step or a section under way. Users' functions have been asked, and the costly part is still to do. */
+type Posed = { readonly span: Span; readonly pose: Pose } | Picture['strokes'];
 
 /**
  * Answers "what are the levels at this time?" with strokes. A channel belongs to the step that moved it last, and at
@@ -22,7 +22,7 @@ type Posed = () => Stroke | readonly Stroke[];
 export class Renderer {
   readonly #timeline: Timeline;
   readonly #found: Found;
-  /** How many steps' values are worth remembering. */
+  /** How many steps each memory keeps: enough for all that can show at once. */
   readonly #room: number;
   readonly #base: readonly Look[];
   readonly #startValues = new Recent<Float64Array>();
@@ -63,7 +63,7 @@ export class Renderer {
       const acting = joined(
         spans
           .filter((span) => !isStarting(span) && !span.step.standing)
-          .map((span) => (span.end <= after ? this.#leftBy(span) : posed(span)())),
+          .map((span) => (span.end <= after ? this.#leftBy(span) : this.#render(posed(span)))),
       );
       const dimmers =
         this.#timeline.high < FIRST_DIMMER_SLOT
@@ -78,20 +78,28 @@ export class Renderer {
   between(time: number, since: number, running: readonly Span[], side: Side = 'after'): Picture['strokes'] {
     const posed = running.filter(({ step }) => drivesAny(step)).map((span) => this.#pose(span, time, side));
     return remember((range) => {
-      const moving = joined(posed.map((pose) => pose()));
+      const moving = joined(posed.map((each) => this.#render(each)));
       const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
       return [...(isSteady ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
     });
   }
 
   #pose(span: Span, time: number, side: Side): Posed {
-    const { step, start, entry } = span;
+    const { step, start } = span;
     const elapsed = Math.min(Math.max(0, time - start), step.duration);
-    if (step.section)
-      return this.#views.get(step, entry, () => this.#open(span, entry, true), this.#room)(elapsed, side);
-    const own = step.at(elapsed);
-    const pose: Pose = step.goesHome ? (from) => ({ ...own(from), values: this.#targetOf(step).values }) : own;
-    return () => pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
+    return step.section ? this.#viewOf(span)(elapsed, side) : { span, pose: step.at(elapsed) };
+  }
+
+  #viewOf(span: Span): View {
+    return this.#views.get(span.step, span.entry, () => this.#open(span, span.entry, true), this.#room);
+  }
+
+  #render(posed: Posed): Stroke | readonly Stroke[] {
+    if (typeof posed === 'function') return posed();
+    const { span, pose } = posed;
+    const { step, entry } = span;
+    const stroke = pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
+    return step.goesHome ? { ...stroke, values: this.#targetOf(step).values } : stroke;
   }
 
   #targetOf({ target, goesHome }: Step): Look {
@@ -99,13 +107,12 @@ export class Renderer {
     return goesHome && hasRig ? { layout: target.layout, values: sample([target, home], target.layout) } : target;
   }
 
-  /** How many steps each memory keeps: enough for all that can show at once. */
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
   #virtualDimmers(span: Span): Look[] {
     const layout = sliceLayout(span.step.target.layout, FIRST_DIMMER_SLOT, highestSlot(span.step.target.layout));
     return layout.slots.length === 0
       ? []
-      : [{ layout, values: sample([this.#pose(span, span.start, 'after')()].flat(), layout) }];
+      : [{ layout, values: sample([this.#render(this.#pose(span, span.start, 'after'))].flat(), layout) }];
   }
 
   #settled(time: number, range: SlotRange, isExact = true): Look[] {
@@ -166,7 +173,7 @@ export class Renderer {
 }
 
 /** `flat`, for a list that mostly has no lists in it. That is several times quicker, and this runs for every frame. */
-function joined(strokes: ReturnType<Posed>[]): Stroke[] {
+function joined(strokes: (Stroke | readonly Stroke[])[]): Stroke[] {
   return strokes.some(Array.isArray) ? strokes.flat() : (strokes as Stroke[]);
 }
 
