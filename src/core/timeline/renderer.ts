@@ -29,7 +29,7 @@ export class Renderer {
   readonly #views = new Recent<View>();
   readonly #leftBySections = new Recent<Look>();
   readonly #leftOnEmpty = new Recent<Look>();
-  #backdrop?: { since: number; moving: number; looks: Look[] };
+  #backdrop?: { running: readonly Span[]; since: number; moving: number; looks: Look[] };
 
   constructor(timeline: Timeline, found: Found) {
     this.#timeline = timeline;
@@ -80,7 +80,7 @@ export class Renderer {
     return remember((range) => {
       const moving = joined(posed.map((each) => this.#render(each)));
       const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
-      return [...(isSteady ? this.#behind(since, moving) : this.#settled(since, range)), ...moving];
+      return [...(isSteady ? this.#behind(since, running, moving) : this.#settled(since, range)), ...moving];
     });
   }
 
@@ -145,12 +145,14 @@ export class Renderer {
   }
 
   /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
-  #behind(time: number, moving: readonly Stroke[]): Look[] {
+  #behind(time: number, running: readonly Span[], moving: readonly Stroke[]): Look[] {
+    if (this.#backdrop?.running === running) return this.#backdrop.looks;
     const since = lastEnd(this.#timeline, time);
     if (this.#backdrop?.since !== since || this.#backdrop.moving !== moving.length) {
       const above = moving.map(({ layout }) => layout);
-      this.#backdrop = { since, moving: moving.length, looks: showing(this.#settled(time, ALL_SLOTS), above) };
+      this.#backdrop = { running, since, moving: moving.length, looks: showing(this.#settled(time, ALL_SLOTS), above) };
     }
+    this.#backdrop.running = running;
     return this.#backdrop.looks;
   }
 

@@ -37,12 +37,17 @@ export class Playhead {
   #reached = -Infinity;
   #lastFrame?: Recipe;
   #lastTick?: Tick;
+  /** The steps under way, and the time until which no step starts or ends. Most ticks then need no search. */
+  #running: readonly Span[] = [];
+  #steadyUntil = -Infinity;
+  readonly #isPlain: boolean;
 
   constructor(timeline: Timeline, { start, isHeir, levels, lapShift, chart }: Opening, read = readStage(timeline)) {
     const pinned = pinnedStart(timeline);
     this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift ?? 0 };
     this.#timeline = unpin(timeline, this.start.origin - (lapShift ?? 0), this.start.offset);
     this.#isHeir = isHeir;
+    this.#isPlain = !timeline.hasPins && !timeline.hasSections;
     this.#isLap = lapShift !== undefined;
     this.#renderer = new Renderer(this.#timeline, { inherited: levels, read, chart });
     const rest = [
@@ -106,6 +111,7 @@ export class Playhead {
 
   #forward(tick: Tick, now: number, margin: number): Recipe[] {
     const due = now + margin;
+    if (due < this.#steadyUntil && now - margin > this.#reached) return [this.#present(tick, now, due)];
     const { from, spans, ends } = recentlyPlayed(
       this.#timeline,
       Math.max(this.#reached, now - tick.second - margin),
@@ -129,7 +135,8 @@ export class Playhead {
 
     const isAtEnd = ends.some(({ time }) => time >= now - margin);
     const isPlaying = due >= 0 && due < this.#timeline.duration;
-    if (isPlaying && !isAtEnd) recipes.push(this.#present(tick, now, due, spans));
+    this.#noteRunning(spans, due);
+    if (isPlaying && !isAtEnd) recipes.push(this.#present(tick, now, due));
     // What was let go in a stretch that has been jumped over must still be given up.
     const hasSkipped = from > this.#reached && this.#lastFrame && this.#timeline.letsGo;
     if (hasSkipped && recipes.length > 0)
@@ -160,19 +167,26 @@ export class Playhead {
     if (due < 0 && released.slots.length === 0) return [];
     const spans = spansIn(this.#timeline, now - margin, due, ALL_SLOTS);
     const end = spans.findLast((span) => span.end <= due)?.end;
-    const present = this.#present(tick, now, due, end === undefined && due >= 0 ? spans : []);
+    this.#noteRunning(end === undefined && due >= 0 ? spans : [], due);
+    const present = this.#present(tick, now, due);
     const strokes = due < 0 ? () => [] : end === undefined ? present.strokes : this.#renderer.atEnd(end, spans);
     return [{ ...present, strokes, released, source: undefined }];
   }
 
-  #present({ time, millis }: Tick, now: number, due: number, spans: readonly Span[]): Recipe {
-    const running = spans.filter(({ end }) => end > due);
+  #noteRunning(spans: readonly Span[], due: number): void {
+    const running = (this.#running = spans.filter(({ end }) => end > due));
+    // A step starts only as another ends, unless it is pinned or inside a section.
+    const isKnown = this.#isPlain && running.length > 0;
+    this.#steadyUntil = isKnown ? running.reduce((first, { end }) => Math.min(first, end), Infinity) : -Infinity;
+  }
+
+  #present({ time, millis }: Tick, now: number, due: number): Recipe {
     return {
       time,
       millis,
       isEndState: false,
       source: this,
-      strokes: this.#renderer.between(now, due, running),
+      strokes: this.#renderer.between(now, due, this.#running),
       rest: this.#rest,
     };
   }
