@@ -18,7 +18,8 @@ const read = (page) => fs.readFileSync(page, 'utf8').replaceAll('\r\n', '\n');
 const lineAt = (text, index) => text.slice(0, index).split('\n').length;
 const proseOf = (page) => read(page).replace(FENCED, (block) => block.replace(/.+/g, ''));
 
-const pages = ['README.md', ...filesIn('docs', '.md')];
+// The reference is generated, and its blocks are signatures and fragments.
+const pages = ['README.md', ...filesIn('docs', '.md').filter((page) => !page.startsWith(join('docs', 'reference')))];
 const project = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'rx-dmx-docs-')));
 try {
   linkPackages();

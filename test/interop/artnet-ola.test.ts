@@ -1,18 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { OLA_HOST, withOla } from './ola.js';
 import { packedProject, type PackedProject } from './packed-project.js';
 
-const EXAMPLE = `import { artnet, clock, hold, repeat, sequence, throttleToFps, tween, writeTo } from 'rx-dmx';
-
-clock({ fps: 40 })
-  .pipe(
-    sequence(tween({ 1: 255 }, 1000, { easing: 'inOutSine' }), hold(500), tween({ 1: 0 }, 1000)),
-    repeat(4),
-    throttleToFps(30),
-    writeTo(artnet({ host: '127.0.0.1' })),
-  )
-  .subscribe();
-`;
+const EXAMPLE = /```ts\n([^]*?)```/.exec(readFileSync('README.md', 'utf8'))![1];
 
 let project: PackedProject;
 const play = async (program: string) => withOla(process.execPath, await project.addFile('show.js', program));
@@ -23,7 +14,7 @@ beforeAll(async () => {
 
 afterAll(() => project?.remove());
 
-test('the example runs from the packed tarball and exits by itself, with no receiver', async () => {
+test("the README's example runs from the packed tarball and exits by itself, with no receiver", async () => {
   const { stdout, stderr, framesOf } = await play(EXAMPLE);
   expect({ stdout, stderr, frames: framesOf(1) }).toEqual({ stdout: '', stderr: '', frames: [] });
 });
@@ -34,7 +25,7 @@ test("OLA receives the example's four fades, each to exactly 255 and back to exa
   const levels = frames.map(([level]) => level).filter((level, index, all) => level !== all[index - 1]);
   const turns = levels.filter((level, index) => index > 0 && level > levels[index - 1] !== levels[index + 1] > level);
   expect([...turns, levels.at(-1)]).toEqual([255, 0, 255, 0, 255, 0, 255, 0]);
-  // Eight one-second fades at up to 30 fps; a third of that still tells a fade from a jump on a loaded machine.
+  // Eight one-second fades at up to 20 fps; half of that still tells a fade from a jump on a loaded machine.
   expect(levels.length).toBeGreaterThan(80);
   expect(frames.at(-1)).toEqual(Array(512).fill(0));
 });
