@@ -47,6 +47,12 @@ export function artnet(options: ArtnetOptions): Driver {
   // These outlive a reopening, so their sequence numbers never step back.
   const streams: Stream[] = [];
 
+  /** Universes that go to every node share one list, which a large rig then finds in the processor's cache. */
+  function nodesOf(universe: number): readonly ArtnetNode[] {
+    const taking = nodes.filter((node) => node.takes(universe));
+    return taking.length === nodes.length ? nodes : taking;
+  }
+
   function write(universes: ReadonlyMap<number, Uint8Array>): Promise<void> {
     let hasData = false;
     universes.forEach((slots, universe) => {
@@ -56,7 +62,7 @@ export function artnet(options: ArtnetOptions): Driver {
       }
       const stream = (streams[universe - 1] ??= {
         packet: createArtDmx(portAddress, channels),
-        nodes: nodes.filter((node) => node.takes(universe)),
+        nodes: nodesOf(universe),
       });
       if (stream.nodes.length === 0) return leaveOut(universe, 'it is not among its nodes');
       updateArtDmx(stream.packet, slots, channels);

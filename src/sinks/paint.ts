@@ -2,7 +2,8 @@ import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
 import { byteOf, isFine, type Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
-import { fadeTableAt, lookUp } from './fade-table.js';
+import { knownBytes } from '../core/levels/large-look.js';
+import { byteFade } from './byte-fade.js';
 
 /** Finds a universe's 512 bytes; `undefined` leaves that universe out. */
 export type Canvas = (universe: number) => Uint8Array | undefined;
@@ -12,13 +13,15 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   const { layout, values, from, progress = 1 } = stroke;
   const isPlain = !layout.pairs && progress >= 0 && progress <= 1;
   const isFading = isPlain && from && progress < 1;
-  const table = isFading ? fadeTableAt(from, values, progress) : undefined;
+  const paintQuickly = isFading ? byteFade(from, values, progress) : undefined;
+  const known = isPlain ? knownBytes(values) : undefined;
   let [current, bytes]: [number, Uint8Array | undefined] = [0, undefined];
   for (const { universe, offset, start, end } of placesOf(layout)) {
     if (universe !== current) bytes = canvas((current = universe));
     if (!bytes) continue;
-    if (table) lookUp(bytes, offset, table, start, end);
+    if (paintQuickly) paintQuickly(bytes, offset, start, end);
     else if (isFading) paintFade(bytes, offset, from, values, progress, start, end);
+    else if (known && end - start === CHANNELS) bytes.set(known.subarray(start, end));
     else if (isPlain) paintValues(bytes, offset, values, start, end);
     else if (layout.pairs && !from) paintPairs(bytes, offset, values, layout.pairs, start, end);
     else
@@ -39,25 +42,23 @@ export interface Run {
   readonly bytes: Uint8Array;
 }
 
-/** The runs of a look of this many channels are kept, as a loop ends on the same look again and again. */
-const LARGE = 16 * CHANNELS;
-const knownRuns = new WeakMap<Float64Array, { readonly layout: Layout; readonly runs: readonly Run[] }>();
-
 /** A look as the bytes that it puts on the wire. */
-export function toRuns({ layout, values }: Look): readonly Run[] {
-  const known = knownRuns.get(values);
-  if (known?.layout === layout) return known.runs;
-  const bytes = new Uint8Array(values.length);
-  if (layout.pairs) for (let i = 0; i < bytes.length; i++) bytes[i] = byteOf(values[i], layout.pairs[i]);
-  else paintValues(bytes, 0, values, 0, values.length);
-  const places = placesOf(layout);
-  const runs = places.map(({ universe, offset, start, end }) => ({
+export function toRuns(look: Look): readonly Run[] {
+  const [bytes, places] = [bytesOf(look), placesOf(look.layout)];
+  return places.map(({ universe, offset, start, end }) => ({
     universe,
     offset,
     bytes: places.length === 1 ? bytes : bytes.subarray(start, end),
   }));
-  if (values.length >= LARGE) knownRuns.set(values, { layout, runs });
-  return runs;
+}
+
+function bytesOf({ layout: { pairs }, values }: Look): Uint8Array {
+  const known = pairs ? undefined : knownBytes(values);
+  if (known) return known;
+  const bytes = new Uint8Array(values.length);
+  if (pairs) paintPairs(bytes, 0, values, pairs, 0, values.length);
+  else paintValues(bytes, 0, values, 0, values.length);
+  return bytes;
 }
 
 // A byte array truncates, so adding a half rounds.

@@ -6,6 +6,7 @@ import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
 import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
+import { ByUniverse, universeAllocator } from './by-universe.js';
 import { fill, paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
@@ -37,7 +38,8 @@ export class Stage {
   readonly #onError: (thrown: unknown) => void;
   readonly #first: number;
   readonly #last: number;
-  readonly #universes = new Map<number, StageUniverse>();
+  readonly #universes = new ByUniverse<StageUniverse>();
+  readonly #allocate = universeAllocator();
   readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
   #marked = new WeakSet<Layout>();
@@ -90,7 +92,7 @@ export class Stage {
     if (!universe) {
       universe = {
         number,
-        bytes: new Uint8Array(CHANNELS).fill(undriven(number)),
+        bytes: this.#allocate().fill(undriven(number)),
         states: new Uint8Array(CHANNELS),
         holds: undefined,
         isTouched: false,
@@ -115,7 +117,7 @@ export class Stage {
 
   blackOut(): void {
     this.render();
-    for (const number of this.#universes.keys()) this.touch(number)?.fill(0);
+    for (const { number } of this.#universes.values()) this.touch(number)?.fill(0);
   }
 
   /** The bytes on a layout, joined where it has 16-bit pairs; NaN where nothing was ever driven. */

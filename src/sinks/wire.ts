@@ -1,6 +1,7 @@
 import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/levels/address.js';
 import { isFine, otherHalf } from '../core/levels/layout.js';
 import type { Pacing } from '../core/pacing.js';
+import { ByUniverse } from './by-universe.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
 const REPEAT_GAP = 60;
@@ -21,9 +22,9 @@ export class Wire {
   readonly #keepAlive: number;
   readonly #repeats: number;
   readonly #allUniverses: boolean;
-  readonly #byNumber = new Map<number, Universe>();
+  readonly #byNumber = new ByUniverse<Universe>();
   /** By the number of their own universe. */
-  readonly #dimmers = new Map<number, Uint8Array>();
+  readonly #dimmers = new ByUniverse<Uint8Array>();
   readonly #inOrder: Universe[] = [];
   readonly #vacant = new Set<number>();
   #isSorted = true;

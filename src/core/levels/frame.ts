@@ -1,5 +1,6 @@
 import type { Address, Slot } from './address.js';
 import { check, checkOptions, warn } from '../check.js';
+import { hasGaps } from './large-look.js';
 import { highestSlot, lowestSlot, type Layout } from './layout.js';
 import { formatLevels, parseLevels, parseLive, warnOnce, type Levels, type OnBadValue } from './levels.js';
 import { definedPart, type Look } from './look.js';
@@ -96,7 +97,7 @@ export function forcedLooks(recipe: Recipe): Look[] {
   if (!recipe.ended) return [flatten(recipe.strokes())];
   return recipe.ended.map((layout) => {
     const values = sampleRecipe(recipe, layout);
-    return values.includes(NaN) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };
+    return hasGaps(values) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };
   });
 }
 

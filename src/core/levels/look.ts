@@ -1,4 +1,5 @@
 import type { Slot } from './address.js';
+import { hasGaps } from './large-look.js';
 import { byteOf, indexFrom, otherHalf, pairCode, type Layout } from './layout.js';
 import type { Part } from './part.js';
 
@@ -92,7 +93,7 @@ function splitBrokenPairs(slots: Int32Array, pairs: Int16Array, values: Float64A
 
 /** A look of the given values, less the slots whose value is NaN. */
 export function definedPart(layout: Layout, values: Float64Array): Look {
-  if (!values.includes(NaN)) return { layout, values };
+  if (!hasGaps(values)) return { layout, values };
   const builder = new LookBuilder(values.length);
   values.forEach((value, i) => {
     if (!Number.isNaN(value)) builder.addOn(layout, i, value);

@@ -18,6 +18,9 @@ export function uncovered<T>(
   // A large fade mostly covers the very channels of the step before it, and marking them would cost it a frame.
   if (above.length === 1) items = items.filter((item) => !isSameLayout(layoutOf(item), above[0]));
   if (items.length === 0) return [];
+  const top = layoutOf(items[items.length - 1]);
+  const isOneLayout = above.length === 0 && !hides && items.every((item) => layoutOf(item) === top);
+  if (isOneLayout) return top.slots.length > 0 ? items.slice(-1) : [];
   pass++;
   for (const layout of above) mark(layout, true);
   const showing: T[] = [];

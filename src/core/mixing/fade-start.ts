@@ -1,4 +1,5 @@
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
+import { hasGaps } from '../levels/large-look.js';
 import { hasSlot, indexFrom, indexOf, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
@@ -13,7 +14,7 @@ import { lightOf, type Chart } from './chart.js';
 export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Sampler): Float64Array {
   const found = now(target.layout);
   const layout = chart.hasRig ? chart.traitsOf(target.layout).layout : target.layout;
-  if (!layout.snaps && !layout.parts && !found.includes(NaN)) return found;
+  if (!layout.snaps && !layout.parts && !hasGaps(found)) return found;
 
   const home = chart.hasRig ? sample([chart.home], target.layout) : found;
   const start = found.map((level, i) => (level >= 0 ? level : home[i]));

@@ -1,5 +1,6 @@
 import { resolveEasing, type Easing } from '../easing.js';
 import { warnOnce, type OnBadValue } from '../levels/levels.js';
+import { prepared } from '../levels/large-look.js';
 import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import type { LevelReader } from '../levels/level-reader.js';
@@ -29,7 +30,8 @@ export interface Step {
 /** Renders a step under way, given a way to find its start values. */
 export type Pose = (from: () => Float64Array) => Stroke;
 
-export function fadeStep(target: Look, duration: number, easing?: Easing): Step {
+export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
+  const target = prepared(look);
   const { layout, values } = target;
   const ease = resolveEasing(easing);
   return {
