@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Receiver, ReceiverReport, SenderReport } from './protocol.js';
 
@@ -7,6 +8,8 @@ export interface Measurement extends SenderReport, ReceiverReport {
   /** The share of one core. */
   readonly load: number;
   readonly microsPerPacket: number;
+  /** The share of one core that the host of a virtual machine gave to others meanwhile. */
+  readonly stolen: number;
 }
 
 /** How long a run warms up and is then measured, in seconds, and what receives it. */
@@ -33,10 +36,12 @@ export async function measure(
       ...(await ask<ReceiverReport>(receiving)),
     });
     await mark();
+    const stolenBefore = stolenSeconds();
     await sleep(seconds * 1000);
     const report = await mark();
     return {
       ...report,
+      stolen: (stolenSeconds() - stolenBefore) / report.seconds,
       load: report.cpuSeconds / report.seconds,
       microsPerPacket: (report.cpuSeconds * 1e6) / (report.packets + report.overflowed),
     };
@@ -47,6 +52,11 @@ export async function measure(
 
 export function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.floor((values.length - 1) * share)];
+}
+
+/** Only Linux tells, in hundredths of a second. */
+function stolenSeconds(): number {
+  return existsSync('/proc/stat') ? Number(readFileSync('/proc/stat', 'latin1').split(/\s+/)[8]) / 100 : 0;
 }
 
 function start(script: string, ...args: string[]): ChildProcess {

@@ -21,5 +21,6 @@ export async function rate(
   spell?: Spell,
 ): Promise<void> {
   const run = await measure(sender, size, spell);
-  row(label, `${fps(run, universes)}, ${percent(run.load)}, ${run.peakMegabytes.toFixed(0)} MB`);
+  const stolen = run.stolen >= 0.01 ? `; the host took ${percent(run.stolen)} away` : '';
+  row(label, `${fps(run, universes)}, ${percent(run.load)}, ${run.peakMegabytes.toFixed(0)} MB${stolen}`);
 }

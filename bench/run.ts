@@ -8,7 +8,7 @@ import { ageOf } from './protocol.js';
 import { micros, ms, rate, ROUNDS, row } from './rows.js';
 
 /** These take long, and run only when named. */
-const ON_REQUEST = ['peers', 'midi', 'ticks', 'music', 'band'];
+const ON_REQUEST = ['steps', 'peers', 'midi', 'ticks', 'music', 'band'];
 
 /** Each show beside its baseline, as the medians of alternating rounds. */
 async function shows(): Promise<void> {

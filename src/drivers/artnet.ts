@@ -1,3 +1,4 @@
+import { allocator } from '../core/allocator.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { createArtDmx, createArtSync, updateArtDmx } from '../protocols/artnet/dmx.js';
 import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../protocols/artnet/packet.js';
@@ -46,6 +47,7 @@ export function artnet(options: ArtnetOptions): Driver {
   const syncTo = sync === 'broadcast' ? 'broadcastAddress' : 'address';
   // These outlive a reopening, so their sequence numbers never step back.
   const streams: Stream[] = [];
+  const allocate = allocator();
 
   /** Universes that go to every node share one list, which a large rig then finds in the processor's cache. */
   function nodesOf(universe: number): readonly ArtnetNode[] {
@@ -61,7 +63,7 @@ export function artnet(options: ArtnetOptions): Driver {
         return leaveOut(universe, `its Port-Address, ${portAddress}, is past ${MAX_PORT_ADDRESS}`);
       }
       const stream = (streams[universe - 1] ??= {
-        packet: createArtDmx(portAddress, channels),
+        packet: allocate(createArtDmx(portAddress, channels)),
         nodes: nodesOf(universe),
       });
       if (stream.nodes.length === 0) return leaveOut(universe, 'it is not among its nodes');

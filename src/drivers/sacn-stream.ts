@@ -1,3 +1,4 @@
+import type { Allocate } from '../core/allocator.js';
 import {
   createSacnData,
   createSacnPriorities,
@@ -22,10 +23,10 @@ export class SacnStream {
   #writes = 0;
   #prioritiesDue = -Infinity;
 
-  constructor(sender: SacnSender, universe: number, priorities?: Uint8Array) {
+  constructor(sender: SacnSender, universe: number, allocate: Allocate, priorities?: Uint8Array) {
     this.universe = universe;
     this.group = sacnGroup(universe);
-    this.packet = createSacnData(sender, universe);
+    this.packet = allocate(createSacnData(sender, universe));
     this.#priorities = priorities && createSacnPriorities(sender, universe, priorities);
   }
 

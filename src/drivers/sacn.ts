@@ -1,3 +1,4 @@
+import { allocator } from '../core/allocator.js';
 import { checkInteger } from '../core/check.js';
 import { checkHost } from '../io/udp-host.js';
 import type { Batch } from '../io/udp-sender.js';
@@ -48,6 +49,7 @@ export function sacn(options: SacnOptions = {}): Driver {
   const syncPacket = createSacnSync(sender);
   const syncGroup = sacnGroup(sender.syncUniverse);
   const streams: SacnStream[] = [];
+  const allocate = allocator();
   const liveStreams = (): SacnStream[] => streams.filter(({ isLive }) => isLive);
   let discoveryDue = -Infinity;
 
@@ -60,7 +62,7 @@ export function sacn(options: SacnOptions = {}): Driver {
       if (onWire > MAX_SACN_UNIVERSE) {
         return leaveOut(universe, `its number on the wire, ${onWire}, is past ${MAX_SACN_UNIVERSE}`);
       }
-      const stream = (streams[universe - 1] ??= new SacnStream(sender, onWire, prioritiesOf(universe)));
+      const stream = (streams[universe - 1] ??= new SacnStream(sender, onWire, allocate, prioritiesOf(universe)));
       if (info?.vacant?.has(universe)) {
         if (!stream.isLive) return;
         ending.push(stream);

@@ -1,3 +1,4 @@
+import { allocator } from '../core/allocator.js';
 import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/levels/address.js';
 import type { Recipe } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
@@ -6,7 +7,7 @@ import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/stroke.js';
 import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
-import { ByUniverse, universeAllocator } from './by-universe.js';
+import { ByUniverse } from './by-universe.js';
 import { fill, paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
@@ -39,7 +40,7 @@ export class Stage {
   readonly #first: number;
   readonly #last: number;
   readonly #universes = new ByUniverse<StageUniverse>();
-  readonly #allocate = universeAllocator();
+  readonly #allocate = allocator();
   readonly #waiting = new Newest();
   /** Layouts whose channels are known to be marked as driven. */
   #marked = new WeakSet<Layout>();
@@ -92,7 +93,7 @@ export class Stage {
     if (!universe) {
       universe = {
         number,
-        bytes: this.#allocate().fill(undriven(number)),
+        bytes: this.#allocate(new Uint8Array(CHANNELS).fill(undriven(number))),
         states: new Uint8Array(CHANNELS),
         holds: undefined,
         isTouched: false,

@@ -131,7 +131,10 @@ function dimmed(universe: Universe, dimmers: Uint8Array): Uint8Array {
   return product;
 }
 
+/** Node compares a whole universe many times quicker than a loop does, but takes longer to start. */
+const LOOPED = typeof Buffer === 'undefined' ? CHANNELS : 32;
+
 export function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  for (let i = 0; i < CHANNELS; i++) if (a[i] !== b[i]) return false;
-  return true;
+  for (let i = 0; i < LOOPED; i++) if (a[i] !== b[i]) return false;
+  return LOOPED === CHANNELS || Buffer.compare(a, b) === 0;
 }
