@@ -9,6 +9,7 @@ export default {
   maxWorkers: availableParallelism() + 1,
   extensionsToTreatAsEsm: ['.ts'],
   moduleFileExtensions: ['js', 'mjs', 'cjs', 'ts', 'cts', 'json', 'node'],
+  globalSetup: '<rootDir>/scripts/jest/setup.js',
   resolver: '<rootDir>/scripts/jest/resolver.cjs',
   testEnvironment: '<rootDir>/scripts/jest/environment.js',
   transform: { '\\.c?ts$': '<rootDir>/scripts/jest/transform.js' },

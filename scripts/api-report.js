@@ -12,7 +12,7 @@ const entries = Object.entries(manifest.exports)
   .map(([path, target]) => ({ name: manifest.name + path.slice(1), file: declarationsOf(target) }));
 const program = ts.createProgram(
   entries.map(({ file }) => file),
-  { module: ts.ModuleKind.NodeNext, types: [] },
+  { module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'], types: [] },
 );
 const checker = program.getTypeChecker();
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });

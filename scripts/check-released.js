@@ -18,6 +18,7 @@ const entries = Object.keys(released.exports)
 const frozenFiles = ts.sys.readDirectory(FOLDER, ['.ts']);
 const program = ts.createProgram([...frozenFiles, ...entries.map(({ after }) => after)], {
   module: ts.ModuleKind.NodeNext,
+  lib: ['lib.es2023.d.ts'],
   strict: true,
 });
 const checker = program.getTypeChecker();

@@ -1,6 +1,7 @@
 // In jest's sandbox each look-up of a global such as `Math` is a call into Node, which makes loops over channels many
 // times slower. A top-level `const` of the same name is found first, and costs nothing. Jest's own remedy,
 // `sandboxInjectedGlobals`, does not reach ES modules.
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
@@ -10,9 +11,23 @@ const BUILT_INS = `
   String, Symbol, WeakMap, WeakSet, Float32Array, Float64Array, Int8Array, Int16Array, Int32Array, Uint8Array,
   Uint8ClampedArray, Uint16Array, Uint32Array`;
 
+// Jest makes an AsyncLocalStorage for each file and never disables it, so each promise would pay for all earlier files.
+const storages = new Set();
+const { run } = AsyncLocalStorage.prototype;
+AsyncLocalStorage.prototype.run = function (...args) {
+  storages.add(this);
+  return run.apply(this, args);
+};
+
 export default class extends TestEnvironment {
   constructor(...args) {
     super(...args);
     runInContext(`const { ${BUILT_INS} } = globalThis;`, this.getVmContext());
+  }
+
+  teardown() {
+    for (const storage of storages) storage.disable();
+    storages.clear();
+    return super.teardown();
   }
 }

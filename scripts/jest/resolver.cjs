@@ -8,6 +8,8 @@ const SOURCES = new Map([
   ['rx-dmx/browser', 'src/browser.ts'],
   ['rx-dmx/node-dmx', 'src/compat/index.ts'],
   ['rx-dmx/testing', 'src/testing/index.ts'],
+  ['rxjs', 'scripts/jest/rxjs.cjs'],
+  ['rxjs/testing', 'scripts/jest/rxjs.cjs'],
 ]);
 
 module.exports = (name, options) => {

@@ -1,9 +1,15 @@
 // Strips the types from TypeScript for jest. Checking them is the job of `npm run typecheck`.
-import { transformSync } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { transformSync, version } from 'esbuild';
+import { withDirectImports } from './direct-imports.js';
 
 export default {
+  getCacheKey: (source, path, { configString, instrument }) =>
+    createHash('sha1')
+      .update([withDirectImports(source), path, configString, instrument, version].join())
+      .digest('hex'),
   process: (source, path) =>
-    transformSync(source, {
+    transformSync(withDirectImports(source), {
       loader: 'ts',
       format: path.endsWith('.cts') ? undefined : 'esm',
       target: 'node20',

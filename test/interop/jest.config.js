@@ -5,5 +5,6 @@ export default {
   rootDir: '../..',
   roots: ['<rootDir>/test/interop'],
   testPathIgnorePatterns: [],
+  globalSetup: undefined,
   testTimeout: 300_000,
 };

@@ -95,11 +95,11 @@ test.each([
   ['waits if keepTrying is true', '{ keepTrying: true }', 'failed open'],
 ])('a program that has nothing left but an absent device %s', async (_, options, expected) => {
   const program = `
-    import { createSink } from './src/sinks/create-sink.ts';
+    import { createSink } from 'rx-dmx';
     let tries = 0;
     const open = () => { if (++tries < 3) throw new Error('absent'); };
     createSink({ open, write() {} }, ${options}).status$.subscribe(({ state }) => console.log(state));`;
-  const flags = ['--import', 'tsx', '--input-type=module', '-e', program];
+  const flags = ['--input-type=module', '-e', program];
   const { stdout } = await promisify(execFile)(process.execPath, flags);
   expect(stdout.trim().split('\n').join(' ')).toBe(expected);
 });

@@ -76,7 +76,7 @@ test('events of any number of tracks come in time order, and at one time in the 
 
 test('ever larger files are read until one is refused, and none exhausts the heap', () => {
   const program = `
-    import { readMidiFile } from './src/sources/midi/read-midi-file.ts';
+    import { readMidiFile } from 'rx-dmx';
     // In a function of its own, or the loop would hold the last song while it reads the next.
     const read = (bytes) => void readMidiFile(bytes);
     for (const event of ['01b00140', '01f00201f7', '01ff0604e9808182'].map((hex) => Buffer.from(hex, 'hex'))) {
@@ -90,7 +90,7 @@ test('ever larger files are read until one is refused, and none exhausts the hea
         console.log(error.message);
       }
     }`;
-  const flags = ['--max-old-space-size=96', '--import', 'tsx', '--input-type=module', '--eval', program];
+  const flags = ['--max-old-space-size=96', '--input-type=module', '--eval', program];
   const { stdout, stderr, status } = spawnSync(process.execPath, flags, { encoding: 'utf8' });
   expect(stderr).toBe('');
   expect([status, stdout.match(/too many for this heap.*--max-old-space-size=\d+/g)?.length]).toEqual([0, 3]);
