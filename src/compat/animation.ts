@@ -1,4 +1,4 @@
-import { Subscription } from 'rxjs';
+import { map, Subscription } from 'rxjs';
 import type { Channels, UniverseLike } from './channels.js';
 import { playSteps } from './play-steps.js';
 import { createStep, type Step, type StepOptions } from './step.js';
@@ -11,6 +11,12 @@ export interface AnimationOptions {
   readonly loop?: number;
   /** Edits the levels in place before each update. */
   readonly filter?: Filter;
+}
+
+interface Run {
+  readonly subscription: Subscription;
+  readonly onFinish?: () => void;
+  passesLeft: () => number;
 }
 
 /**
@@ -27,7 +33,7 @@ export class Animation {
   duration = 0;
   readonly #steps: Step[] = [];
   readonly #writers = new WeakMap<UniverseLike, Writer>();
-  readonly #runs = new Map<UniverseLike, Subscription>();
+  readonly #runs = new Map<UniverseLike, Run>();
 
   constructor({ loop, filter }: AnimationOptions = {}) {
     this.loops = loop || 1;
@@ -52,15 +58,8 @@ export class Animation {
    * A run on the same universe is replaced, and runs on other universes go on.
    */
   run(universe: UniverseLike, onFinish?: () => void): void {
-    this.#runs.get(universe)?.unsubscribe();
-    const subscription = new Subscription(() => this.#runs.delete(universe));
-    this.#runs.set(universe, subscription);
-    const writer = this.#writers.get(universe) ?? createWriter(universe, this);
-    this.#writers.set(universe, writer);
     const count = Math.max(Math.ceil(this.loops), 1);
-    const passes = Number.isSafeInteger(count) ? count : Infinity;
-    const playing = { passes, writer, subscription, onFinish: onFinish || undefined };
-    playSteps([...this.#steps], ticks(universe.interval), playing);
+    this.#play(universe, Number.isSafeInteger(count) ? count : Infinity, onFinish || undefined);
   }
 
   /** Sets the number of passes, by default endless, and runs. */
@@ -72,6 +71,25 @@ export class Animation {
 
   /** Stops on every universe. Leaves the levels as they are, and does not call `onFinish`. */
   stop(): void {
-    for (const run of this.#runs.values()) run.unsubscribe();
+    for (const { subscription } of this.#runs.values()) subscription.unsubscribe();
+  }
+
+  /** Plays the present pass of every run again, as if it began at this `Date.now()`, by default now. Starts no run. */
+  reset(startTime = Date.now()): void {
+    const headStart = Date.now() - startTime || 0;
+    for (const [universe, { passesLeft, onFinish, subscription }] of [...this.#runs]) {
+      if (!subscription.closed) this.#play(universe, Math.max(passesLeft(), 1), onFinish, headStart);
+    }
+  }
+
+  #play(universe: UniverseLike, passes: number, onFinish?: () => void, headStart = 0): void {
+    this.#runs.get(universe)?.subscription.unsubscribe();
+    const subscription = new Subscription(() => this.#runs.delete(universe));
+    const run: Run = { subscription, onFinish, passesLeft: () => passes };
+    this.#runs.set(universe, run);
+    const writer = this.#writers.get(universe) ?? createWriter(universe, this);
+    this.#writers.set(universe, writer);
+    const ticks$ = ticks(universe.interval).pipe(map((time) => time && Math.max(time + headStart, 0)));
+    run.passesLeft = playSteps([...this.#steps], ticks$, { passes, writer, subscription, onFinish });
   }
 }

@@ -19,9 +19,10 @@ export interface Playing {
 
 /**
  * Plays steps on ticks that count from 0. A timeline of their lengths says when each ends; their levels cannot be in
- * it, as each fade starts from what the universe has when its turn comes.
+ * it, as each fade starts from what the universe has when its turn comes. Returns a way to ask how many
+ * passes are still to end.
  */
-export function playSteps(steps: readonly Step[], ticks$: Observable<number>, playing: Playing): void {
+export function playSteps(steps: readonly Step[], ticks$: Observable<number>, playing: Playing): () => number {
   const { writer, subscription, onFinish } = playing;
   const pass = sequence(steps.map(({ duration }) => hold(duration)));
   const passes = pass.duration > 0 && pass.duration < Infinity ? playing.passes : 1;
@@ -66,4 +67,5 @@ export function playSteps(steps: readonly Step[], ticks$: Observable<number>, pl
     writer.write(fade(sinceLap(time) - (ends[index - 1] ?? 0)), false);
   };
   subscription.add(ticks$.subscribe(tick));
+  return () => passes - lap;
 }

@@ -91,3 +91,38 @@ test('one animation runs on two universes, restarts on each alone, and stops on 
   animation.stop();
   expect([onFinish.mock.calls.length, jest.getTimerCount()]).toEqual([2, 0]);
 });
+
+test('reset plays the present pass again, keeps the passes that are left, and starts nothing', () => {
+  const [universe, onFinish] = [mock(20), jest.fn()];
+  const animation = new Animation().add({ 1: 90 }, 30);
+  animation.reset();
+  animation.runLoop(universe, onFinish, 2);
+  jest.advanceTimersByTime(40);
+  animation.reset();
+  jest.runAllTimers();
+  animation.reset();
+  expect(sent(universe)).toEqual([0, 30, 60, 90, 0, 30, 0, 30, 60, 90]);
+  expect([onFinish.mock.calls.length, jest.getTimerCount()]).toEqual([1, 0]);
+});
+
+test.each([
+  ['an earlier time skips ahead', -20, [0, 0, 75, 100]],
+  ['a later time waits', 20, [0, 0, 0, 0, 25, 50, 75, 100]],
+  ['a time long ago finishes', -1e12, [0, 0, 100]],
+])('reset to %s', (_, shift, levels) => {
+  const universe = mock(20);
+  const animation = new Animation().add({ 1: 100 }, 40);
+  animation.run(universe);
+  animation.reset(Date.now() + shift);
+  jest.runAllTimers();
+  expect(sent(universe)).toEqual(levels);
+});
+
+test('an endless loop that is reset to a time long ago carries on at its pace', () => {
+  const universe = mock(20);
+  const animation = new Animation().add({ 1: 100 }, 40).runLoop(universe);
+  animation.reset(Date.now() - 1e12);
+  jest.advanceTimersByTime(30);
+  animation.stop();
+  expect(sent(universe).slice(-2)).toEqual([50, 75]);
+});
