@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { Observer } from 'rxjs';
+import { check } from '../core/check.js';
 import type { Address } from '../core/levels/address.js';
 import { createFrame, recipeOf, frameOf, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
@@ -8,6 +9,7 @@ import { nullDriver } from '../drivers/null-driver.js';
 import { createSink, type Sink } from '../sinks/create-sink.js';
 import { allChannels, isChannel, levelOf, stepEnds, type Channels } from './channels.js';
 import { Dev } from './dev.js';
+import { LevelBuffer } from './level-buffer.js';
 
 /**
  * One universe, for old and new code at once: node-dmx's driver object, and an Observer of frames that
@@ -22,6 +24,8 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
   readonly #output: Driver | Sink;
   /** While stopped, a sink with no device keeps the levels. */
   #sink: Sink;
+  /** Made when a program first asks for `universe`, as it costs a timer. */
+  #buffer?: LevelBuffer;
   #isStopped = false;
   #stopping = Promise.resolve<Error | null>(null);
 
@@ -41,21 +45,38 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
     return this.#isStopped;
   }
 
+  /** The levels as 513 bytes, where index 1 is channel 1. It may be written to, or replaced, which emits no event. */
+  get universe(): Buffer {
+    return this.#useBuffer().bytes;
+  }
+
+  set universe(bytes: Buffer) {
+    check(typeof bytes === 'object' && bytes !== null, 'buffer of a universe', bytes, 'a Buffer of 513 bytes');
+    this.#useBuffer().bytes = bytes;
+  }
+
+  /** @internal Programs print a universe to see its levels. */
+  toJSON(): object {
+    return { ...this, universe: this.universe };
+  }
+
   /** Sets channels. Fractions are cut off, levels are held within 0-255, and what is no channel is left out. */
   update(channels: Channels, extraData?: unknown): void {
     const levels: Channels = {};
     for (const key in channels) if (isChannel(key)) levels[key] = Math.trunc(levelOf(channels[key]));
-    this.#sink.next(stepEnds.has(channels) ? createFrame(levels, { isEndState: true }) : levels);
+    this.#send(stepEnds.has(channels) ? createFrame(levels, { isEndState: true }) : levels, levels);
     this.emit('update', channels, extraData);
   }
 
   /** Sets all 512 channels to one level, with no event. */
   updateAll(value: number): void {
-    this.#sink.next(allChannels(() => Math.trunc(levelOf(value))));
+    const levels = allChannels(() => Math.trunc(levelOf(value)));
+    this.#send(levels, levels);
   }
 
   /** The newest level: 0 if it was never set, and `undefined` for what is no address. */
   get(address: Address): number | undefined {
+    this.#buffer?.flush();
     try {
       return this.#sink.get(address) ?? 0;
     } catch {
@@ -71,7 +92,7 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
     } catch (thrown) {
       return this.error(thrown);
     }
-    this.#sink.next(frame);
+    this.#send(frame);
     if (this.listenerCount('update') === 0) return;
     const own = Object.entries(frame.toLevels()).filter(([key]) => isChannel(key));
     const channels = Object.fromEntries(own.map(([key, level]) => [key, Math.round(level)]));
@@ -91,12 +112,14 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
     if (!this.#isStopped) return;
     this.#isStopped = false;
     this.#moveTo(this.#open());
+    this.#buffer?.watch(isSink(this.#output));
   }
 
   /** Sends what is waiting, then releases the device. Levels can still be set and read. */
   stop(): void {
     if (this.#isStopped) return;
     this.#isStopped = true;
+    this.#buffer?.unwatch();
     const sink = this.#sink;
     this.#moveTo(createSink(nullDriver()));
     if (sink === this.#output) return;
@@ -118,8 +141,26 @@ export class Universe extends EventEmitter implements Observer<Frame | Levels> {
   }
 
   #moveTo(sink: Sink): void {
-    sink.next(allChannels((channel) => this.get(channel) ?? 0));
+    this.#buffer?.flush();
+    sink.next(allChannels((channel) => this.#sink.get(channel) ?? 0));
     this.#sink = sink;
+  }
+
+  /** `levels` are what the value sets, if that is known without asking the sink. */
+  #send(value: Frame | Levels, levels?: Channels): void {
+    this.#buffer?.flush();
+    this.#sink.next(value);
+    this.#buffer?.refresh(levels);
+  }
+
+  #useBuffer(): LevelBuffer {
+    if (this.#buffer) return this.#buffer;
+    this.#buffer = new LevelBuffer({
+      read: (channel) => this.#sink.get(channel) ?? 0,
+      write: (levels) => this.#sink.next(levels),
+    });
+    if (!this.#isStopped) this.#buffer.watch(isSink(this.#output));
+    return this.#buffer;
   }
 }
 
