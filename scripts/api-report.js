@@ -7,8 +7,8 @@ import { declarationsOf } from './declarations-of.js';
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.entries(manifest.exports)
-  // A name with an ending is package.json, or a second spelling of another entry.
-  .filter(([path]) => extname(path) === '')
+  // A name with an ending is package.json or, like `index`, a second spelling. `*` gives the classes of `DMX.drivers`.
+  .filter(([path]) => extname(path) === '' && !/\/(index|\*)$/.test(path))
   .map(([path, target]) => ({ name: manifest.name + path.slice(1), file: declarationsOf(target) }));
 const program = ts.createProgram(
   entries.map(({ file }) => file),

@@ -6,6 +6,11 @@ const STAMP = 'dist/.built';
 
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const tree = (folder) => [folder, ...readdirSync(folder, { recursive: true }).map((path) => `${folder}/${path}`)];
+/** An entry that ends in `*` stands for each file of its folder. */
+const expand = (entry) =>
+  entry.endsWith('*')
+    ? readdirSync(`src/${entry.slice(0, -1)}`).map((file) => entry.slice(0, -1) + file.replace(/\.ts$/, ''))
+    : entry;
 const inputs = ['package.json', 'tsconfig.json', 'scripts/build.js', ...tree('scripts/build'), ...tree('src')];
 
 if (inputs.some((path) => modified(path) >= modified(STAMP))) {
@@ -15,7 +20,8 @@ if (inputs.some((path) => modified(path) >= modified(STAMP))) {
 
   // Each is a path without its ending, the same in src and in dist.
   const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const entries = [...new Set(Object.values(exports).flatMap((it) => it.import?.match(/(?<=dist\/).*(?=\.js)/) ?? []))];
+  const targets = new Set(Object.values(exports).flatMap((it) => it.import?.match(/(?<=dist\/).*(?=\.js)/) ?? []));
+  const entries = [...targets].flatMap(expand);
   const programs = ['cli/main', 'studio/thread/main'];
 
   rmSync('dist', { recursive: true, force: true });

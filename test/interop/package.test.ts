@@ -10,7 +10,9 @@ import { CHECKOUT, pack, projectWith, type PackedProject } from './packed-projec
 import { USER_TEST_COUNT, userSuite } from './user-suite.js';
 
 const { exports } = JSON.parse(await readFile(join(CHECKOUT, 'package.json'), 'utf8'));
-const ENTRIES = Object.keys(exports).flatMap((path) => (path.endsWith('.json') ? [] : `rx-dmx${path.slice(1)}`));
+const ENTRIES = Object.keys(exports).flatMap((path) =>
+  path.endsWith('.json') ? [] : `rx-dmx${path.slice(1).replace('*', 'artnet')}`,
+);
 const TYPESCRIPT = ['typescript@5.9.3', 'ts-jest@29.4.15', '@types/node@20.19.43', 'rxjs@7.8.2'];
 const tool = (name: string) => join(CHECKOUT, 'node_modules/.bin', name);
 
