@@ -1,10 +1,9 @@
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { ignoreElements, interval, merge, tap, type MonoTypeOperatorFunction } from 'rxjs';
-import { quote } from '../core/check.js';
 import { recordTo, type Frame } from '../index.js';
 import { channelsOption, stepOption } from './fseq-options.js';
 import { input, INPUT_HELP } from './inputs.js';
+import { checkOverwrite } from './overwrite.js';
 import { run } from './run.js';
 import { say, showStatus } from './screen.js';
 import { minutesAndSeconds, secondsOption } from './seconds.js';
@@ -39,8 +38,7 @@ export function recordCommand(program: Command): void {
 async function record(text: string, file: string, flags: RecordFlags): Promise<void> {
   const { overwrite = false, duration, step, channelsPerUniverse } = flags;
   const { frames$, notes } = input(text);
-  if (!overwrite && existsSync(file))
-    throw new Error(`${quote(file)} exists: choose another name, or add --overwrite.`);
+  checkOverwrite(file, overwrite);
   const sink: MonoTypeOperatorFunction<Frame> = recordTo(file, { overwrite, step, channelsPerUniverse });
   const start = performance.now();
   let count = 0;

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { check, quote } from '../core/check.js';
@@ -8,6 +8,7 @@ import { compile } from '../studio/loading/compile.js';
 import { ShowThread } from '../studio/loading/show-thread.js';
 import type { RenderJob, RenderProgress } from '../studio/thread/requests.js';
 import { channelsOption, stepOption } from './fseq-options.js';
+import { checkOverwrite } from './overwrite.js';
 import { keepStatus, say, showStatus } from './screen.js';
 import { minutesAndSeconds, secondsOption } from './seconds.js';
 import { checkShowFile } from './show-file.js';
@@ -40,7 +41,7 @@ export function renderCommand(program: Command): void {
 async function render(file: string, out: string, { overwrite, ...job }: RenderFlags): Promise<void> {
   checkShowFile(file);
   check(/\.(fseq|show|svg)$/i.test(out), 'file to write', out, 'a name that ends in .fseq, .show or .svg');
-  if (!overwrite && existsSync(out)) throw new Error(`${quote(out)} exists: choose another name, or add --overwrite.`);
+  checkOverwrite(out, overwrite);
   // It gets its name only when it is whole, so a render that fails leaves the last one as it was.
   const folder = attempt('write', out, () => mkdtempSync(join(dirname(out), '.rx-dmx-')));
   const path = join(folder, basename(out));

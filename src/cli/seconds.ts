@@ -23,7 +23,7 @@ export function secondsOption(flag: string, description: string): Option {
 }
 
 /** Milliseconds, or NaN for what is no time. */
-function readTime(typed: string): number {
+export function readTime(typed: string): number {
   // '1,500' is one and a half to some, and fifteen hundred to others.
   if (typed.length > 80 || /(?<![\d:])[1-9]\d{0,2},\d{3}(?!\d)/.test(typed)) return NaN;
   const text = typed.trim().toLowerCase().replaceAll(',', '.');

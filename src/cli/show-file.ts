@@ -11,21 +11,26 @@ import { viewOf } from '../studio/view.js';
 import { outputs } from './outputs.js';
 import { run, type RunFlags } from './run.js';
 import { say, showStatus } from './screen.js';
-import { minutesAndSeconds, secondsOption } from './seconds.js';
+import { minutesAndSeconds, readTime, secondsOption } from './seconds.js';
 
 export interface ShowFlags extends RunFlags {
   readonly watch?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds. */
-  readonly from?: number;
+  /** In milliseconds, or the name of a marker. */
+  readonly from?: number | string;
 }
 
 /** Adds what `run` and `studio` both take. */
 export function withShowFile(command: Command): Command {
   return command
     .argument('<file>', 'the show, in TypeScript or JavaScript')
-    .addOption(secondsOption('--from', 'the position to start at (default: 0)'))
+    .option('--from <position>', 'the seconds or the marker to start at (default: 0)', readPosition)
     .addOption(secondsOption('--duration', 'stop after this long'));
+}
+
+function readPosition(text: string): number | string {
+  const time = readTime(text);
+  return Number.isNaN(time) ? text : time;
 }
 
 export function checkShowFile(file: string): void {
@@ -69,8 +74,10 @@ export async function playSession(
   }
 }
 
-async function loadFrom(loader: Loader, from = 0): Promise<void> {
+async function loadFrom(loader: Loader, from: ShowFlags['from'] = 0): Promise<void> {
   await loader.load();
+  if (loader.show?.audio) say('The song is not played here: only the page of rx-dmx studio makes sound.');
+  if (typeof from === 'string') return;
   const { duration = Infinity } = loader.show?.outline ?? {};
   check(from <= duration, 'value of --from', from / 1000, `at most the show's length, ${duration / 1000}`);
 }

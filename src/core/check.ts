@@ -66,6 +66,11 @@ export function isByte(value: unknown): boolean {
   return typeof value === 'number' && value > 2 && value <= 255 && Number.isInteger(value);
 }
 
+/** What a warning says of such a number. */
+export function describeByte(value: number): string {
+  return `${value}, which counts as 1: use 0 to 1, and divide a byte by 255 or a percentage by 100.`;
+}
+
 /** Throws on anything but a boolean: the text 'false' would count as true. */
 export function checkSwitch(what: string, value: boolean): void {
   check(typeof value === 'boolean', what, value, 'true or false');

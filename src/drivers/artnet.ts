@@ -2,8 +2,8 @@ import { allocator } from '../core/allocator.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { createArtDmx, createArtSync, updateArtDmx } from '../protocols/artnet/dmx.js';
 import { ARTNET_PORT, MAX_PORT_ADDRESS } from '../protocols/artnet/packet.js';
-import { artnetNode, type ArtnetNode } from './artnet-node.js';
-import { ArtnetNodes } from './artnet-nodes.js';
+import { artnetHost, type ArtnetHost } from './artnet-host.js';
+import { ArtnetHosts } from './artnet-hosts.js';
 import { ARTNET_OPTIONS, readNodes, type ArtnetOptions } from './artnet-options.js';
 import { readChannels } from './channels.js';
 import type { Driver } from './driver.js';
@@ -15,7 +15,7 @@ export type { ArtnetOptions };
 
 interface Stream {
   readonly packet: Uint8Array;
-  readonly nodes: readonly ArtnetNode[];
+  readonly nodes: readonly ArtnetHost[];
 }
 
 /**
@@ -40,8 +40,8 @@ export function artnet(options: ArtnetOptions): Driver {
   const name = `Art-Net at ${[...hosts.keys()].join(', ')}:${port}`;
   const preferredPort = sharePort && port === ARTNET_PORT ? ARTNET_PORT : undefined;
   const settings = { ...sending, name, preferredPort, broadcast: broadcast || sync === 'broadcast' };
-  const nodes = [...hosts].map(([host, ranges]) => artnetNode({ ...settings, host }, ranges));
-  const group = new ArtnetNodes(name, nodes);
+  const nodes = [...hosts].map(([host, ranges]) => artnetHost({ ...settings, host }, ranges));
+  const group = new ArtnetHosts(name, nodes);
   const leaveOut = warnOnceOfLeftOut(name);
   const syncPacket = createArtSync();
   const syncTo = sync === 'broadcast' ? 'broadcastAddress' : 'address';
@@ -50,7 +50,7 @@ export function artnet(options: ArtnetOptions): Driver {
   const allocate = allocator();
 
   /** Universes that go to every node share one list, which a large rig then finds in the processor's cache. */
-  function nodesOf(universe: number): readonly ArtnetNode[] {
+  function nodesOf(universe: number): readonly ArtnetHost[] {
     const taking = nodes.filter((node) => node.takes(universe));
     return taking.length === nodes.length ? nodes : taking;
   }

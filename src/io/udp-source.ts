@@ -1,6 +1,5 @@
-import { BlockList } from 'node:net';
-import os from 'node:os';
 import type { SocketAsPromised } from 'dgram-as-promised';
+import { isInSubnet, networkCards } from './network-cards.js';
 import { udpError } from './udp-error.js';
 import { onlyCardFor } from './udp-only-card.js';
 import { openUdpSocket } from './udp-socket.js';
@@ -45,22 +44,15 @@ export async function openSendingSocket(target: string, asked: UdpSource): Promi
 async function openOnPreferredPort(target: string, source: UdpSource): Promise<SocketAsPromised | undefined> {
   if (!source.preferredPort || process.platform !== 'linux') return undefined;
   try {
-    const cards = Object.values(os.networkInterfaces()).flatMap((addresses = []) => addresses);
+    const cards = networkCards();
     // A receiver on this machine may yet start, and want the port to itself.
     if (target.startsWith('127.') || cards.some(({ address }) => address === target)) return undefined;
     // A deaf socket cannot choose its card, so the chosen one must be the only one that the system could choose.
-    const leading = cards.filter((card) => isInSubnet(target, card)).map(({ address }) => address);
+    const leading = cards.filter((card) => isInSubnet(card, target)).map(({ address }) => address);
     if (source.interface && (leading.length !== 1 || leading[0] !== source.interface)) return undefined;
     return await openUdpSocket({ address: DEAF_ADDRESS, port: source.preferredPort, reuseAddr: true });
   } catch {
     // Another program has the port to itself, or the system does not tell its cards.
     return undefined;
   }
-}
-
-function isInSubnet(target: string, { family, address, cidr }: os.NetworkInterfaceInfo): boolean {
-  if (family !== 'IPv4' || !cidr) return false;
-  const subnet = new BlockList();
-  subnet.addSubnet(address, Number(cidr.split('/')[1]));
-  return subnet.check(target);
 }

@@ -4,7 +4,7 @@ import type { Levels } from '../core/levels/levels.js';
 import type { Look } from '../core/levels/look.js';
 import type { PixelCorrector } from '../core/mixing/pixel-corrector.js';
 import { describeTick } from '../time/tick.js';
-import { noted } from './links.js';
+import { tagged } from './links.js';
 import { observe } from './observe.js';
 import { Rework } from './rework.js';
 
@@ -38,7 +38,7 @@ export function correct(
       };
 
       const shows = (): readonly Look[] => corrector.correct(rework.picture).strokes();
-      observe(source$.pipe(noted({ shows })), subscriber, {
+      observe(source$.pipe(tagged({ shows })), subscriber, {
         next: take,
         complete: () => (stopDithering(), subscriber.complete()),
       });

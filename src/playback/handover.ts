@@ -6,7 +6,8 @@ import type { Look } from '../core/levels/look.js';
 import { showing } from '../core/levels/stroke.js';
 import { distance, type Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
-import { notesBelow, whileOffering, type Note } from './links.js';
+import { acrossShare } from './across-share.js';
+import { tagsBelow, whileOffering, type Tag } from './links.js';
 
 /** What a player takes over from the one before it, or from the operator that starts it. */
 export interface Handover {
@@ -32,19 +33,20 @@ export interface During {
 }
 
 /** The links of the player whose `complete()` call is under way. */
-let finishing: readonly Note[] | undefined;
+let finishing: readonly Tag[] | undefined;
 /** The heirs that have subscribed during that call, and wait for it to return before they begin. */
 let heirs: (() => void)[] | undefined;
 
 /** Leaves an ending on a stream's links, and completes it. Its heirs then begin in a loop, so the stack stays flat. */
-export function handOver(below: readonly Note[], ending: Handover, complete: () => void): void {
+export function handOver(below: readonly Tag[], ending: Handover, complete: () => void): void {
   // A player that ends only because its events did has no end time. If they came from a player, it passes on theirs.
   const withEvents = below.find(isFinishing)?.left;
   let passing = ending.during || !withEvents ? ending : { ...withEvents, ...ending, shown: undefined };
-  for (const note of below) {
-    if (note.isPrivate) passing = { ...passing, levels: [], shown: undefined };
-    if (note.shows) passing = { ...passing, shown: note.shows() };
-    note.left = join(note.left, passing, note.lapShift !== undefined);
+  for (const tag of below) {
+    if (tag.isPrivate) passing = { ...passing, levels: [], shown: undefined };
+    tag.left = join(tag.left, passing, tag.lapShift !== undefined);
+    // An heir that joins at this very link passes through the same operator, so only later links get its changes.
+    if (tag.shows) passing = { ...passing, shown: tag.shows() };
   }
   // Inside another hand-over, the outer call's loop begins our heirs too.
   if (heirs) return whileFinishing(below, heirs, complete);
@@ -53,8 +55,8 @@ export function handOver(below: readonly Note[], ending: Handover, complete: () 
   while (queue.length > 0) for (const begin of queue.splice(0)) whileFinishing(undefined, queue, begin);
 }
 
-export function isFinishing(note: Note): boolean {
-  return finishing?.includes(note) ?? false;
+export function isFinishing(tag: Tag): boolean {
+  return finishing?.includes(tag) ?? false;
 }
 
 /** Runs code that must neither take part in a hand-over that is under way, nor see an offer. */
@@ -72,24 +74,26 @@ export function takeOver(
   begin: (handover: Handover, findAgain: () => Handover) => void,
 ): void {
   const [ended, queue] = [finishing ?? [], heirs];
-  const handover = inheritance(notesBelow(subscriber), ended, takesStart);
+  const below = tagsBelow(subscriber);
+  const shared = acrossShare(below, ended);
+  const handover = inheritance(shared ? [...below, shared] : below, ended, takesStart);
   const findAgain = (): Handover =>
-    handover.start || ended.length === 0 ? handover : inheritance(notesBelow(subscriber), ended);
+    handover.start || ended.length === 0 ? handover : inheritance(tagsBelow(subscriber), ended);
   if (queue && finishing && handover.during) queue.push(() => begin(handover, findAgain));
   else apart(() => begin(handover, findAgain));
 }
 
 /** Gathers the offers on a player's links, up to the first link with an ending. Where they differ, the nearest wins. */
-function inheritance(below: readonly Note[], ended: readonly Note[], takesStart = false): Handover {
+function inheritance(below: readonly Tag[], ended: readonly Tag[], takesStart = false): Handover {
   let offered: Partial<Handover> = {};
   let changesLevels = false;
-  for (const note of below) {
-    const found = ended.includes(note) ? note.left : note.offer;
-    if (found?.start && takesStart) note.isTaken = true;
+  for (const tag of below) {
+    const found = ended.includes(tag) ? tag.left : tag.offer;
+    if (found?.start && takesStart) tag.isTaken = true;
     // A stream with a master of its own must not have the master applied twice.
-    offered = { ...found, ...(found?.shown && !changesLevels && { levels: found.shown }), ...offered };
-    if (ended.includes(note)) break;
-    changesLevels ||= note.shows !== undefined;
+    if (found) offered = { ...found, ...(found?.shown && !changesLevels && { levels: found.shown }), ...offered };
+    if (ended.includes(tag)) break;
+    changesLevels ||= tag.shows !== undefined;
   }
   return { levels: [], ...offered };
 }

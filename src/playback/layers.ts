@@ -1,5 +1,4 @@
 import { concat, EMPTY, isObservable, mergeMap, Observable, of, tap } from 'rxjs';
-import { clampShare } from '../core/check.js';
 import {
   endedLayouts,
   frameOf,
@@ -15,7 +14,8 @@ import type { Chart } from '../core/mixing/chart.js';
 import { channelsOf, Mixer } from '../core/mixing/mixer.js';
 import { timebase } from '../time/timebase.js';
 import { handOver } from './handover.js';
-import { chartBelow, noted, notesBelow } from './links.js';
+import { chartBelow, tagged, tagsBelow } from './links.js';
+import { liveShare } from './live-share.js';
 import { observe } from './observe.js';
 import { fadeOut } from './players/fade-out.js';
 
@@ -37,7 +37,7 @@ export function playLayers(
   ownChart?: Chart,
 ): Observable<Frame> {
   return new Observable<Frame>((subscriber) => {
-    const chart = ownChart ?? chartBelow(notesBelow(subscriber));
+    const chart = ownChart ?? chartBelow(tagsBelow(subscriber));
     const mixer = new Mixer(by, chart);
     const read = recipeReader();
     /** The time of the newest frame of any layer. Plain levels and moves of an opacity have none, and borrow it. */
@@ -75,8 +75,8 @@ export function playLayers(
             : { isEndState, ended: [] },
         );
       };
-      const opacities = (isObservable(opacity) ? opacity : of(opacity)).subscribe({
-        next: (value) => setGain({ opacity: clampShare(value) }),
+      const opacities = liveShare('opacity of a layer', isObservable(opacity) ? opacity : of(opacity)).subscribe({
+        next: (value) => setGain({ opacity: value }),
         error: (error) => subscriber.error(error),
       });
       subscriber.add(opacities);
@@ -100,10 +100,10 @@ export function playLayers(
 
     // Rest reaches the wire even while no layer has anything to show.
     if (ownChart) subscriber.add(timebase().afterTurn(() => stamp ?? emit()));
-    observe(layers$.pipe(mergeMap(playLayer), noted({ isPrivate: true, chart })), subscriber, {
+    observe(layers$.pipe(mergeMap(playLayer), tagged({ isPrivate: true, chart })), subscriber, {
       next() {},
       complete: () =>
-        handOver(notesBelow(subscriber), { levels: shownBy(mixer.picture()) }, () => subscriber.complete()),
+        handOver(tagsBelow(subscriber), { levels: shownBy(mixer.picture()) }, () => subscriber.complete()),
     });
   });
 }

@@ -1,12 +1,14 @@
 // A stream flows through a chain of RxJS subscribers, the links. Two streams belong to one pipeline if their chains
-// meet. Our operators hang notes on the links, for the players upstream of them to read.
+// meet. Our operators hang tags on the links, for the players upstream of them to read.
 import { identity, map, Observable, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Look } from '../core/levels/look.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
 import type { Handover } from './handover.js';
 
 /** What is known at one link. */
-export interface Note {
+export interface Tag {
+  /** Its link, once a chain has been followed through it. */
+  link?: Link;
   /** For the players that start while the link is being subscribed through. */
   offer?: Partial<Handover>;
   /** Whether one of them has taken the offer's start. */
@@ -25,32 +27,34 @@ export interface Note {
   readonly isPrivate?: boolean;
 }
 
-/** The parts of an RxJS subscriber that lead on. If RxJS ever hides them, every stream starts afresh. */
-interface Link {
+/** The private parts of an RxJS subscriber that we read. If RxJS ever hides them, every stream starts afresh. */
+export interface Link {
   readonly destination?: unknown;
   readonly _parentage?: unknown;
+  readonly isStopped?: boolean;
+  readonly onFinalize?: unknown;
 }
 
 const MAX_LINKS = 1000;
-const notes = new WeakMap<Link, Note>();
+const tags = new WeakMap<Link, Tag>();
 /** `share` ends a chain. A bridge joins that end to the link that was making an offer at the time. */
 const bridges = new WeakMap<Link, Link>();
 let offering: Link | undefined;
 
-/** Hangs a note on this place in a pipe. Use it inside a subscription, since the note belongs to one playing. */
-export function noted<T>(note: Note): MonoTypeOperatorFunction<T> {
+/** Hangs a tag on this place in a pipe. Use it inside a subscription, since the tag belongs to one playing. */
+export function tagged<T>(tag: Tag): MonoTypeOperatorFunction<T> {
   return (source$) =>
     new Observable<T>((link) => {
-      notes.set(link as object, note);
-      if (!note.offer) return source$.subscribe(link);
+      tags.set(link as object, tag);
+      if (!tag.offer) return source$.subscribe(link);
       // Walking the chain bridges it to any outer offer, before this one takes that offer's place.
-      notesBelow(link);
+      tagsBelow(link);
       try {
         return whileOffering(link as object, () => source$.subscribe(link));
       } finally {
-        note.offer = undefined;
+        tag.offer = undefined;
       }
-    }).pipe(map(identity)); // The `map` gives this note a link of its own.
+    }).pipe(map(identity)); // The `map` gives this tag a link of its own.
 }
 
 /** Runs code while a link makes an offer, so that streams which subscribe behind a `share` can still find it. */
@@ -64,15 +68,22 @@ export function whileOffering<T>(link: Link | undefined, action: () => T): T {
   }
 }
 
-/** The note of each link that a subscriber's values flow through, nearest first. */
-export function notesBelow(subscriber: object): Note[] {
+/** The tag of each link that a subscriber's values flow through, nearest first. */
+export function tagsBelow(subscriber: object): Tag[] {
   const chain: Link[] = [subscriber];
   for (let link; chain.length < MAX_LINKS && (link = nextLink(chain[chain.length - 1]));) chain.push(link);
   if (offering && !chain.includes(offering) && chain.length < MAX_LINKS) {
     bridges.set(chain[chain.length - 1], offering);
-    return notesBelow(subscriber);
+    return tagsBelow(subscriber);
   }
-  return chain.map((link) => notes.get(link) ?? notes.set(link, {}).get(link)!);
+  return chain.map(tagOf);
+}
+
+function tagOf(link: Link): Tag {
+  let tag = tags.get(link);
+  if (!tag) tags.set(link, (tag = {}));
+  tag.link = link;
+  return tag;
 }
 
 /** An observer hides its destination, but RxJS records the subscriber that will tear it down. */
@@ -87,7 +98,7 @@ function isLink(value: unknown): value is Link {
 }
 
 /** How far all the `repeat`s around a stream have moved its pinned times; `undefined` if it is in none. */
-export function lapShiftOf(below: readonly Note[]): number | undefined {
+export function lapShiftOf(below: readonly Tag[]): number | undefined {
   return below.reduce<number | undefined>(
     (sum, { lapShift }) => (lapShift === undefined ? sum : lapShift + (sum ?? 0)),
     undefined,
@@ -95,6 +106,6 @@ export function lapShiftOf(below: readonly Note[]): number | undefined {
 }
 
 /** The chart of the nearest mix or scene that a stream plays in. */
-export function chartBelow(below: readonly Note[]): Chart {
+export function chartBelow(below: readonly Tag[]): Chart {
   return below.find(({ chart }) => chart)?.chart ?? NO_RIG;
 }

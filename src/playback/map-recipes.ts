@@ -3,7 +3,7 @@ import { Backlog, FEW_SOURCES } from '../core/levels/backlog.js';
 import { frameOf, recipeReader, type Frame, type Recipe } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { Chart } from '../core/mixing/chart.js';
-import { noted } from './links.js';
+import { tagged } from './links.js';
 
 /**
  * Changes the levels of each frame. The stream that follows in a `concat` starts from the changed levels, which are the
@@ -18,7 +18,7 @@ export function mapRecipes(
       const [read, change] = [recipeReader(), create()];
       const shown = new Backlog(FEW_SOURCES);
       return source$.pipe(
-        noted({ shows: () => shown.snapshot().strokes(), chart }),
+        tagged({ shows: () => shown.snapshot().strokes(), chart }),
         map((value) => {
           const recipe = change(read(value));
           shown.add(recipe);

@@ -7,7 +7,7 @@ import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
 import { handOver, takeOver, type Handover } from './handover.js';
-import { chartBelow, lapShiftOf, noted, notesBelow } from './links.js';
+import { chartBelow, lapShiftOf, tagged, tagsBelow } from './links.js';
 import { observe } from './observe.js';
 import type { Opening, Outbox, Player } from './player.js';
 import { Queue } from './queue.js';
@@ -55,7 +55,7 @@ export function play<Event = never>(
     function begin(first: Tick, { start, isPinned, during, levels }: Handover): void {
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
-      const below = notesBelow(subscriber);
+      const below = tagsBelow(subscriber);
       const [lapShift, chart] = [lapShiftOf(below), ownChart ?? chartBelow(below)];
       opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift, chart };
       if (isHeir) served = { time: timeAt(opening.start) };
@@ -95,7 +95,7 @@ export function play<Event = never>(
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
       const levels = showing([...(rest?.() ?? []), ...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
       const timing = span && { began: span.start, start: span.end, during: ticker.during(agenda.now!) };
-      handOver(notesBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
+      handOver(tagsBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
     }
 
     function fail(error: unknown): void {
@@ -117,13 +117,13 @@ export function play<Event = never>(
     }
 
     function loseClock(): void {
-      for (const note of notesBelow(subscriber)) note.hasLostClock = true;
+      for (const tag of tagsBelow(subscriber)) tag.hasLostClock = true;
       subscriber.complete();
     }
 
     subscriber.add(() => queue.isRunning || ticker.stop());
     if (events$) {
-      observe(events$.pipe(noted({ isPrivate: true })), subscriber, {
+      observe(events$.pipe(tagged({ isPrivate: true })), subscriber, {
         next: (event) => handle(() => agenda.add(event)),
         complete: () => handle(() => (events = 'complete')),
       });

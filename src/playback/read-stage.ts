@@ -1,7 +1,7 @@
 import type { Layout } from '../core/levels/layout.js';
 import { readLook } from '../core/levels/level-reader.js';
 import type { Look } from '../core/levels/look.js';
-import { unite } from '../core/levels/stroke.js';
+import { unite } from '../core/levels/unite.js';
 import { dimmedChannels } from '../core/mixing/fade-start.js';
 import type { Step } from '../core/timeline/step.js';
 import { stageReaders, type Timeline } from '../core/timeline/timeline.js';

@@ -3,7 +3,7 @@ import { check } from '../core/check.js';
 import { slack } from '../core/timeline/endings.js';
 import { distance, type Moment } from '../time/moment.js';
 import { isFinishing, type Handover } from './handover.js';
-import { noted, type Note } from './links.js';
+import { tagged, type Tag } from './links.js';
 import { observe } from './observe.js';
 
 /** Far below anything that light can show, and far above the rounding of times. */
@@ -31,14 +31,14 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     let firstStart: Moment | undefined;
     let lastLength = NaN;
     let isSubscribing = false;
-    let next: Note | undefined;
+    let next: Tag | undefined;
 
-    /** The note for the lap after one that has just completed. */
-    const following = (note: Note): Note => {
-      const { levels = [], began, start: end, during } = note.left ?? ({} as Partial<Handover>);
+    /** The tag for the lap after one that has just completed. */
+    const following = (tag: Tag): Tag => {
+      const { levels = [], began, start: end, during } = tag.left ?? ({} as Partial<Handover>);
       // Only a lap that an animation has just ended passes its time on. On a synchronous clock, a `merge` completes
       // after that animation's `complete()` call has returned, but while we are still subscribing: that counts too.
-      if (!began || !end || !during || !(isFinishing(note) || isSubscribing)) {
+      if (!began || !end || !during || !(isFinishing(tag) || isSubscribing)) {
         if (isSubscribing) checkLap(0, laps);
         return { lapShift: 0, offer: { levels, start: undefined, during: undefined, isPinned: false } };
       }
@@ -58,16 +58,16 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     };
 
     /** A lap that completes while it is being subscribed to queues the next, so that the stack stays flat. */
-    const playLap = (first: Note): void => {
+    const playLap = (first: Tag): void => {
       next = first;
       if (isSubscribing) return;
       isSubscribing = true;
       while (next && !subscriber.closed) {
-        const note: Note = next;
+        const tag: Tag = next;
         next = undefined;
-        observe(source$.pipe(noted(note)), subscriber, {
+        observe(source$.pipe(tagged(tag)), subscriber, {
           next: (value) => subscriber.next(value),
-          complete: () => (++lap < laps && !note.hasLostClock ? playLap(following(note)) : subscriber.complete()),
+          complete: () => (++lap < laps && !tag.hasLostClock ? playLap(following(tag)) : subscriber.complete()),
         });
       }
       isSubscribing = false;

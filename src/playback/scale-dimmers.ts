@@ -1,11 +1,11 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { clampShare } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { Look } from '../core/levels/look.js';
 import { dimmerMapper, type DimmerChange } from '../core/mixing/map-dimmers.js';
-import { noted } from './links.js';
+import { tagged } from './links.js';
+import { liveShare } from './live-share.js';
 import { observe } from './observe.js';
 import { Rework } from './rework.js';
 
@@ -21,15 +21,16 @@ export function scaleDimmers(
       let change: DimmerChange = (share) => share;
       const rework = new Rework(subscriber, (picture) => mapped(picture, change));
 
-      const move = (value: number): void => {
-        const level = clampShare(value);
+      const move = (level: number): void => {
         change = (share) => share * level;
         rework.emitAgain({ isEndState: isForced, ended: [dimmers] });
       };
-      subscriber.add(level$.subscribe({ next: move, error: (error) => subscriber.error(error) }));
+      subscriber.add(
+        liveShare('level of a master', level$).subscribe({ next: move, error: (error) => subscriber.error(error) }),
+      );
 
       const shows = (): readonly Look[] => dimmerMapper(dimmers, false)(rework.picture, change).strokes();
-      observe(source$.pipe(noted({ shows })), subscriber, {
+      observe(source$.pipe(tagged({ shows })), subscriber, {
         next: (value) => rework.take(value),
         complete: () => subscriber.complete(),
       });

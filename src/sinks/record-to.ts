@@ -9,9 +9,8 @@ import { MAX_NUMBER } from '../formats/ola-show/ola-show.js';
 import { showWriter } from '../formats/ola-show/writer.js';
 import type { RecordingWriter } from '../formats/recording/recording.js';
 import { timebase } from '../time/timebase.js';
+import { FinishedBytes } from './finished-bytes.js';
 import { recordingTime } from './recording-time.js';
-import { Stage } from './stage.js';
-import { Wire } from './wire.js';
 
 /** Options of `recordTo`. */
 export interface RecordOptions {
@@ -67,22 +66,18 @@ function createRecorder(
 ): { record: (value: Frame | Levels) => void; close: () => void } {
   const time = timebase();
   const positionOf = recordingTime(() => time.now());
-  const stage = new Stage((thrown) => {
-    throw thrown;
-  });
+  const finished = new FinishedBytes();
   const read = recipeReader();
-  const wire = new Wire({}, Infinity);
   let [position, isOpen] = [0, true];
 
   function record(value: Frame | Levels): void {
     const recipe = read(value);
     position = Math.round(positionOf(recipe, isFrame(value)));
-    stage.add(recipe);
-    for (const { number, bytes, pairs } of stage.takeTouched()) wire.update(number, bytes, pairs);
-    const changed = [...wire.takeDue(0, 1)].map(([universe, bytes]) => ({
+    finished.add(recipe);
+    const changed = [...finished.takeChanged()].map(([universe, bytes]) => ({
       universe,
       bytes,
-      pairs: stage.pairsOf(universe),
+      pairs: finished.pairsOf(universe),
     }));
     try {
       writer.write(position, changed, recipe.isEndState);

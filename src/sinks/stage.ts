@@ -5,7 +5,7 @@ import type { Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { Newest } from '../core/levels/newest.js';
 import type { RestLook } from '../core/levels/rest.js';
-import { matchWidths } from '../core/levels/stroke.js';
+import { matchWidths } from '../core/levels/sample.js';
 import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
 import { ByUniverse } from './by-universe.js';
 import { fill, paint, type Canvas } from './paint.js';

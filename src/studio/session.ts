@@ -1,4 +1,5 @@
-import { Observable, startWith, type Subscriber } from 'rxjs';
+import { Observable, startWith, tap, type Subscriber } from 'rxjs';
+import { check, quote } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import { clock } from '../sources/clocks/clock.js';
 import { batchFrames } from './batch-frames.js';
@@ -10,8 +11,8 @@ export interface SessionOptions {
   /** Whether each save takes over. The frames then go on through faults, and past the end of the show. */
   readonly watch?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds. */
-  readonly from?: number;
+  /** In milliseconds, or the name of a marker in the first save that works. */
+  readonly from?: number | string;
 }
 
 /** A show file being played: the deck says where, and the loader says which save. */
@@ -21,11 +22,13 @@ export class Session {
   /** Plays from the first save that works. Without `watch` it ends with the show, and fails with it. */
   readonly frames$ = new Observable<Frame>((subscriber) => this.#play(subscriber));
   readonly #isWatching: boolean;
+  readonly #marker?: string;
   #showEnd?: number;
   #songEnd = 0;
 
   constructor(file: string, { watch = false, loop = false, from = 0 }: SessionOptions) {
-    this.deck = new Deck(from, loop);
+    this.deck = new Deck(typeof from === 'number' ? from : 0, loop);
+    if (typeof from === 'string') this.#marker = from;
     this.loader = new Loader(file, () => this.deck.position);
     this.#isWatching = watch;
   }
@@ -63,6 +66,7 @@ export class Session {
       if (isNew) {
         if (!show.audio) this.#songEnd = 0;
         this.#setShowEnd(show.outline.duration);
+        if (!playing && this.#marker !== undefined) deck.seek(positionOf(this.#marker, show));
         deck.resumeFrom(reached);
       }
       const moves = deck.takeMoves();
@@ -78,11 +82,23 @@ export class Session {
       show.thread.ask('move', moves).then(onAnswer, () => {});
     };
 
-    subscriber.add(clock().subscribe(tick));
+    subscriber.add(
+      clock()
+        .pipe(tap(tick))
+        .subscribe({ error: (error) => subscriber.error(error) }),
+    );
     subscriber.add(
       loader.change$.pipe(startWith(undefined)).subscribe(() => {
         if (!loader.show && !this.#isWatching) subscriber.error(loader.error);
       }),
     );
   }
+}
+
+function positionOf(marker: string, { outline }: RunningShow): number {
+  const named = outline.entries.filter(({ name }) => name !== undefined);
+  const entry = named.find(({ name }) => name === marker);
+  const markers = named.length > 0 ? `, or one of the markers ${named.map(({ name }) => quote(name)).join(', ')}` : '';
+  check(entry !== undefined, 'value of --from', marker, `a time such as 2.5 or 1:30${markers}`);
+  return entry.start;
 }

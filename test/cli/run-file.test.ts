@@ -48,6 +48,16 @@ test('it takes beats from bpm, starts --from a position, and goes round with --l
   expect(levels()[0][0]).toBe(2);
 });
 
+test.each([[[]], [['--watch']]])('--from takes the name of a marker: %j', async (flags) => {
+  const show = `import { timeline } from 'rx-dmx';
+    export const [bpm, audio] = [60, './song.wav'];
+    export default timeline([{ play: { 1: 1 }, duration: 40 }, { name: 'drop', play: { 1: 2 }, duration: 40 }]);`;
+  const { command, levels, shows } = await playing(newFolder().save('show.ts', show), '--from', 'drop', ...flags);
+  await shows(1, 2);
+  expect(levels()[0][0]).toBe(2);
+  await command.said(flags.length > 0 ? /Loaded/ : /song is not played/);
+});
+
 test("a show has the host's rx-dmx and rxjs, its own packages, and the files beside each of its files", async () => {
   const { save } = newFolder();
   for (const name of ['rx-dmx', 'rxjs']) save(`node_modules/${name}/index.js`, 'throw new Error("a second copy")');
@@ -78,6 +88,7 @@ test.each([
   [clockShow(1, 'process.exit(0);'), [], /process\.exit/],
   [clockShow('time > 100 ? nothing : 1'), ['-o', 'null'], /show\.ts:3: nothing is not defined/],
   [clockShow(1), ['--from', '61'], /--from is 61: use at most the show's length, 60/],
+  [clockShow(1), ['--from', 'drop'], /--from is 'drop': use a time .* markers 'all'/],
 ])('a faulty show is refused in a line: %#', (show, flags, message) =>
   expectRefusal(['run', newFolder().save('show.ts', show), ...flags], message),
 );

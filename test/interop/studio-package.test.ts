@@ -34,5 +34,5 @@ test('on all interfaces the page works with the printed token, and not without',
 });
 
 test('the test that init writes passes', async () => {
-  expect(await run(project.folder, TSX, '--test', 'show.test.ts')).toMatch(/pass 2\n/);
+  expect(await run(project.folder, TSX, '--test', 'show.test.ts')).toMatch(/pass 3\n/);
 });

@@ -64,6 +64,15 @@ test('commands that lead nowhere do not end the show, and an unknown cue is a wa
   warn.mockRestore();
 });
 
+test('a number that was typed finds its cue, unless a cue has that text as its name', () => {
+  const cues = [
+    { number: 1, name: '3', levels: { 1: 1 } },
+    { number: 2.5, levels: { 1: 2 } },
+    { number: 3, levels: { 1: 3 } },
+  ];
+  expect(trace(run(cues, [{ goTo: '2.5' }, { goTo: '3' }]))).toBe('[0:2] [0:1]');
+});
+
 test('a bad cue throws when the list is built, and is named', () => {
   expect(() => cueList(new Subject(), [{ name: 'a', levels: {}, fadeIn: -1 }])).toThrow(
     "Cue 1 ('a'): The fadeIn is -1",

@@ -22,6 +22,7 @@ import {
   sequence,
   set,
   switchScene,
+  timeline,
   trigger,
   tween,
   type Levels,
@@ -447,4 +448,50 @@ test.each([
     show(wall.bar.look({ intensity: 0 }), wall.bar.look({ color: 'red', intensity: 1 }), wall),
   );
   expect(wire.over(1, 250, 500, 750)).toEqual([64, 128, 191]);
+});
+
+describe('with a rig, a lamp that a chase or a strobe dims keeps its colour,', () => {
+  const red = { color: 'red', intensity: 1 };
+  describe.each([
+    ['under a virtual dimmer', rig.par, (wire, time) => wire.at(11, time)],
+    ['under a real dimmer', rig.head, (wire, time) => (wire.at(4, time) * wire.at(5, time)) / 255],
+  ])('%s', (_, lamp, redAt) => {
+    const played = (entries) => onWire(1300, () => clock().pipe(timeline(entries, { rig })));
+
+    test('so half its release is half the light', () => {
+      const wire = played([{ play: chase([lamp.look(red), {}], 1000, { release: 1000 }) }]);
+      expect([250, 500, 750, 1100].map((time) => redAt(wire, time))).toEqual([191, 128, 64, 0]);
+    });
+
+    test('so a later fade of its intensity gives light', () => {
+      const flashes = { play: strobe(lamp.look(red), 400), duration: 800 };
+      const wire = played([flashes, { play: tween(lamp.look({ intensity: 1 }), 400) }]);
+      expect([50, 200, 1000].map((time) => redAt(wire, time))).toEqual([255, 0, 128]);
+    });
+
+    test('but a strobe of the colour alone still flashes it', () => {
+      const wire = played([{ play: lamp.look({ intensity: 1 }) }, { play: strobe(lamp.look({ color: 'red' }), 400) }]);
+      expect([50, 200].map((time) => redAt(wire, time))).toEqual([255, 0]);
+    });
+  });
+});
+
+describe.each([
+  ['level of a master', (share$) => later(0, { 1: 200 }).pipe(master({ dimmers: [1] }, share$))],
+  ['opacity of a layer', (share$) => mix([{ source: later(0, { 1: 200 }), opacity: share$ }])],
+])('the live %s', (what, show) => {
+  const played = (bad: unknown) => {
+    let levels: unknown;
+    const share$ = events([0, 0.5], [100, bad], [200, bad], [300, 0.25]);
+    const warnings = warningsOf(() => (levels = onWire(400, () => show(share$)).over(1, 50, 250, 350)));
+    return { levels, warnings };
+  };
+
+  test.each([NaN, undefined])('stays where it is on %s, with one warning', (bad) => {
+    expect(played(bad)).toEqual({ levels: [100, 100, 50], warnings: [expect.stringContaining(`${what} is ${bad}`)] });
+  });
+
+  test('is full on a byte, with one warning', () => {
+    expect(played(64)).toEqual({ levels: [100, 200, 50], warnings: [expect.stringContaining(`${what} is 64`)] });
+  });
 });

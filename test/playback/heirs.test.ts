@@ -10,6 +10,7 @@ import {
   Observable,
   of,
   share,
+  shareReplay,
   Subject,
   switchMap,
   take,
@@ -159,6 +160,17 @@ test.each([
   expect(frames.at(-1)!.get(1)).toBeCloseTo(level, 2);
 });
 
+test.each([
+  ['a master', master({ dimmers: [1] }, 0.5)],
+  ['a curve', dimmerCurve({ dimmers: [1] }, (share) => share / 2)],
+  ['mapLevels', mapLevels((levels) => ({ 1: levels[1] / 2 }))],
+])('%s after a concat is not applied twice', (_, half) => {
+  const frames = playOn(ticks, (clock$) =>
+    concat(clock$.pipe(tween({ 1: 200 }, 40)), clock$.pipe(tween({ 1: 0 }, 100))).pipe(half),
+  );
+  expect(levelAt(50, frames)).toBeCloseTo(90);
+});
+
 test('a stream with a master of its own does not have it applied twice', () => {
   const half = master({ dimmers: [1] }, 0.5);
   const frames = playOn(ticks, (clock$) =>
@@ -203,6 +215,37 @@ test.each([
     concat(fade(clock$, { 1: 60 }, 30), fade(clock$, { 1: 0 }, 30)).pipe(repeat(3)),
   );
   expect(endTimes(laps)).toEqual([30, 60, 90, 120, 150, 180]);
+});
+
+describe.each([
+  ['share', share],
+  ['shareReplay', shareReplay],
+])('in a concat, the end and the levels cross %s', (_, shared) => {
+  test.each([
+    ['on the first stream', shared, () => identity],
+    ['on the second', () => identity, shared],
+    ['on both', shared, shared],
+  ])('%s', (_, first, second) => {
+    const frames = playOn(ticks, (clock$) =>
+      concat(
+        merge(clock$.pipe(tween({ 1: 120 }, 30)), clock$.pipe(tween({ 2: 9 }, 60))).pipe(first()),
+        clock$.pipe(tween({ 1: 0 }, 60), second()),
+      ).pipe(master({ dimmers: [1] }, 0.5)),
+    );
+    expect([endTimes(frames), levelAt(75, frames)]).toEqual([[30, 60, 120], 45]);
+  });
+});
+
+test.each([
+  ['the first is', share, () => identity],
+  ['the second is', () => identity, share],
+])('a pipeline that a handler of completion starts takes nothing over, though %s shared', (_, first, second) => {
+  const clock$ = new Subject<number>();
+  const frames: Frame[] = [];
+  const complete = () => clock$.pipe(tween({ 1: 20 }, 50), second()).subscribe((frame) => frames.push(frame));
+  clock$.pipe(tween({ 1: 255 }, 40), first()).subscribe({ complete });
+  ticks.forEach((time) => clock$.next(time));
+  expect(trace(frames)).toBe('75:0 100:10 [125:20]');
 });
 
 test('repeat and startAt reach through share', () => {

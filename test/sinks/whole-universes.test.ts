@@ -5,7 +5,7 @@ import { recipeOf } from '../../src/core/levels/frame.js';
 import { Stage } from '../../src/sinks/stage.js';
 import { ReceivedFrames } from '../../src/sources/received-frames.js';
 import { marbles } from '../../src/testing/index.js';
-import { onTheWire } from '../support/wire.js';
+import { bytesAfter } from '../support/wire.js';
 
 /** The first and last channel of universe 1, in each write. */
 function writesOf(frames$) {
@@ -61,5 +61,5 @@ test("an input's next frame takes back a universe that another stream has change
 
 test("an operator's change to the frame of an input reaches the wire", () => {
   const changed = mapLevels((levels) => ({ ...levels, 2: 50 }));
-  expect(onTheWire(input().receive(1, [1, 2]), changed).slice(0, 2)).toEqual([1, 50]);
+  expect(bytesAfter(input().receive(1, [1, 2]), changed).slice(0, 2)).toEqual([1, 50]);
 });

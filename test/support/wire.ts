@@ -3,7 +3,7 @@ import { writeTo } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 
 /** The bytes of universe 1 that a driver is last given for some levels, after some operators. */
-export function onTheWire(levels: object, ...operators: unknown[]) {
+export function bytesAfter(levels: object, ...operators: unknown[]) {
   let bytes: number[] = [];
   const probe = { name: 'Probe', write: (universes) => void (bytes = [...universes.get(1)]) };
   marbles(

@@ -1,4 +1,4 @@
-import { check, clampShare, isByte, warn } from '../check.js';
+import { check, clampShare, describeByte, isByte, warn } from '../check.js';
 import { culori } from './culori.js';
 
 /** Red, green and blue, each from 0 to 1. */
@@ -46,7 +46,7 @@ const warned = new Set<string>();
 function warnOfBytes(call: string, ...shares: number[]): void {
   if (warned.has(call) || !shares.some(isByte)) return;
   warned.add(call);
-  warn(`${call}() was given ${shares.find(isByte)}, which counts as 1: use 0 to 1, and divide a byte by 255.`);
+  warn(`${call}() was given ${describeByte(shares.find(isByte)!)}`);
 }
 
 function pack(share: number): number {

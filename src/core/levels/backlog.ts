@@ -2,7 +2,8 @@ import { endedLayouts, type Picture, type Recipe } from './frame.js';
 import { Newest } from './newest.js';
 import { joinRest } from './rest.js';
 import { once } from './slot-range.js';
-import { showing, unite, without, type Stroke } from './stroke.js';
+import { showing, without, type Stroke } from './stroke.js';
+import { unite } from './unite.js';
 
 /** Past this many frames of no known stream, a backlog is merged into one frame. */
 const MAX_UNSOURCED = 8;

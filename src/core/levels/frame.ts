@@ -6,7 +6,8 @@ import { formatLevels, parseLevels, parseLive, warnOnce, type Levels, type OnBad
 import { definedPart, type Look } from './look.js';
 import { readAddress, SAMPLE, type LevelReader } from './level-reader.js';
 import { undrivenOn, type RestLook } from './rest.js';
-import { flatten, sample, type Stroke } from './stroke.js';
+import { flatten, sample } from './sample.js';
+import type { Stroke } from './stroke.js';
 import { describeTick } from '../../time/tick.js';
 
 /** The levels of any number of universes at one time. Immutable, and safe to keep. */

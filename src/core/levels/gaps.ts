@@ -1,5 +1,6 @@
 import { definedPart, type Look } from './look.js';
-import { sample, type Stroke } from './stroke.js';
+import { sample } from './sample.js';
+import type { Stroke } from './stroke.js';
 
 /** A channel with a bad value, which is NaN in the look, stays as it is `shown`. If it is not shown, it is left out. */
 export function fillGaps(look: Look, shown: readonly Stroke[]): Look {

@@ -1,7 +1,8 @@
 import { bare, indexOf, isFine, isSameLayout, otherHalf, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { levelFor, shareOf } from '../levels/part.js';
-import { coverOn, ownStrokes, sample, type Stroke } from '../levels/stroke.js';
+import { coverOn, sample } from '../levels/sample.js';
+import { ownStrokes, type Stroke } from '../levels/stroke.js';
 import type { Chart } from './chart.js';
 import { highestOf, lastOf, latestOf } from './opaque.js';
 import { overRest } from './over-rest.js';

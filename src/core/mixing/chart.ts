@@ -12,7 +12,7 @@ import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/
 import { parseLevels, type Levels } from '../levels/levels.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
 import { PARTS, shareOf, type Part } from '../levels/part.js';
-import { sample } from '../levels/stroke.js';
+import { sample } from '../levels/sample.js';
 
 /** A symbol, since the entries of a rig may have any name. */
 export const LAMPS = Symbol('lamps');

@@ -4,7 +4,9 @@ import { hasSlot, indexFrom, indexOf, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { sample, subset, unite, type Stroke } from '../levels/stroke.js';
+import { sample } from '../levels/sample.js';
+import { subset, type Stroke } from '../levels/stroke.js';
+import { unite } from '../levels/unite.js';
 import { lightOf, type Chart } from './chart.js';
 
 /**

@@ -2,7 +2,8 @@ import { isDimmerSlot, realSlot } from '../levels/address.js';
 import { fullScale, indexOf, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { coverOn, flatten, ownStrokes, sample, subset, type Stroke } from '../levels/stroke.js';
+import { coverOn, flatten, sample } from '../levels/sample.js';
+import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import { lightOf, type Chart } from './chart.js';
 import { fadeStart } from './fade-start.js';
 

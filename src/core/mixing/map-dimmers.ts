@@ -14,7 +14,8 @@ import { definedPart } from '../levels/look.js';
 import { levelFor, shareOf } from '../levels/part.js';
 import { homesIn } from '../levels/rest.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
-import { coverOn, ownStrokes, sample, subset, type Stroke } from '../levels/stroke.js';
+import { coverOn, sample } from '../levels/sample.js';
+import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import { dimmedChannels } from './fade-start.js';
 
 /** From a dimmer's share of full to its new share. */

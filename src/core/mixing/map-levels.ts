@@ -4,17 +4,9 @@ import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/
 import { formatLevels, parseLevels, type Levels, type OnBadValue } from '../levels/levels.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
 import { undrivenOn } from '../levels/rest.js';
-import {
-  coverOn,
-  flatten,
-  layoutOfAll,
-  layoutWithout,
-  onlyOn,
-  ownStrokes,
-  sample,
-  subset,
-  type Stroke,
-} from '../levels/stroke.js';
+import { coverOn, flatten, sample } from '../levels/sample.js';
+import { onlyOn, ownStrokes, subset, type Stroke } from '../levels/stroke.js';
+import { layoutOfAll, layoutWithout } from '../levels/unite.js';
 
 /**
  * Changes the frames of one stream by a function of their levels. Where the function leaves a channel as it was, all

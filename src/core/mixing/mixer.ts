@@ -4,7 +4,9 @@ import { bare, isSameLayout, sliceLayout, type Layout } from '../levels/layout.j
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import { homesIn, joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
 import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
-import { layoutOfAll, ownStrokes, sample, showing, unite, without } from '../levels/stroke.js';
+import { sample } from '../levels/sample.js';
+import { ownStrokes, showing, without } from '../levels/stroke.js';
+import { layoutOfAll, unite } from '../levels/unite.js';
 import { Blender, isSheer, type BlendRule } from './blend.js';
 import type { Chart } from './chart.js';
 

@@ -4,7 +4,8 @@ import { hasSlot, type Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
 import { undrivenOn, type RestLook } from '../levels/rest.js';
 import { once } from '../levels/slot-range.js';
-import { layoutWithout, subset, unite } from '../levels/stroke.js';
+import { subset } from '../levels/stroke.js';
+import { layoutWithout, unite } from '../levels/unite.js';
 import { Blender } from './blend.js';
 import type { Chart } from './chart.js';
 

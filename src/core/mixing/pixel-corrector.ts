@@ -4,7 +4,8 @@ import { hasSlot, highestSlot, indexFrom, isSameLayout, lowestSlot, type Layout 
 import { definedPart, type Look } from '../levels/look.js';
 import { undrivenOn } from '../levels/rest.js';
 import { once } from '../levels/slot-range.js';
-import { coverOn, ownStrokes, sample, subset, type Stroke } from '../levels/stroke.js';
+import { coverOn, sample } from '../levels/sample.js';
+import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import type { PixelMap } from '../pixel-map.js';
 import { applyDimmers, applyGamma, gammaTable, hasDimmed, roundInto, scaleInto, sumOf } from './pixel-light.js';
 

@@ -1,7 +1,8 @@
 import type { Picture } from '../levels/frame.js';
 import { hasSlot, type Layout } from '../levels/layout.js';
 import { remember } from '../levels/slot-range.js';
-import { layoutOfAll, layoutWithout, showing, unite, without, type Stroke } from '../levels/stroke.js';
+import { showing, without, type Stroke } from '../levels/stroke.js';
+import { layoutOfAll, layoutWithout, unite } from '../levels/unite.js';
 import { Blender } from '../mixing/blend.js';
 import type { Chart } from '../mixing/chart.js';
 import { slack } from './endings.js';

@@ -3,8 +3,10 @@ import type { Picture } from '../levels/frame.js';
 import { highestSlot, lowestSlot, sliceLayout, type Layout } from '../levels/layout.js';
 import { definedPart, type Look } from '../levels/look.js';
 import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
-import { sample, showing, type Stroke } from '../levels/stroke.js';
+import { sample } from '../levels/sample.js';
+import { showing, type Stroke } from '../levels/stroke.js';
 import { fadeStart } from '../mixing/fade-start.js';
+import { restAfter } from '../mixing/rest-after.js';
 import { slack, type Ending } from './endings.js';
 import { Recent } from './recent.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
@@ -99,12 +101,11 @@ export class Renderer {
     const { span, pose } = posed;
     const { step, entry } = span;
     const stroke = pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
-    return step.goesHome ? { ...stroke, values: this.#targetOf(step).values } : stroke;
+    return step.homeFrom ? { ...stroke, values: this.#targetOf(step).values } : stroke;
   }
 
-  #targetOf({ target, goesHome }: Step): Look {
-    const { hasRig, home } = this.#found.chart;
-    return goesHome && hasRig ? { layout: target.layout, values: sample([target, home], target.layout) } : target;
+  #targetOf({ target, homeFrom }: Step): Look {
+    return homeFrom ? restAfter(homeFrom, target, this.#found.chart) : target;
   }
 
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */

@@ -1,7 +1,8 @@
 import type { Picture } from '../levels/frame.js';
 import type { Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
-import { sample, subset } from '../levels/stroke.js';
+import { sample } from '../levels/sample.js';
+import { subset } from '../levels/stroke.js';
 import { NO_RIG, type Chart } from '../mixing/chart.js';
 import type { Step } from './step.js';
 import type { Timeline } from './timeline.js';

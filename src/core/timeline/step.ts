@@ -17,8 +17,8 @@ export interface Step {
   readonly fromStage?: LevelReader;
   /** Whether `at` calls a function of the user's, which may answer differently later. */
   readonly asksUser?: boolean;
-  /** Whether `target` stands for rest, so that a rig's home takes its place. */
-  readonly goesHome?: boolean;
+  /** If `target` stands for rest, so that a rig's home takes its place: the look that it goes home from. */
+  readonly homeFrom?: Look;
   /** If it plays a section, that gives its levels, and `target` only names the channels that it leaves changed. */
   readonly section?: Section;
   /** Of channels that a section leaves as it found them: whether they stay driven if it found none, or are let go. */

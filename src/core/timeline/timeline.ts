@@ -1,7 +1,7 @@
 import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
 import { highestSlot, lowestSlot, type Layout } from '../levels/layout.js';
-import { unite } from '../levels/stroke.js';
+import { unite } from '../levels/unite.js';
 import type { Chart } from '../mixing/chart.js';
 import { delayed, interleave, surviving, type Ending } from './endings.js';
 import { sectionSteps, type Section } from './section.js';
@@ -168,7 +168,7 @@ function depthOver(depth: number): number {
 
 /** Whether the targets in `final` are what it leaves, whatever it found and on any rig. */
 export function hasFixedEnd({ hasSections, final }: Timeline): boolean {
-  return !hasSections && !final.some(({ step }) => step.goesHome);
+  return !hasSections && !final.some(({ step }) => step.homeFrom);
 }
 
 /** Every channel that a timeline drives at some time. */

@@ -6,7 +6,7 @@ import { isFine, otherHalf } from '../../core/levels/layout.js';
  * two frames takes the next one, so a flash is seen however short it is. At most two wait on a channel, so that a strobe
  * which is faster than the frames does not fall behind.
  */
-export class Sampler {
+export class FrameSampler {
   readonly #bytes = new Uint8Array(CHANNELS);
   #pairs?: Int16Array;
   /** As last settled, and as last taken. A 16-bit pair has its whole value on the coarse half. */

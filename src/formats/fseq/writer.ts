@@ -3,7 +3,7 @@ import { CHANNELS } from '../../core/levels/address.js';
 import type { RecordingWriter, UniverseLevels } from '../recording/recording.js';
 import { GrowingFile, type Rewritable } from './growing-file.js';
 import { MAX_CHANNELS, type Universes } from './header.js';
-import { Sampler } from './sampler.js';
+import { FrameSampler } from './sampler.js';
 
 /** A day, in milliseconds. Every step takes room, so a clock that leaps must not fill the disk. */
 const MAX_LENGTH = 86_400_000;
@@ -18,7 +18,7 @@ export function fseqWriter(
 ): RecordingWriter {
   const file = new GrowingFile(output, step);
   /** By where their universe begins in a frame. */
-  const samplers = new Map<number, Sampler>();
+  const samplers = new Map<number, FrameSampler>();
   let [channels, last] = [0, 0];
 
   function set({ universe, bytes, pairs }: UniverseLevels): void {
@@ -31,7 +31,7 @@ export function fseqWriter(
         `Channel ${universe}/${i + 1} is lit, but the file has ${channelsPerUniverse} channels per universe: give it more.`,
       );
     }
-    if (!samplers.has(start)) samplers.set(start, new Sampler());
+    if (!samplers.has(start)) samplers.set(start, new FrameSampler());
     samplers.get(start)!.set(bytes, pairs);
     channels = Math.max(channels, start + channelsPerUniverse);
   }

@@ -2,7 +2,7 @@ import type { Slot } from '../../core/levels/address.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
-import { unite } from '../../core/levels/stroke.js';
+import { unite } from '../../core/levels/unite.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { Flashes } from './flashes.js';
 import type { RecordingReader } from './recording.js';

@@ -1,7 +1,7 @@
 import { check, checkOptions, checkPositive } from '../../core/check.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { definedPart, type Look } from '../../core/levels/look.js';
-import { sample } from '../../core/levels/stroke.js';
+import { sample } from '../../core/levels/sample.js';
 import { fadeStep, holdStep } from '../../core/timeline/step.js';
 import { joinAll, stepTimeline, type Timeline } from '../../core/timeline/timeline.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
@@ -37,14 +37,14 @@ export function chase(steps: readonly Levels[], step: number, options: ChaseOpti
   const home = parseLevels(options.home ?? {});
   const looks = steps.map((levels: Levels) => parseLevels(levels));
   const rests = looks.map((look) => atRest(look, home));
-  const toRest = (rest: Look, duration: number): Timeline =>
-    stepTimeline({ ...fadeStep(rest, duration), goesHome: options.home === undefined });
+  const toRest = (i: number, duration: number): Timeline =>
+    stepTimeline({ ...fadeStep(rests[i], duration), homeFrom: options.home ? undefined : looks[i] });
   const turns = looks.flatMap((look, i) => [
     stepTimeline(fadeStep(look, 0)),
     stepTimeline(holdStep(step - release)),
-    toRest(rests[i], release),
+    toRest(i, release),
   ]);
-  return repeat(laps, animationOf(joinAll('sequence', [...rests.map((rest) => toRest(rest, 0)), ...turns])));
+  return repeat(laps, animationOf(joinAll('sequence', [...looks.map((_, i) => toRest(i, 0)), ...turns])));
 }
 
 /** A wheel has no 0 to fade to, and stays where it is. */

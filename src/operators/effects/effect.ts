@@ -4,7 +4,7 @@ import { hasSlot, isSameLayout, type Layout } from '../../core/levels/layout.js'
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { refiller } from '../../core/levels/refill.js';
 import { undrivenOn } from '../../core/levels/rest.js';
-import { sample } from '../../core/levels/stroke.js';
+import { sample } from '../../core/levels/sample.js';
 import { drawnStep } from '../../core/timeline/step.js';
 import { stepTimeline } from '../../core/timeline/timeline.js';
 import { animationOf, type Animation } from '../../playback/animation.js';

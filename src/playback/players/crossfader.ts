@@ -3,16 +3,9 @@ import { hasSlot, type Layout } from '../../core/levels/layout.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
 import { undrivenOn, type RestLook } from '../../core/levels/rest.js';
 import { once } from '../../core/levels/slot-range.js';
-import {
-  flatten,
-  layoutOfAll,
-  sample,
-  showing,
-  subset,
-  unite,
-  without,
-  type Stroke,
-} from '../../core/levels/stroke.js';
+import { flatten, sample } from '../../core/levels/sample.js';
+import { showing, subset, without, type Stroke } from '../../core/levels/stroke.js';
+import { layoutOfAll, unite } from '../../core/levels/unite.js';
 import { Blender } from '../../core/mixing/blend.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { planFades, strokeAt, type Fade, type FadeTiming } from '../../core/mixing/fades.js';

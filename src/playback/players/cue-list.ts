@@ -52,7 +52,10 @@ function destination(event: unknown, cues: readonly ParsedCue[]): (typeof WORDS)
     );
   }
   const isNumbered = cues.some(({ number }) => number !== undefined);
-  const index = cues.findIndex(({ name, number }, i) => name === goTo || (isNumbered ? number : i + 1) === goTo);
+  const named = cues.findIndex(({ name }) => name === goTo);
+  // A number that someone has typed comes as text.
+  const wanted = typeof goTo === 'string' ? Number(goTo.trim() || NaN) : goTo;
+  const index = named >= 0 ? named : cues.findIndex(({ number }, i) => (isNumbered ? number : i + 1) === wanted);
   if (index >= 0) return index;
   const numbers = isNumbered ? 'its own number' : `a number from 1 to ${cues.length}`;
   return void warn(`There is no cue ${quote(goTo)}: use a cue's name, or ${numbers}.`);

@@ -1,7 +1,9 @@
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { flatten, layoutWithout, showing, unite, without } from '../../core/levels/stroke.js';
+import { flatten } from '../../core/levels/sample.js';
+import { showing, without } from '../../core/levels/stroke.js';
+import { layoutWithout, unite } from '../../core/levels/unite.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { isDue } from '../../core/timeline/endings.js';
 import { tickAt, type Tick } from '../../time/tick.js';

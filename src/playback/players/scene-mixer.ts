@@ -1,14 +1,15 @@
 import { isObservable, type Subscription } from 'rxjs';
 import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
-import { unite, type Stroke } from '../../core/levels/stroke.js';
+import type { Stroke } from '../../core/levels/stroke.js';
+import { unite } from '../../core/levels/unite.js';
 import type { BlendRule } from '../../core/mixing/blend.js';
 import { Mixer, type Strip } from '../../core/mixing/mixer.js';
 import { compareTimes, isDue } from '../../core/timeline/endings.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import { apart } from '../handover.js';
-import { noted } from '../links.js';
+import { tagged } from '../links.js';
 import type { Opening, Outbox } from '../player.js';
 import type { ParsedScene } from '../scene.js';
 import { Playhead } from './playhead.js';
@@ -83,7 +84,7 @@ export class SceneMixer {
     const hear = (happenings: () => Happening[]): void =>
       enqueue(() => this.#running.has(running) && this.#onStream(happenings()));
     running.subscription = apart(() =>
-      scene.pipe(noted({ offer, chart: this.#opening.chart })).subscribe({
+      scene.pipe(tagged({ offer, chart: this.#opening.chart })).subscribe({
         next: (value) => hear(() => [this.frame(running.strip, this.#onOwnClock(this.#read(value)))]),
         error: (error: unknown) =>
           enqueue(() => {

@@ -1,5 +1,7 @@
 import { shownBy } from '../../core/levels/frame.js';
-import { flatten, layoutWithout, onlyOn, unite, type Stroke } from '../../core/levels/stroke.js';
+import { flatten } from '../../core/levels/sample.js';
+import { onlyOn, type Stroke } from '../../core/levels/stroke.js';
+import { layoutWithout, unite } from '../../core/levels/unite.js';
 import { channelsOf } from '../../core/mixing/mixer.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Opening, Outbox, Player } from '../player.js';

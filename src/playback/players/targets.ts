@@ -2,7 +2,7 @@ import { overlay, type Backlog } from '../../core/levels/backlog.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Look } from '../../core/levels/look.js';
 import { homesIn } from '../../core/levels/rest.js';
-import { flatten } from '../../core/levels/stroke.js';
+import { flatten } from '../../core/levels/sample.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { timeAt } from '../../time/moment.js';
 import type { Opening, Outbox, Player } from '../player.js';

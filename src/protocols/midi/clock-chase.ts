@@ -2,9 +2,8 @@ import { Follower } from '../follower.js';
 import type { MidiEvent } from '../../core/midi-event.js';
 import { MAX_BUNCH, Pace } from '../pace.js';
 import type { Tick } from '../../time/tick.js';
+import { PULSES_PER_BEAT, PULSES_PER_SIXTEENTH } from './pulses.js';
 
-const PULSES_PER_BEAT = 24;
-const PULSES_PER_SIXTEENTH = 6;
 /**
  * Pulses that are this many periods late, and stay so, follow a loss. One period is not enough: delivery on a grid
  * a little finer than the pulses skips a turn now and then, which looks just like one lost pulse.

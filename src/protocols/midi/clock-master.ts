@@ -1,8 +1,7 @@
 import type { MidiEvent } from '../../core/midi-event.js';
 import { millisAt, type Tick } from '../../time/tick.js';
+import { PULSES_PER_BEAT, PULSES_PER_SIXTEENTH } from './pulses.js';
 
-const PULSES_PER_BEAT = 24;
-const PULSES_PER_SIXTEENTH = 6;
 /** Song position counts this many sixteenths, which is 1,024 bars, and then starts again. */
 const SONG_POSITIONS = 16_384;
 /** A clock that ticks at one position for this many milliseconds has paused. */

@@ -3,19 +3,15 @@ import { endedLayouts, type Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import { LookBuilder } from '../../core/levels/look.js';
 import { placeOf } from '../../core/levels/newest.js';
-import { Stage } from '../../sinks/stage.js';
-import { Wire } from '../../sinks/wire.js';
+import { FinishedBytes } from '../../sinks/finished-bytes.js';
 import type { Batch } from './requests.js';
 
 /**
- * Turns frames into bytes that can cross to another thread, with the stage and the wire of a sink. So all that a show
+ * Turns frames into bytes that can cross to another thread. So all that a show
  * knows of its channels stays in its thread, and none of it is left over for the next save.
  */
 export class Batcher {
-  readonly #stage = new Stage((thrown) => {
-    throw thrown;
-  });
-  readonly #wire = new Wire({}, Infinity);
+  readonly #finished = new FinishedBytes();
   readonly #shown = new Map<number, Uint8Array>();
   #waiting: Recipe[] = [];
 
@@ -26,7 +22,7 @@ export class Batcher {
   /** Adds the frames so far to a batch. */
   flush(batch: Batch): void {
     for (const recipe of this.#waiting.splice(0)) {
-      this.#stage.add(recipe);
+      this.#finished.add(recipe);
       this.#force(endedLayouts(recipe) ?? [], recipe.millis, batch);
     }
     this.#render(batch);
@@ -35,7 +31,7 @@ export class Batcher {
   /** Flushes after a jump to `time`: what was jumped over is not seen, but a flash that begins just there is. */
   land(time: number, millis: number, batch: Batch): void {
     const recipes = this.#waiting.splice(0);
-    for (const recipe of recipes) this.#stage.add(recipe);
+    for (const recipe of recipes) this.#finished.add(recipe);
     const here = recipes.filter((recipe) => recipe.time >= time - 1e-6);
     this.#render(batch);
     this.#force(
@@ -65,9 +61,7 @@ export class Batcher {
   }
 
   #render({ universes }: Batch): void {
-    const stage = this.#stage;
-    for (const { number, bytes, pairs } of stage.takeTouched()) this.#wire.update(number, bytes, pairs);
-    for (const [number, bytes] of this.#wire.takeDue(0, 1)) {
+    for (const [number, bytes] of this.#finished.takeChanged()) {
       this.#shown.set(number, bytes);
       universes.set(number, bytes);
     }

@@ -3,7 +3,7 @@ import { map, Subject, type OperatorFunction } from 'rxjs';
 import { formatSlot } from '../../core/levels/address.js';
 import { frameOf, isFrame, recipeOf, recipeReader, type Frame } from '../../core/levels/frame.js';
 import { isFine, otherHalf } from '../../core/levels/layout.js';
-import { unite } from '../../core/levels/stroke.js';
+import { unite } from '../../core/levels/unite.js';
 import { plotSvg } from '../../formats/plot-svg.js';
 import { recordTo } from '../../sinks/record-to.js';
 import { announce } from '../../sources/clocks/announce.js';

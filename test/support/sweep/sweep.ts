@@ -1,7 +1,7 @@
 // Asks each mode for light, and reads the bytes back against its file. The readers of this folder share no code with
 // the importers: each only says what the file calls a byte, and this file judges what the lamp then does.
 import { master, patch, type FixtureType } from 'rx-dmx';
-import { onTheWire } from '../wire.js';
+import { bytesAfter } from '../wire.js';
 
 /** What the file says about some bytes of a slot. An LED or a filter goes by its colour. */
 export interface Stretch {
@@ -89,7 +89,7 @@ function lampOf(slots: Slot[], byteAt: (offset: number) => number = () => 0) {
 function faultOf(type: FixtureType, slots: Slot[]): string | undefined {
   const rig = patch({ lamp: type.at(1) });
   const shown = (attributes: object, fader = 1) => {
-    const bytes = onTheWire({ ...rig.home, ...rig.lamp.look(attributes as never) }, master(rig, fader));
+    const bytes = bytesAfter({ ...rig.home, ...rig.lamp.look(attributes as never) }, master(rig, fader));
     return lampOf(slots, (offset) => bytes[offset]);
   };
   const { canBeRed, canStrobe, restsDark } = lampOf(slots);

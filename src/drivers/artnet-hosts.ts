@@ -1,6 +1,6 @@
 import { printable, toError } from '../core/check.js';
 import { waitAtMost } from '../io/wait.js';
-import type { ArtnetNode } from './artnet-node.js';
+import type { ArtnetHost } from './artnet-host.js';
 
 /** Milliseconds between tries to open a node that is missing while others work. */
 const RETRY = 500;
@@ -11,14 +11,14 @@ const PATIENCE = 500;
  * The nodes of one driver, which a sink takes for one device. It fails only when all of them do, as a lost device
  * would darken the healthy nodes too. One that fails alone gets a process warning, and is tried again with later writes.
  */
-export class ArtnetNodes {
+export class ArtnetHosts {
   readonly #name: string;
-  readonly #nodes: readonly ArtnetNode[];
-  readonly #warnedOf = new Set<ArtnetNode>();
+  readonly #nodes: readonly ArtnetHost[];
+  readonly #warnedOf = new Set<ArtnetHost>();
   /** When each node may be opened again, if it is not open. Empty while the driver is closed. */
-  readonly #retryAt = new Map<ArtnetNode, number>();
+  readonly #retryAt = new Map<ArtnetHost, number>();
 
-  constructor(name: string, nodes: readonly ArtnetNode[]) {
+  constructor(name: string, nodes: readonly ArtnetHost[]) {
     this.#name = name;
     this.#nodes = nodes;
   }
@@ -51,14 +51,14 @@ export class ArtnetNodes {
     await Promise.all(this.#nodes.map(({ output }) => output.close()));
   }
 
-  #open(node: ArtnetNode): Promise<void> {
+  #open(node: ArtnetHost): Promise<void> {
     this.#retryAt.set(node, Infinity);
     return node.output.open().finally(() => {
       if (this.#retryAt.has(node)) this.#retryAt.set(node, performance.now() + RETRY);
     });
   }
 
-  async #tolerate(nodes: readonly ArtnetNode[], call: (node: ArtnetNode) => Promise<void>): Promise<void> {
+  async #tolerate(nodes: readonly ArtnetHost[], call: (node: ArtnetHost) => Promise<void>): Promise<void> {
     const results = await Promise.allSettled(nodes.map(call));
     const isAllLost = results.every(({ status }) => status === 'rejected');
     results.forEach((result, index) => {
@@ -69,7 +69,7 @@ export class ArtnetNodes {
     });
   }
 
-  #warn(node: ArtnetNode, error: unknown): void {
+  #warn(node: ArtnetHost, error: unknown): void {
     if (this.#warnedOf.has(node)) return;
     this.#warnedOf.add(node);
     process.emitWarning(

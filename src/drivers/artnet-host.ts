@@ -5,7 +5,7 @@ import { SentArtDmx } from '../protocols/artnet/sent.js';
 import { networkOutput, type NetworkOutput, type OutputSettings } from './network-output.js';
 
 /** One host of an Art-Net driver. It has a socket of its own, and so opens, moves and fails apart from the others. */
-export interface ArtnetNode {
+export interface ArtnetHost {
   readonly output: NetworkOutput;
   /** Whether it gets this universe of the driver. */
   takes(universe: number): boolean;
@@ -14,7 +14,7 @@ export interface ArtnetNode {
   flush(): Promise<void>;
 }
 
-export function artnetNode(settings: OutputSettings, ranges: readonly UniverseRange[]): ArtnetNode {
+export function artnetHost(settings: OutputSettings, ranges: readonly UniverseRange[]): ArtnetHost {
   const output = networkOutput({ ...settings, hasSent, describe: (portAddress) => `Art-Net universe ${portAddress}` });
   const sent = new SentArtDmx();
   const batch: Uint8Array[] = [];
