@@ -17,6 +17,8 @@ export interface Handover {
   readonly isPinned?: boolean;
   /** When the player before began. */
   readonly began?: Moment;
+  /** The real time of its last frame. */
+  readonly lastMillis?: number;
   /** The tick at which it finished. */
   readonly during?: During;
   readonly levels: readonly Look[];

@@ -37,7 +37,7 @@ export interface Link {
 
 const MAX_LINKS = 1000;
 const tags = new WeakMap<Link, Tag>();
-/** `share` ends a chain. A bridge joins that end to the link that was making an offer at the time. */
+/** `share` ends a chain. A bridge joins that end to the link that was making an offer, or handing over, at the time. */
 const bridges = new WeakMap<Link, Link>();
 let offering: Link | undefined;
 
@@ -77,6 +77,11 @@ export function tagsBelow(subscriber: object): Tag[] {
     return tagsBelow(subscriber);
   }
   return chain.map(tagOf);
+}
+
+/** Joins the end of a chain, which is a `share`, to the link that its values flow on to. */
+export function bridge(below: readonly Tag[], { link }: Tag): void {
+  bridges.set(below.at(-1)!.link!, link!);
 }
 
 function tagOf(link: Link): Tag {

@@ -39,9 +39,16 @@ export function play<Event = never>(
     let isTicking = false;
     /** The time of the last frame since the queue was empty. */
     let reached: number | undefined;
+    /** The real time of the last frame, of this stream or of the one before. */
+    let lastMillis: number | undefined;
+    /** Whether an heir is giving its first frames. If it is pinned, they may have been due before its turn came. */
+    let isCatchingUp = false;
     let hasFailed = false;
 
-    function emit(recipe: Recipe): void {
+    function emit(due: Recipe): void {
+      // Sinks put end states in the order of their times, and ours must stay after those of the stream before.
+      const recipe = isCatchingUp && due.millis < lastMillis! ? { ...due, millis: lastMillis! } : due;
+      lastMillis = recipe.millis;
       if (!isTicking) served = recipe;
       else if (served && repeats(recipe, served)) return;
       reached = recipe.time;
@@ -52,14 +59,16 @@ export function play<Event = never>(
     }
 
     /** Makes the player. It starts at the end of the stream before if that ran on the same time, else at this tick. */
-    function begin(first: Tick, { start, isPinned, during, levels }: Handover): void {
+    function begin(first: Tick, handover: Handover): void {
+      const { start, isPinned, during, levels } = handover;
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
       const below = tagsBelow(subscriber);
       const [lapShift, chart] = [lapShiftOf(below), ownChart ?? chartBelow(below)];
       opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift, chart };
-      if (isHeir) served = { time: timeAt(opening.start) };
+      [isCatchingUp, lastMillis] = [isHeir, handover.lastMillis];
       player = create(opening, { emit, enqueue: handle, during: () => ticker.during(agenda.now ?? first) });
+      if (isHeir) served = { time: timeAt(player.span?.start ?? opening.start) };
       subscriber.add(() => player!.stop?.());
     }
 
@@ -76,7 +85,7 @@ export function play<Event = never>(
       if (!hasJumpedBack) player!.advance(now, false);
       // Rest reaches the wire even while nothing plays: shutters open, and heads centre.
       if (isFirst && rest && reached === undefined) emit({ ...now, isEndState: false, strokes: () => [] });
-      isTicking = false;
+      isTicking = isCatchingUp = false;
       served = undefined;
       reached ??= now.time;
     }
@@ -94,7 +103,7 @@ export function play<Event = never>(
       if (player?.isBusy() ?? !events$) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
       const levels = showing([...(rest?.() ?? []), ...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
-      const timing = span && { began: span.start, start: span.end, during: ticker.during(agenda.now!) };
+      const timing = span && { began: span.start, start: span.end, lastMillis, during: ticker.during(agenda.now!) };
       handOver(tagsBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
     }
 

@@ -36,9 +36,10 @@ import {
   throttleToFps,
   trigger,
   tween,
+  writeTo,
   type Frame,
 } from 'rx-dmx';
-import { marbles } from 'rx-dmx/testing';
+import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { onWire, warningsOf } from '../support/live.js';
 import { endTimes, playOn, ticksUpTo, trace } from '../support/play.js';
 
@@ -246,6 +247,20 @@ test.each([
   clock$.pipe(tween({ 1: 255 }, 40), first()).subscribe({ complete });
   ticks.forEach((time) => clock$.next(time));
   expect(trace(frames)).toBe('75:0 100:10 [125:20]');
+});
+
+test('a repeat around a concat goes on from its shared last stream', () => {
+  const frames = playOn(ticks, (clock$) =>
+    concat(clock$.pipe(tween({ 1: 0 }, 60)), clock$.pipe(tween({ 1: 120 }, 30), share())).pipe(repeat(2)),
+  );
+  expect([endTimes(frames), levelAt(100, frames)]).toEqual([[60, 90, 150, 180], 100]);
+});
+
+test('a pinned stream that is over before its turn in a concat still has the last word', () => {
+  const driver = recordingDriver();
+  const [first, second] = [startAt(40, tween({ 1: 100 }, 100)), startAt(40, tween({ 1: 50 }, 60))];
+  marbles(() => concat(clock().pipe(first), clock().pipe(second)).pipe(writeTo(driver)).subscribe());
+  expect(driver.history(1).at(-1)).toEqual([150, 50]);
 });
 
 test('repeat and startAt reach through share', () => {
