@@ -33,7 +33,7 @@ const intro = parallel(
   set(pars.look({ color: 'royalblue', intensity: 0.2 })),
   tween(pars.look({ intensity: 1 }), 4),
   sweep('white', 8),
-  set(bar.look({ color: 'black', intensity: 1 })),
+  set(bar.look({ color: 'black', intensity: 1 })), // Painted pixels show at the last intensity.
 );
 
 const verse = parallel(

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { BehaviorSubject, EMPTY, finalize, interval, merge, tap, type Observable } from 'rxjs';
+import { BehaviorSubject, EMPTY, finalize, firstValueFrom, interval, merge, tap, type Observable } from 'rxjs';
 import { check, quote } from '../core/check.js';
 import { writeTo, type Driver, type SinkStatus } from '../index.js';
 import { MAKE_SHOW } from '../preview/show.js';
@@ -16,7 +16,7 @@ import { minutesAndSeconds, readTime, secondsOption } from './seconds.js';
 export interface ShowFlags extends RunFlags {
   readonly watch?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds, or the name of a marker. */
+  /** In milliseconds, or a bar or the name of a marker. */
   readonly from?: number | string;
 }
 
@@ -24,7 +24,7 @@ export interface ShowFlags extends RunFlags {
 export function withShowFile(command: Command): Command {
   return command
     .argument('<file>', 'the show, in TypeScript or JavaScript')
-    .option('--from <position>', 'the seconds or the marker to start at (default: 0)', readPosition)
+    .option('--from <position>', 'the seconds, bar or marker to start at (default: 0)', readPosition)
     .addOption(secondsOption('--duration', 'stop after this long'));
 }
 
@@ -68,6 +68,8 @@ export async function playSession(
   try {
     if (flags.watch) void loader.watch();
     else await loadFrom(loader, flags.from);
+    // The time that the first load takes is no part of the duration.
+    if (flags.watch && flags.duration !== undefined) await firstValueFrom(loader.change$);
     await run(session.frames$.pipe(finalize(stop)), sink, flags);
   } finally {
     stop();

@@ -5,13 +5,14 @@ import { clock } from '../sources/clocks/clock.js';
 import { batchFrames } from './batch-frames.js';
 import { Deck } from './deck.js';
 import { Loader, type RunningShow } from './loading/loader.js';
+import { BEATS_PER_BAR } from './motion.js';
 import type { Batch } from './thread/requests.js';
 
 export interface SessionOptions {
   /** Whether each save takes over. The frames then go on through faults, and past the end of the show. */
   readonly watch?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds, or the name of a marker in the first save that works. */
+  /** In milliseconds, or a bar or the name of a marker in the first save that works. */
   readonly from?: number | string;
 }
 
@@ -99,6 +100,9 @@ function positionOf(marker: string, { outline }: RunningShow): number {
   const named = outline.entries.filter(({ name }) => name !== undefined);
   const entry = named.find(({ name }) => name === marker);
   const markers = named.length > 0 ? `, or one of the markers ${named.map(({ name }) => quote(name)).join(', ')}` : '';
-  check(entry !== undefined, 'value of --from', marker, `a time such as 2.5 or 1:30${markers}`);
+  const bar = /^bar ?([1-9]\d{0,5})$/i.exec(marker);
+  if (!entry && bar && outline.bpm) return ((Number(bar[1]) - 1) * BEATS_PER_BAR * 60_000) / outline.bpm;
+  const bars = outline.bpm ? ", a bar such as 'bar 9'" : '';
+  check(entry !== undefined, 'value of --from', marker, `a time such as 2.5 or 1:30${bars}${markers}`);
   return entry.start;
 }

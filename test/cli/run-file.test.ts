@@ -48,11 +48,15 @@ test('it takes beats from bpm, starts --from a position, and goes round with --l
   expect(levels()[0][0]).toBe(2);
 });
 
-test.each([[[]], [['--watch']]])('--from takes the name of a marker: %j', async (flags) => {
+test.each([
+  ['drop', []],
+  ['drop', ['--watch']],
+  ['bar 11', []],
+])('--from takes a marker or a bar: %s %j', async (from, flags) => {
   const show = `import { timeline } from 'rx-dmx';
     export const [bpm, audio] = [60, './song.wav'];
     export default timeline([{ play: { 1: 1 }, duration: 40 }, { name: 'drop', play: { 1: 2 }, duration: 40 }]);`;
-  const { command, levels, shows } = await playing(newFolder().save('show.ts', show), '--from', 'drop', ...flags);
+  const { command, levels, shows } = await playing(newFolder().save('show.ts', show), '--from', from, ...flags);
   await shows(1, 2);
   expect(levels()[0][0]).toBe(2);
   await command.said(flags.length > 0 ? /Loaded/ : /song is not played/);
@@ -99,6 +103,13 @@ test('a file that is no show is refused', async () => {
 });
 
 describe('--watch', () => {
+  test('--duration does not count the first load', async () => {
+    const slow = `${clockShow(1)}\nawait new Promise((resolve) => setTimeout(resolve, 800));`;
+    const { command, shows } = await playing(newFolder().save('show.ts', slow), '--watch', '--duration', '0.8');
+    expect(await command.ended).toMatchObject({ code: 0 });
+    await shows(3, 1);
+  });
+
   test('a save of the show or of an import takes over at the same position, with the device open', async () => {
     const { folder, save } = newFolder();
     save('mark.ts', 'export const mark = 1;');

@@ -476,6 +476,13 @@ describe('with a rig, a lamp that a chase or a strobe dims keeps its colour,', (
   });
 });
 
+test('with a rig, a head that a strobe dims keeps its aim, and one that it only moves goes home', () => {
+  const pans = (attributes) =>
+    onWire(900, () => clock().pipe(timeline([{ play: strobe(head.look(attributes), 400) }], { rig }))).all(1);
+  expect(pans({ pan: 90, intensity: 1 })).toEqual([170]);
+  expect(pans({ pan: 90 }).slice(0, 3)).toEqual([170, 128, 170]);
+});
+
 describe.each([
   ['level of a master', (share$) => later(0, { 1: 200 }).pipe(master({ dimmers: [1] }, share$))],
   ['opacity of a layer', (share$) => mix([{ source: later(0, { 1: 200 }), opacity: share$ }])],

@@ -1,7 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { map, merge } from 'rxjs';
-import { hold, repeat, throttleToFps, tween } from 'rx-dmx';
+import { clock, hold, repeat, throttleToFps, tween } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
+import { onWire } from '../support/live.js';
 import { endTimes, playOn, ticksUpTo } from '../support/play.js';
 
 test('throttleToFps thins in-between frames, and passes end states and the last frame', () => {
@@ -9,6 +10,14 @@ test('throttleToFps thins in-between frames, and passes end states and the last 
     const levels = { a: { 1: 1 }, b: { 1: 2 }, C: { 1: 3 }, d: { 1: 4 }, e: { 1: 5 } };
     expectFrames(frames('a-b-C-----d-e--|', levels).pipe(throttleToFps(100))).toBe('a---C-----d----(e|)', levels);
   });
+});
+
+test('a dropped frame that rides on another end state does not outlive its own', () => {
+  const wire = onWire(300, () => {
+    const clock$ = clock();
+    return merge(clock$.pipe(tween({ 2: 250 }, 200)), clock$.pipe(tween({ 1: 100 }, 185))).pipe(throttleToFps(20));
+  });
+  expect([wire.at(1, 250), wire.at(2, 250)]).toEqual([100, 250]);
 });
 
 test('40 fps thins to a true 30', () => {

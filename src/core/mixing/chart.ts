@@ -30,6 +30,8 @@ export interface Lamp {
   readonly dimmers: readonly Address[];
   /** The channels that make its colour. */
   readonly colors: readonly Address[];
+  /** The channels that aim and shape its beam. */
+  readonly beam?: readonly Address[];
   /** By address: those of its dimmers that are only part of their channel. */
   readonly parts?: Readonly<Record<string, Part>>;
 }
@@ -62,6 +64,8 @@ export class Chart {
   readonly #dimmers: Layout;
   /** For the colour channels of each light that rests dark: its dimmer. */
   readonly #dimmerOf = new Map<Slot, Slot>();
+  /** The same, for the channels of its beam. */
+  readonly #dimmerOfBeam = new Map<Slot, Slot>();
   readonly #known = new WeakMap<Layout, Traits>();
 
   constructor(rig?: RigOption['rig']) {
@@ -72,7 +76,13 @@ export class Chart {
       const dimmer = dimmerLayout('rig', { dimmers: lamp.dimmers.slice(0, 1), [LAMPS]: [lamp] });
       if (dimmer.slots.length === 0 || lightOf(dimmer, 0, this.restOn(dimmer)[0]) > 0) continue;
       for (const slot of layoutOn(lamp.colors).slots) this.#dimmerOf.set(slot, dimmer.slots[0]);
+      for (const slot of layoutOn(lamp.beam ?? []).slots) this.#dimmerOfBeam.set(slot, dimmer.slots[0]);
     }
+  }
+
+  /** For a channel of a light's colour or beam: the dimmer that hides it when it is down. */
+  dimmerOver(slot: Slot): Slot | undefined {
+    return this.#dimmerOf.get(slot) ?? this.#dimmerOfBeam.get(slot);
   }
 
   /** The levels of a layout's channels while nothing drives them: at home, else as `beneath` has them, else dark. */

@@ -32,14 +32,19 @@ export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
       let cancelFlush: Cancel | undefined;
       const takesTurn = turns(period, time);
       const read = recipeReader();
+      /** The time of the last frame that others rode along with. */
+      let carriedAt = -Infinity;
 
       const flush = (newest = lastDropped): void => {
         cancelFlush?.();
         if (!newest || dropped.isEmpty) return;
         const recipes = dropped.take();
-        subscriber.next(
-          recipes.length === 1 && recipes[0] === newest.recipe ? newest.frame : frameOf(overlay(recipes)),
-        );
+        const passing = overlay(recipes);
+        // Sinks put the end states of one tick in the order of their times, and this one must stay after the riders.
+        const isBehind = passing.millis < carriedAt && carriedAt <= passing.tickMillis!;
+        const recipe = isBehind ? { ...passing, millis: carriedAt } : passing;
+        if (recipes.length > 1) carriedAt = recipe.millis;
+        subscriber.next(recipe === newest.recipe ? newest.frame : frameOf(recipe));
       };
 
       subscriber.add(() => cancelFlush?.());

@@ -1,6 +1,6 @@
+import { BEATS_PER_BAR } from '../motion.js';
 import { link } from './link.js';
 
-const BEATS_PER_BAR = 4;
 const TIME_STEPS = [50, 100, 250, 500, 1000, 2000, 5000, 10_000, 15_000, 30_000, 60_000, 120_000, 300_000, 600_000];
 
 let prefersTime = false;
