@@ -32,19 +32,17 @@ export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
       let cancelFlush: Cancel | undefined;
       const takesTurn = turns(period, time);
       const read = recipeReader();
-      /** The time of the last frame that others rode along with. */
-      let carriedAt = -Infinity;
+      const correct = staleRiders();
 
       const flush = (newest = lastDropped): void => {
         cancelFlush?.();
         if (!newest || dropped.isEmpty) return;
         const recipes = dropped.take();
-        const passing = overlay(recipes);
-        // Sinks put the end states of one tick in the order of their times, and this one must stay after the riders.
-        const isBehind = passing.millis < carriedAt && carriedAt <= passing.tickMillis!;
-        const recipe = isBehind ? { ...passing, millis: carriedAt } : passing;
-        if (recipes.length > 1) carriedAt = recipe.millis;
-        subscriber.next(recipe === newest.recipe ? newest.frame : frameOf(recipe));
+        subscriber.next(
+          recipes.length === 1 && recipes[0] === newest.recipe ? newest.frame : frameOf(overlay(recipes)),
+        );
+        const correction = correct(newest.recipe, recipes);
+        if (correction) subscriber.next(frameOf(correction));
       };
 
       subscriber.add(() => cancelFlush?.());
@@ -63,4 +61,23 @@ export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
         },
       });
     });
+}
+
+/**
+ * Sinks put the end states of one tick in the order of their times. So a dropped frame that rode along with a later end
+ * state would cover the end state of its own stream. This gives the frame that puts it right, if one is needed.
+ */
+function staleRiders(): (passed: Recipe, all: readonly Recipe[]) => Recipe | undefined {
+  let tick: { millis: number; ends: Backlog; rodeAt: Map<object | undefined, number> } | undefined;
+  return (passed, all) => {
+    const { millis, tickMillis, source } = passed;
+    if (tickMillis === undefined) return undefined;
+    if (tick?.millis !== tickMillis) tick = { millis: tickMillis, ends: new Backlog(), rodeAt: new Map() };
+    tick.ends.add(passed);
+    const isCovered = millis < (tick.rodeAt.get(source) ?? -Infinity);
+    for (const rider of all) if (rider !== passed) tick.rodeAt.set(rider.source, millis);
+    if (!isCovered) return undefined;
+    const { strokes } = tick.ends.snapshot();
+    return { ...passed, strokes, isEndState: false, tickMillis: undefined, source: undefined };
+  };
 }
