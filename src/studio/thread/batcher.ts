@@ -7,8 +7,8 @@ import { FinishedBytes } from '../../sinks/finished-bytes.js';
 import type { Batch } from './requests.js';
 
 /**
- * Turns frames into bytes that can cross to another thread. So all that a show
- * knows of its channels stays in its thread, and none of it is left over for the next save.
+ * Turns frames into bytes that can cross to another thread. So all that a show knows of its channels stays in its
+ * thread, and none of it is left over for the next save.
  */
 export class Batcher {
   readonly #finished = new FinishedBytes();
