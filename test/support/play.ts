@@ -15,8 +15,12 @@ export function playOn(ticks: Iterable<number>, show: OperatorFunction<number, F
   const clock$ = new Subject<number>();
   const frames: Frame[] = [];
   let failure: { error: unknown } | undefined;
-  show(clock$).subscribe({ next: (frame) => frames.push(frame), error: (error) => (failure = { error }) });
+  const playing = show(clock$).subscribe({
+    next: (frame) => frames.push(frame),
+    error: (error) => (failure = { error }),
+  });
   from(ticks).forEach((tick) => clock$.next(tick));
+  playing.unsubscribe();
   if (failure) throw failure.error;
   return frames;
 }
