@@ -45,15 +45,16 @@ const WIDENINGS: Change[] = [
   ['a new member of what we make', 'export interface Frame { a: 1; «→b: 1» } export function f$(a: Frame): Frame'],
 ];
 
+const MANIFEST = { name: 'lamp', type: 'module', exports: { '.': './index.js' } };
+
 function check(changes: Change[], released = {}, present = {}, others = {}) {
   const side = (pick: string) =>
     changes.map(([, text], i) => text.replaceAll('$', `_${i}_`).replace(/«(.*?)→(.*?)»/g, pick)).join('\n') +
     '\nexport {};';
-  const manifest = { name: 'lamp', type: 'module', exports: { '.': './index.js' } };
   const files = {
-    'api/released/manifest.json': JSON.stringify({ ...manifest, madeByLibrary: ['Frame'], ...released }),
-    'api/released/lamp.d.ts': side('$1'),
-    'package.json': JSON.stringify({ ...manifest, ...present }),
+    'api/released/first/manifest.json': JSON.stringify({ ...MANIFEST, madeByLibrary: ['Frame'], ...released }),
+    'api/released/first/lamp.d.ts': side('$1'),
+    'package.json': JSON.stringify({ ...MANIFEST, ...present }),
     'index.d.ts': side('$2'),
     'index.js': '',
     ...others,
@@ -78,7 +79,7 @@ describe('the check of the released API fails on', () => {
       BREAKS,
       { exports: { '.': './index.js', './extra': './extra.js' }, bin: { lamp: 'cli.js' } },
       { bin: { lamp: 'missing.js' } },
-      { 'api/released/calls.ts': "import { f_0_ } from 'lamp';\nf_0_();" },
+      { 'api/released/first/calls.ts': "import { f_0_ } from 'lamp';\nf_0_();" },
     );
   });
 
@@ -96,4 +97,27 @@ describe('the check of the released API fails on', () => {
 test('the check of the released API passes every widening, and a path that gains conditions', () => {
   const exports = { '.': { import: './index.js' }, './more': './index.js' };
   expect(check(WIDENINGS, {}, { exports })).toMatchObject({ status: 0, stderr: '' });
+});
+
+test('the check of the released API holds each release to its own exports, and names the one that breaks', () => {
+  const older = 'export function old(): void;';
+  const { status, stderr } = check(
+    [],
+    {},
+    {},
+    {
+      'api/released/first/lamp.d.ts': older,
+      'api/released/second/manifest.json': JSON.stringify(MANIFEST),
+      'api/released/second/lamp.d.ts': `${older} export function lost(): void; export function narrowed(a: 1 | 2): void;`,
+      'api/released/second/paths.cts': "import { lost } from 'lamp';\nlost();",
+      'index.d.ts': `${older} export function narrowed(a: 1): void;`,
+    },
+  );
+  expect(status).toBe(1);
+  expect(stderr.trim().split('\n')).toEqual([
+    expect.stringContaining('the release in api/released/second would break'),
+    expect.stringContaining('- api/released/second/paths.cts:1: '),
+    '- lamp: lost is gone',
+    '- lamp: narrowed(a) was 2, and is now 1',
+  ]);
 });
