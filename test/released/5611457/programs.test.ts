@@ -1,10 +1,11 @@
-// Whole programs as users of 0.1.0 wrote them. The expected bytes are what that release gives: never update them.
+// Whole programs as users of the release 5611457 wrote them. The expected bytes are its own: never update them.
 import { fileURLToPath } from 'node:url';
 import { expect, test } from '@jest/globals';
-import { concat, map, merge, of, timer, type Observable } from 'rxjs';
+import { concat, merge, of, timer } from 'rxjs';
 import * as dmx from 'rx-dmx';
 import DMX from 'rx-dmx/node-dmx';
 import { marbles, recordingDriver, type RecordingDriver } from 'rx-dmx/testing';
+import { at, play } from '../play.js';
 
 /** Each change of the given channels at the driver, as 'time: bytes'. Of writes at one instant, the last counts. */
 function changes({ writes }: RecordingDriver, channels: number[], universe = 1) {
@@ -16,20 +17,6 @@ function changes({ writes }: RecordingDriver, channels: number[], universe = 1) 
     .map(({ time, bytes }) => `${time}: ${bytes}`)
     .join(' | ');
 }
-
-/** Plays a show on virtual time, with a tick every 100 ms. */
-function play(duration: number, show: (clock$: Observable<number>) => Observable<dmx.Frame>) {
-  const driver = recordingDriver();
-  marbles(() => {
-    const playing = show(dmx.clock({ fps: 10 }))
-      .pipe(dmx.writeTo(driver))
-      .subscribe();
-    timer(duration + 1).subscribe(() => playing.unsubscribe());
-  });
-  return driver;
-}
-
-const at = <const T>(time: number, event: T) => timer(time).pipe(map(() => event));
 
 test('a timeline starts at a set time, repeats, and hands over to the next', () => {
   const pulse = dmx.sequence(dmx.tween({ 1: 200 }, 200), dmx.hold(50), dmx.tween({ 1: 0 }, 200));
