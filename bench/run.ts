@@ -1,4 +1,6 @@
 // Runs the quick benchmarks, or those named: npm run bench -- artnet layers
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { loading } from './loading.js';
 import { measure, percentile } from './measure.js';
@@ -8,7 +10,7 @@ import { ageOf } from './protocol.js';
 import { micros, ms, rate, ROUNDS, row } from './rows.js';
 
 /** These take long, and run only when named. */
-const ON_REQUEST = ['steps', 'peers', 'midi', 'ticks', 'music', 'band'];
+const ON_REQUEST = ['steps', 'peers', 'midi', 'ticks', 'music', 'band', 'tenfold'];
 
 /** Each show beside its baseline, as the medians of alternating rounds. */
 async function shows(): Promise<void> {
@@ -33,6 +35,13 @@ async function shows(): Promise<void> {
       ms(median(name)) + (baseline ? `, ${(median(name) / median(baseline)).toFixed(1)} times ${baseline}` : ''),
     );
   }
+}
+
+/** All in one fresh process, which prints its own rows. */
+async function wholeShows(size: number, execArgv: string[] = []): Promise<void> {
+  const child = fork(new URL('whole-shows/run.js', import.meta.url), [String(size)], { execArgv });
+  const [status] = await once(child, 'exit');
+  if (status !== 0) process.exitCode = 1;
 }
 
 const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
@@ -127,6 +136,8 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
     },
   ],
   shows: ['CPU for one frame of a show', shows],
+  whole: ['CPU for one frame of a whole show, beside a hand loop', () => wholeShows(1)],
+  tenfold: ['Whole shows on ten times the rig', () => wholeShows(10, ['--expose-gc'])],
   music: ['Onsets and beats of rendered songs, F-measure', async () => scoreSongs(row, false)],
   band: ['The same songs, played loosely and heard in a hall', async () => scoreSongs(row, true)],
   import: ['Importing the package', () => loading(row)],
