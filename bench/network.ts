@@ -45,11 +45,34 @@ export async function inputs(size = 1000): Promise<void> {
   for (const protocol of PROTOCOLS) {
     for (const receiver of ['counting', protocol] as const) {
       const run = await measure(`ours.${protocol}`, size, { warmUp: 2, seconds: 2, receiver });
-      const cpu = `${micros((run.receiverSeconds * 1e6) / run.packets)}, ${percent(run.receiverSeconds / run.seconds)}`;
       const label = receiver === 'counting' ? `a bare socket, ${NAMES[protocol]}` : `${protocol}Input`;
-      row(label, `${cpu}, ${fps(run, size)}, ${run.overflowed + run.refused} packets lost`);
+      row(label, received(run, size));
     }
   }
+}
+
+/** A packet should cost no more at 80 universes than at 8. Each cost includes one frame of one universe of the show. */
+export async function desk(): Promise<void> {
+  const mixes = [
+    ["by 'latest'", 'mixByLatest'],
+    ['with a rig', 'mixWithRig'],
+  ] as const;
+  for (const [label, receiver] of mixes) {
+    const few = await measure('ours.artnet', 8, { ...STEADY, receiver });
+    row(`${label}, 8`, received(few, 8));
+    const many = await measure('ours.artnet', 80, { ...STEADY, receiver });
+    row(
+      `${label}, 80`,
+      `${received(many, 80)}, ${(microsToReceive(many) / microsToReceive(few)).toFixed(2)} times the cost at 8`,
+    );
+  }
+}
+
+const microsToReceive = (run: Measurement): number => (run.receiverSeconds * 1e6) / run.packets;
+
+function received(run: Measurement, size: number): string {
+  const cpu = `${micros(microsToReceive(run))}, ${percent(run.receiverSeconds / run.seconds)}`;
+  return `${cpu}, ${fps(run, size)}, ${run.overflowed + run.refused} packets lost`;
 }
 
 export async function peers(): Promise<void> {

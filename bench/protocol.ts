@@ -24,8 +24,8 @@ export interface SenderReport {
   readonly figures: number[];
 }
 
-/** A bare socket that counts packets or times them, one that counts in batches, or one of our inputs. */
-export type Receiver = 'counting' | 'draining' | 'timing' | 'artnet' | 'sacn';
+/** A bare socket that counts packets or times them, one that counts in batches, or an input, alone or in a mix. */
+export type Receiver = 'counting' | 'draining' | 'timing' | 'artnet' | 'sacn' | 'mixByLatest' | 'mixWithRig';
 
 export interface ReceiverReport {
   packets: number;

@@ -1,5 +1,5 @@
 // A process that counts the packets that reach its loopback port. It can time each against the level in it, or take
-// them through one of our inputs.
+// them through one of our inputs, alone or in a mix.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
@@ -35,6 +35,10 @@ if (kind === 'draining' && process.platform === 'linux') {
       dmx.writeTo(dmx.nullDriver({ maxFps: 44 })),
     )
     .subscribe();
+} else if (kind === 'mixByLatest' || kind === 'mixWithRig') {
+  await once(socket.close(), 'close');
+  const { mixDesk } = await import('./desk-mix.js');
+  mixDesk({ port, count, onPacket: () => heard.packets++, onDrop: () => heard.refused++ }, kind === 'mixWithRig');
 }
 
 /** How many packets have reached the port and found its buffer full. Only Linux tells. */

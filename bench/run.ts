@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { loading } from './loading.js';
 import { measure, percentile } from './measure.js';
 import { scoreSongs } from './music/run.js';
-import { cost, inputs, peers, universes } from './network.js';
+import { cost, desk, inputs, peers, universes } from './network.js';
 import { ageOf } from './protocol.js';
 import { micros, ms, rate, ROUNDS, row } from './rows.js';
 
@@ -50,6 +50,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   small: ['CPU per universe-frame of a small rig, Art-Net', () => cost('artnet', 4, 1)],
   universes: ['Universes in one process', universes],
   inputs: ['CPU per universe-frame received, 1,000 universes', inputs],
+  desk: ["CPU per universe-frame of a desk's Art-Net, mixed over a show", desk],
   peers: ['Other libraries', peers],
   age: [
     'Age of a level when its packet arrives, one universe, p95',
