@@ -1,4 +1,4 @@
-import { defer, type Observable, type OperatorFunction } from 'rxjs';
+import type { Observable, OperatorFunction } from 'rxjs';
 import { check } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
 import { knownDuration } from '../core/timeline/pins.js';
@@ -6,6 +6,7 @@ import type { Timeline } from '../core/timeline/timeline.js';
 import { play } from './play.js';
 import { Playhead } from './players/playhead.js';
 import { readStage } from './read-stage.js';
+import { deferOn } from './retries.js';
 
 /** An operator from a clock to frames. It keeps no state: one value can play many times at once. */
 export interface Animation extends OperatorFunction<number, Frame> {
@@ -20,7 +21,7 @@ const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<num
 
 export function animationOf(timeline: Timeline): Animation {
   const operator = (clock$: Observable<number>): Observable<Frame> => {
-    const frames$ = defer(() => playTimeline(timeline, clock$));
+    const frames$ = deferOn(clock$, () => playTimeline(timeline, clock$));
     streams.set(frames$, { timeline, clock$ });
     return frames$;
   };

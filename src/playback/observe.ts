@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { failNow } from './retries.js';
 
 interface Handlers<T> {
   next(value: T): void;
@@ -14,7 +15,7 @@ export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>
     try {
       handle();
     } catch (error) {
-      subscriber.error(error);
+      failNow(subscriber, error);
     }
   };
   new Observable<T>((link) => {

@@ -43,6 +43,7 @@ export function play<Event = never>(
     let lastMillis: number | undefined;
     /** Whether an heir is giving its first frames. If it is pinned, they may have been due before its turn came. */
     let isCatchingUp = false;
+    /** True from the moment that something throws. The error itself may wait for a tick. */
     let hasFailed = false;
 
     function emit(due: Recipe): void {
@@ -98,7 +99,7 @@ export function play<Event = never>(
       }
       const end = reached;
       reached = undefined;
-      if (subscriber.closed || events === 'open' || events === 'complete') return;
+      if (subscriber.closed || hasFailed || events === 'open' || events === 'complete') return;
       // With no player yet, an animation waits for its first tick, but an empty stream of events is over.
       if (player?.isBusy() ?? !events$) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
@@ -108,8 +109,9 @@ export function play<Event = never>(
     }
 
     function fail(error: unknown): void {
+      if (hasFailed) return;
       hasFailed = true;
-      ticker.whileFailing(() => subscriber.error(error));
+      ticker.fail(subscriber, error, tick);
     }
 
     /**
@@ -118,8 +120,8 @@ export function play<Event = never>(
      * for a tick more: a restarted clock ticks at once, and `retry` would spin.
      */
     function handle(work: () => void): boolean {
-      if (subscriber.closed) return false;
-      queue.add(queue.isRunning ? () => subscriber.closed || work() : work);
+      if (subscriber.closed || hasFailed) return false;
+      queue.add(queue.isRunning ? () => subscriber.closed || hasFailed || work() : work);
       const isNeeded = !subscriber.closed || (hasFailed && tick?.zero !== undefined);
       if (!isNeeded) ticker.stop();
       return isNeeded;

@@ -1,19 +1,18 @@
-import { share, Subscription, takeWhile, type Observable, type Observer } from 'rxjs';
+import { share, Subscription, takeWhile, type Observable, type Observer, type Subscriber } from 'rxjs';
 import { check } from '../core/check.js';
 import { isSameInstant } from '../core/timeline/endings.js';
 import { describeTick, type Tick } from '../time/tick.js';
 import { apart, type During } from './handover.js';
-
-/** The clock of the stream whose `error()` call is under way. */
-let failingClock$: Observable<number> | undefined;
+import { Attempt, failNow } from './retries.js';
 
 /** One player's hold on its clock. */
 export class Ticker {
   readonly #clock$: Observable<number>;
   readonly #subscription = new Subscription();
   #ticks$: Observable<number>;
-  /** The first tick of a new clock comes at once, so a `retry` that makes one each time would spin. */
-  #skipsFirst: boolean;
+  readonly #attempt: Attempt;
+  #isSubscribing = false;
+  #hasClockFailed = false;
   /** What the clock of the stream before has shown since that stream ended. */
   #otherTime?: number;
   #watching?: Subscription;
@@ -21,7 +20,7 @@ export class Ticker {
   constructor(clock$: Observable<number>) {
     this.#clock$ = clock$;
     this.#ticks$ = clock$.pipe(share());
-    this.#skipsFirst = failingClock$ !== undefined && failingClock$ !== clock$;
+    this.#attempt = new Attempt(clock$);
   }
 
   /** Gives ticks for as long as `onTick` returns true. */
@@ -33,13 +32,21 @@ export class Ticker {
     else if (before && !before.tick.zero) this.#watch(before.ticks$);
     if (missed && !onTick(missed)) return;
 
+    let isFirst = true;
     const take = (time: number): boolean => {
       check(Number.isFinite(time), 'time from the clock', time, REMEDY);
-      const isSkipped = this.#skipsFirst || (missed !== undefined && time <= missed.time);
-      this.#skipsFirst = false;
+      const isSkipped =
+        (isFirst && this.#attempt.skipsFirst(describeTick(time))) || (missed !== undefined && time <= missed.time);
+      isFirst = false;
       return isSkipped || apart(() => onTick(describeTick(time)));
     };
-    this.#subscription.add(this.#ticks$.pipe(takeWhile(take)).subscribe(ending));
+    const error = (thrown: unknown): void => {
+      this.#hasClockFailed = true;
+      ending.error(thrown);
+    };
+    this.#isSubscribing = true;
+    this.#subscription.add(this.#ticks$.pipe(takeWhile(take)).subscribe({ ...ending, error }));
+    this.#isSubscribing = false;
     missed = undefined;
   }
 
@@ -59,15 +66,12 @@ export class Ticker {
     return { tick, clock$: this.#clock$, ticks$: this.#ticks$ };
   }
 
-  /** Runs the stream's `error()` call, so that a stream which `retry` starts inside it knows which clock failed. */
-  whileFailing(action: () => void): void {
-    const outer = failingClock$;
-    failingClock$ = this.#clock$;
-    try {
-      action();
-    } finally {
-      failingClock$ = outer;
-    }
+  /** Ends the stream with an error, at a pace that a `retry` can follow. `tick` is the last that it played. */
+  fail(subscriber: Subscriber<never>, error: unknown, tick: Tick | undefined): void {
+    const place = { clock$: this.#clock$, tick, isSubscribing: this.#isSubscribing };
+    // A clock that has failed has no next tick to wait for.
+    if (this.#hasClockFailed) failNow(subscriber, error, place);
+    else this.#attempt.fail(subscriber, error, place, this.#ticks$);
   }
 
   stop(): void {
