@@ -7,7 +7,7 @@ import { showing } from '../core/levels/stroke.js';
 import { distance, type Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { acrossShare } from './across-share.js';
-import { tagsBelow, whileOffering, type Tag } from './links.js';
+import { tagsBelow, whileSubscribing, type Tag } from './links.js';
 
 /** What a player takes over from the one before it, or from the operator that starts it. */
 export interface Handover {
@@ -123,7 +123,7 @@ function whileFinishing<T>(links: typeof finishing, queue: typeof heirs, action:
   finishing = links;
   heirs = queue;
   try {
-    return whileOffering(undefined, action);
+    return whileSubscribing(undefined, action);
   } finally {
     finishing = outerLinks;
     heirs = outerQueue;

@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { tagOf } from './links.js';
 import { failNow } from './retries.js';
 
 interface Handlers<T> {
@@ -20,6 +21,8 @@ export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>
   };
   new Observable<T>((link) => {
     subscriber.add(link);
+    tagOf(link).output = subscriber as object;
+    tagOf(subscriber).isFed = true;
     return source$.subscribe(link);
   }).subscribe({
     next: (value) => guarded(() => handlers.next(value)),

@@ -7,7 +7,7 @@ import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
 import { handOver, takeOver, type Handover } from './handover.js';
-import { chartBelow, lapShiftOf, tagged, tagsBelow } from './links.js';
+import { chartBelow, lapShiftOf, tagged, tagOf, tagsBelow } from './links.js';
 import { observe } from './observe.js';
 import type { Opening, Outbox, Player } from './player.js';
 import { Queue } from './queue.js';
@@ -23,7 +23,8 @@ export function play<Event = never>(
   events$?: Observable<Event>,
   ownChart?: Chart,
 ): Observable<Frame> {
-  return new Observable<Frame>((subscriber) => {
+  return new Observable<Frame>(function (subscriber) {
+    tagOf(subscriber).stream$ ??= this;
     const ticker = new Ticker(clock$);
     const queue = new Queue(fail, finishIfOver);
     const agenda = new Agenda<Event>((event, time, now) => player!.take?.(event, time, now));

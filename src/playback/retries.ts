@@ -3,6 +3,7 @@
 import { first, Observable, type Subscriber } from 'rxjs';
 import { describeTick, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
+import { tagOf } from './links.js';
 
 /** How far a stream had got when it failed. */
 export interface Place {
@@ -90,7 +91,8 @@ export function failNow(subscriber: Subscriber<never>, error: unknown, place: Pl
 
 /** `defer` for a stream on a clock. If `create` throws, a `retry` goes at the pace of that clock. */
 export function deferOn<T>(clock$: Observable<number>, create: () => Observable<T>): Observable<T> {
-  return new Observable<T>((subscriber) => {
+  return new Observable<T>(function (subscriber) {
+    tagOf(subscriber).stream$ ??= this;
     try {
       return create().subscribe(subscriber);
     } catch (error) {
