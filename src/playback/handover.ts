@@ -8,6 +8,7 @@ import { distance, type Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { acrossShare } from './across-share.js';
 import { tagsBelow, whileSubscribing, type Tag } from './links.js';
+import { warnOfOtherRxjs } from './other-rxjs.js';
 
 /** What a player takes over from the one before it, or from the operator that starts it. */
 export interface Handover {
@@ -79,8 +80,12 @@ export function takeOver(
   const below = tagsBelow(subscriber);
   const shared = acrossShare(below, ended);
   const handover = inheritance(shared ? [...below, shared] : below, ended, takesStart);
-  const findAgain = (): Handover =>
-    handover.start || ended.length === 0 ? handover : inheritance(tagsBelow(subscriber), ended);
+  const findAgain = (): Handover => {
+    if (handover.start || ended.length === 0) return handover;
+    const now = shared ? [...tagsBelow(subscriber), shared] : tagsBelow(subscriber);
+    if (!now.some((tag) => ended.includes(tag))) warnOfOtherRxjs([...now, ...ended].map(({ link }) => link!));
+    return inheritance(now, ended);
+  };
   if (queue && finishing && handover.during) queue.push(() => begin(handover, findAgain));
   else apart(() => begin(handover, findAgain));
 }

@@ -5,6 +5,7 @@ import type { Look } from '../core/levels/look.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
 import type { Handover } from './handover.js';
 import { chartOfStream, lendToStream } from './lent-charts.js';
+import { warnOfOtherRxjs } from './other-rxjs.js';
 import { destinationOf, isFedByOperator, isShare, parentOf, subjectLinksOf, type Link } from './subscribers.js';
 
 /** What is known at one link. */
@@ -95,8 +96,10 @@ export function tagsBelow(subscriber: object): Tag[] {
   const chain = chainFrom(subscriber);
   const end = chain[chain.length - 1];
   const { offering, charting } = subscribing ?? {};
-  if (charting && charting.chart !== NO_RIG && !chain.includes(charting.link) && isShare(end))
-    tagOf(end).lentChart ??= charting.chart;
+  if (charting && charting.chart !== NO_RIG && !chain.includes(charting.link)) {
+    if (isShare(end)) tagOf(end).lentChart ??= charting.chart;
+    else warnOfOtherRxjs([end]);
+  }
   if (offering && !chain.includes(offering) && chain.length < MAX_LINKS) {
     tagOf(end).bridge = offering;
     return tagsBelow(subscriber);

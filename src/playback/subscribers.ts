@@ -1,5 +1,5 @@
 // All that we read of the private fields of RxJS 7.
-import { Observable, share } from 'rxjs';
+import { concat, Observable, share } from 'rxjs';
 
 /** An RxJS subscriber, as one link of the chain that a stream's values flow through. */
 export interface Link {
@@ -41,6 +41,20 @@ export function isShare(link: Link): boolean {
     probe$.pipe(share()).subscribe().unsubscribe();
   }
   return shareHandler !== undefined && handlerOf(link) === shareHandler;
+}
+
+let areRenamed: boolean | undefined;
+
+/** Whether a bundler has given any of these fields another name in RxJS than it has here. */
+export function areFieldsRenamed(): boolean {
+  if (areRenamed !== undefined) return areRenamed;
+  let inner: Link = {};
+  const subscription = concat(new Observable((subscriber) => void (inner = subscriber as object))).subscribe();
+  const end: Link = subscription as object;
+  const isLinked = destinationOf(inner) === end && parentOf(inner) === end && isFedByOperator(end);
+  areRenamed = !(isLinked && inner.onFinalize && inner.isStopped === false && observerOf(end));
+  subscription.unsubscribe();
+  return areRenamed;
 }
 
 interface Observer {

@@ -249,6 +249,14 @@ test.each([
   expect(trace(frames)).toBe('75:0 100:10 [125:20]');
 });
 
+test('the levels of a shared mix reach the next stream of a concat, though it hands on no time', () => {
+  const still = map(() => ({ source: { 1: 120 } }));
+  const frames = playOn(ticks, (clock$) =>
+    concat(mix(clock$.pipe(take(2), still)).pipe(share()), clock$.pipe(tween({ 1: 0 }, 100))),
+  );
+  expect(levelAt(100, frames)).toBe(60);
+});
+
 test('a repeat around a concat goes on from its shared last stream', () => {
   const frames = playOn(ticks, (clock$) =>
     concat(clock$.pipe(tween({ 1: 0 }, 60)), clock$.pipe(tween({ 1: 120 }, 30), share())).pipe(repeat(2)),
