@@ -61,7 +61,10 @@ export function timelinesOf(animations: readonly (Animation | readonly Animation
   return animations.flat().map((animation, index) => timelineOf(animation, `step ${index + 1} of ${call}()`));
 }
 
-/** If a stream comes straight from an animation: the same clock, playing a changed timeline. */
+/**
+ * Turns clock$.pipe(animation) into the same clock playing a changed timeline, which is how a piped `repeat` stays
+ * seekable. Gives `undefined` if any other operator has come between.
+ */
 export function reshape<T>(
   source$: Observable<T>,
   change: (timeline: Timeline) => Timeline,

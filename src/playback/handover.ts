@@ -20,7 +20,7 @@ export interface Handover {
   readonly began?: Moment;
   /** The real time of its last frame. */
   readonly lastMillis?: number;
-  /** The tick at which it finished. */
+  /** The tick at which it finished. The clock has already sent that tick, so an heir takes it from here. */
   readonly during?: During;
   readonly levels: readonly Look[];
   /** What those levels became on their way to the lights, if an operator such as a master changed them. */
@@ -42,16 +42,18 @@ let heirs: (() => void)[] | undefined;
 
 /** Leaves an ending on a stream's links, and completes it. Its heirs then begin in a loop, so the stack stays flat. */
 export function handOver(below: readonly Tag[], ending: Handover, complete: () => void): void {
-  // A player that ends only because its events did has no end time. If they came from a player, it passes on theirs.
+  // A player that was idle when its events ended has no end time of its own. If the events were the frames of
+  // another player, as in tween$.pipe(fadeTo(…)), it hands on the end time of that player.
   const withEvents = below.find(isFinishing)?.left;
   let passing = ending.during || !withEvents ? ending : { ...withEvents, ...ending, shown: undefined };
   for (const tag of below) {
     if (tag.isPrivate) passing = { ...passing, levels: [], shown: undefined };
     tag.left = join(tag.left, passing, tag.lapShift !== undefined);
-    // An heir that joins at this very link passes through the same operator, so only later links get its changes.
+    // In concat(a, b).pipe(master), b must start from a's undimmed levels, since the master will dim b too.
+    // So the dimmed levels are left only on the links after the master.
     if (tag.shows) passing = { ...passing, shown: tag.shows() };
   }
-  // Inside another hand-over, the outer call's loop begins our heirs too.
+  // One completion may cause another, as when a last layer ends its mix. The loop of the outermost begins all heirs.
   if (heirs) return whileFinishing(below, heirs, complete);
   const queue: (() => void)[] = [];
   whileFinishing(below, queue, complete);
@@ -90,14 +92,18 @@ export function takeOver(
   else apart(() => begin(handover, findAgain));
 }
 
-/** Gathers the offers on a player's links, up to the first link with an ending. Where they differ, the nearest wins. */
+/**
+ * Gathers what a new player starts from: the offers of any `startAt` or `repeat` on its links, and what the finishing
+ * stream left on the first link that the two have in common. Where these differ, the nearest to the player wins.
+ */
 function inheritance(below: readonly Tag[], ended: readonly Tag[], takesStart = false): Handover {
   let offered: Partial<Handover> = {};
   let changesLevels = false;
   for (const tag of below) {
     const found = ended.includes(tag) ? tag.left : tag.offer;
     if (found?.start && takesStart) tag.isTaken = true;
-    // A stream with a master of its own must not have the master applied twice.
+    // In concat(a.pipe(master), b), b starts from the dimmed levels. If b has a master too, it starts from the undimmed
+    // ones, or they would be dimmed twice.
     if (found) offered = { ...found, ...(found?.shown && !changesLevels && { levels: found.shown }), ...offered };
     if (ended.includes(tag)) break;
     changesLevels ||= tag.shows !== undefined;
@@ -109,6 +115,7 @@ function inheritance(below: readonly Tag[], ended: readonly Tag[], takesStart = 
 function join(earlier: Handover | undefined, later: Handover, isOneLap: boolean): Handover {
   if (!earlier) return later;
   const [a, b] = [earlier.during, later.during];
+  // Times can be compared only within one lap, or one tick of one clock. Else the later to complete ended last.
   const isTogether = isOneLap || (a?.clock$ === b?.clock$ && a?.tick.time === b?.tick.time);
   const endedLast = isTogether && earlier.start && later.start && distance(later.start, earlier.start) > 0;
   const [first, last] = endedLast ? [later, earlier] : [earlier, later];

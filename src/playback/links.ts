@@ -118,7 +118,7 @@ function hang(tag: Tag, link: Link): Tag {
   return tag;
 }
 
-/** A hand-written operator hides where its values go, but RxJS records the subscriber that will tear it down. */
+/** A hand-written operator hides where its values go. We take that to be the subscriber that will tear it down. */
 function chainFrom(first: Link): Link[] {
   const chain: Link[] = [];
   for (let link: Link | undefined = first; link && chain.length < MAX_LINKS;) {

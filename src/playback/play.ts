@@ -38,7 +38,7 @@ export function play<Event = never>(
     let served: Pick<Recipe, 'time' | 'source'> | undefined;
     /** Whether the frames that come now are those of a tick, and not of an event. */
     let isTicking = false;
-    /** The time of the last frame since the queue was empty. */
+    /** The time of the last frame of the tick or event being played. It is the stream's end, if the player stops now. */
     let reached: number | undefined;
     /** The real time of the last frame, of this stream or of the one before. */
     let lastMillis: number | undefined;

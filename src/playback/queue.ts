@@ -1,6 +1,6 @@
 /** Runs work one piece at a time, in order: what is added meanwhile waits its turn, and does not run inside. */
 export class Queue {
-  /** The first `#count` are this run's. The array is never shortened, as growing it again on every tick is slow. */
+  /** Only the first `#count` entries are in use. The array is never shortened, as growing it again on every tick is slow. */
   readonly #waiting: ((() => void) | undefined)[] = [];
   #count = 0;
   readonly #onError: (error: unknown) => void;

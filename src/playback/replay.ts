@@ -6,7 +6,7 @@ import { isFinishing, type Handover } from './handover.js';
 import { tagged, type Tag } from './links.js';
 import { observe } from './observe.js';
 
-/** Far below anything that light can show, and far above the rounding of times. */
+/** The shortest lap, in the clock's unit: far below anything that light can show, and far above the rounding of times. */
 const MIN_LAP = 1e-4;
 /** After a stall, at most this many laps are played to catch up. */
 const MAX_LAPS_BEHIND = 1000;
@@ -36,8 +36,9 @@ export function replay<T>(source$: Observable<T>, laps: number): Observable<T> {
     /** The tag for the lap after one that has just completed. */
     const following = (tag: Tag): Tag => {
       const { levels = [], began, start: end, during } = tag.left ?? ({} as Partial<Handover>);
-      // Only a lap that an animation has just ended passes its time on. On a synchronous clock, a `merge` completes
-      // after that animation's `complete()` call has returned, but while we are still subscribing: that counts too.
+      // The next lap starts at the end of this one only if an animation has just ended it, and not a timer that
+      // outlasted the animation. On a synchronous clock such as from([0, 25]), a `merge` completes after the animation's
+      // `complete()` call has returned, but while we are still subscribing: that counts too.
       if (!began || !end || !during || !(isFinishing(tag) || isSubscribing)) {
         if (isSubscribing) checkLap(0, laps);
         return { lapShift: 0, offer: { levels, start: undefined, during: undefined, isPinned: false } };

@@ -5,7 +5,7 @@ import { describeTick, type Tick } from '../time/tick.js';
 import { apart, type During } from './handover.js';
 import { Attempt, failNow } from './retries.js';
 
-/** One player's hold on its clock. */
+/** One player's subscription to its clock, which an heir can take over so that the clock does not start again. */
 export class Ticker {
   readonly #clock$: Observable<number>;
   readonly #subscription = new Subscription();
@@ -13,7 +13,7 @@ export class Ticker {
   readonly #attempt: Attempt;
   #isSubscribing = false;
   #hasClockFailed = false;
-  /** What the clock of the stream before has shown since that stream ended. */
+  /** The newest time of the clock of the stream before. If our first tick has that time too, the two clocks agree. */
   #otherTime?: number;
   #watching?: Subscription;
 
