@@ -1,4 +1,6 @@
 import { Observable, type Subscriber } from 'rxjs';
+import { tagOf } from './links.js';
+import { failNow } from './retries.js';
 
 interface Handlers<T> {
   next(value: T): void;
@@ -14,11 +16,13 @@ export function observe<T>(source$: Observable<T>, subscriber: Subscriber<never>
     try {
       handle();
     } catch (error) {
-      subscriber.error(error);
+      failNow(subscriber, error);
     }
   };
   new Observable<T>((link) => {
     subscriber.add(link);
+    tagOf(link).output = subscriber as object;
+    tagOf(subscriber).isFed = true;
     return source$.subscribe(link);
   }).subscribe({
     next: (value) => guarded(() => handlers.next(value)),

@@ -7,7 +7,7 @@ import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
 import { handOver, takeOver, type Handover } from './handover.js';
-import { chartBelow, lapShiftOf, tagged, tagsBelow } from './links.js';
+import { chartBelow, lapShiftOf, tagged, tagOf, tagsBelow } from './links.js';
 import { observe } from './observe.js';
 import type { Opening, Outbox, Player } from './player.js';
 import { Queue } from './queue.js';
@@ -23,7 +23,8 @@ export function play<Event = never>(
   events$?: Observable<Event>,
   ownChart?: Chart,
 ): Observable<Frame> {
-  return new Observable<Frame>((subscriber) => {
+  return new Observable<Frame>(function (subscriber) {
+    tagOf(subscriber).stream$ ??= this;
     const ticker = new Ticker(clock$);
     const queue = new Queue(fail, finishIfOver);
     const agenda = new Agenda<Event>((event, time, now) => player!.take?.(event, time, now));
@@ -37,12 +38,13 @@ export function play<Event = never>(
     let served: Pick<Recipe, 'time' | 'source'> | undefined;
     /** Whether the frames that come now are those of a tick, and not of an event. */
     let isTicking = false;
-    /** The time of the last frame since the queue was empty. */
+    /** The time of the last frame of the tick or event being played. It is the stream's end, if the player stops now. */
     let reached: number | undefined;
     /** The real time of the last frame, of this stream or of the one before. */
     let lastMillis: number | undefined;
     /** Whether an heir is giving its first frames. If it is pinned, they may have been due before its turn came. */
     let isCatchingUp = false;
+    /** True from the moment that something throws. The error itself may wait for a tick. */
     let hasFailed = false;
 
     function emit(due: Recipe): void {
@@ -98,7 +100,7 @@ export function play<Event = never>(
       }
       const end = reached;
       reached = undefined;
-      if (subscriber.closed || events === 'open' || events === 'complete') return;
+      if (subscriber.closed || hasFailed || events === 'open' || events === 'complete') return;
       // With no player yet, an animation waits for its first tick, but an empty stream of events is over.
       if (player?.isBusy() ?? !events$) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
@@ -108,8 +110,9 @@ export function play<Event = never>(
     }
 
     function fail(error: unknown): void {
+      if (hasFailed) return;
       hasFailed = true;
-      ticker.whileFailing(() => subscriber.error(error));
+      ticker.fail(subscriber, error, tick);
     }
 
     /**
@@ -118,8 +121,8 @@ export function play<Event = never>(
      * for a tick more: a restarted clock ticks at once, and `retry` would spin.
      */
     function handle(work: () => void): boolean {
-      if (subscriber.closed) return false;
-      queue.add(queue.isRunning ? () => subscriber.closed || work() : work);
+      if (subscriber.closed || hasFailed) return false;
+      queue.add(queue.isRunning ? () => subscriber.closed || hasFailed || work() : work);
       const isNeeded = !subscriber.closed || (hasFailed && tick?.zero !== undefined);
       if (!isNeeded) ticker.stop();
       return isNeeded;
