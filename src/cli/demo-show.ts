@@ -1,6 +1,17 @@
 import type { Observable } from 'rxjs';
-import { effect, hold, hsv, oscillator, paintPixels, parallel } from '../index.js';
-import { repeat, sequence, set, tween, type Frame } from '../index.js';
+import {
+  effect,
+  hold,
+  hsv,
+  oscillator,
+  paintPixels,
+  parallel,
+  repeat,
+  sequence,
+  set,
+  tween,
+  type Frame,
+} from '../index.js';
 import { rig } from './club-rig.js';
 
 export const BPM = 120;

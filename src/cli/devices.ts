@@ -1,8 +1,14 @@
 import type { Command } from 'commander';
 import { lastValueFrom, takeUntil, toArray } from 'rxjs';
 import { printable, toError } from '../core/check.js';
-import { discoverArtnet, interrupted, listMidiPorts, listSerialPorts } from '../index.js';
-import type { ArtnetNode, SerialPortInfo } from '../index.js';
+import {
+  discoverArtnet,
+  interrupted,
+  listMidiPorts,
+  listSerialPorts,
+  type ArtnetNode,
+  type SerialPortInfo,
+} from '../index.js';
 
 const EXAMPLES = `
 Examples:

@@ -1,6 +1,20 @@
 import { Option } from 'commander';
-import { artnet, bbdmx, ddp, dmx4all, dmxKing, enttecOpen, enttecPro, nullDriver, preview } from '../index.js';
-import { sacn, terminal, type Driver, type PreviewOptions, type SerialOptions } from '../index.js';
+import {
+  artnet,
+  bbdmx,
+  ddp,
+  dmx4all,
+  dmxKing,
+  enttecOpen,
+  enttecPro,
+  nullDriver,
+  preview,
+  sacn,
+  terminal,
+  type Driver,
+  type PreviewOptions,
+  type SerialOptions,
+} from '../index.js';
 import type { MAKE_SHOW } from '../preview/show.js';
 import { fromEndpoint, schemeOf, SHAPES, type Scheme } from './endpoint.js';
 import { aboveStatus, say } from './screen.js';

@@ -1,5 +1,14 @@
-import { finalize, fromEvent, lastValueFrom, merge, NEVER, takeUntil, timer } from 'rxjs';
-import type { MonoTypeOperatorFunction, Observable } from 'rxjs';
+import {
+  finalize,
+  fromEvent,
+  lastValueFrom,
+  merge,
+  NEVER,
+  takeUntil,
+  timer,
+  type MonoTypeOperatorFunction,
+  type Observable,
+} from 'rxjs';
 import { interrupted, type Frame } from '../index.js';
 import { outputKinds, type OutputFlags } from './outputs.js';
 import { keepStatus } from './screen.js';

@@ -91,3 +91,15 @@ export function checkOpenDuration(what: string, value: number): number {
 export function warn(message: string): void {
   console.warn(`rx-dmx: ${printable(message)}`);
 }
+
+/** Hears of a value in a running show that is no number at all. */
+export type OnBadValue = (problem: string) => void;
+
+/** Warns of the first bad value of one stream or effect: the same fault may well come 40 times a second. */
+export function warnOnce(tell: OnBadValue = warn): OnBadValue {
+  let hasWarned = false;
+  return (problem) => {
+    if (!hasWarned) tell(`${problem} The show goes on without it, and this is not said again.`);
+    hasWarned = true;
+  };
+}

@@ -1,6 +1,7 @@
-import { check } from './check.js';
+import { check, quote, warnOnce } from './check.js';
 
-type Curve = (progress: number) => number;
+/** From progress, 0 to 1, to the share of the way covered. */
+export type Curve = (progress: number) => number;
 type Family = 'Quad' | 'Cubic' | 'Quart' | 'Quint' | 'Sine' | 'Circ' | 'Expo' | 'Back' | 'Elastic' | 'Bounce';
 
 /** `linear`, or `in`, `out` or `inOut` joined to a family: `'inOutSine'`. */
@@ -12,12 +13,36 @@ export type Easing = EasingName | ((progress: number) => number);
 /** Keeps a wild custom easing finite, so that a channel that is not moving stays put. */
 const MAX_OVERSHOOT = 1e6;
 
-/** An easing as a function that starts at exactly 0 and ends at exactly 1 if it is named, and is always finite. */
+/**
+ * An easing as a function. A named one starts at exactly 0 and ends at exactly 1. Where the user's own gives no number,
+ * this warns once and gives NaN: see `holding`.
+ */
 export function resolveEasing(easing: Easing = 'linear'): Curve {
-  if (typeof easing === 'function') return (x) => Math.min(Math.max(easing(x) || 0, -MAX_OVERSHOOT), MAX_OVERSHOOT);
+  if (typeof easing === 'function') return guarded(easing);
   const curve = CURVES.get(easing);
   check(curve !== undefined, 'easing', easing, REMEDY);
   return curve;
+}
+
+/** The curve of one fade. Where it gives NaN, the fade stays where it was. */
+export function holding(curve: Curve): Curve {
+  let [lastProgress, lastShare] = [0, 0];
+  return (progress) => {
+    const share = curve(progress);
+    if (Number.isNaN(share)) return progress >= 1 ? 1 : progress >= lastProgress ? lastShare : 0;
+    lastProgress = progress;
+    return (lastShare = share);
+  };
+}
+
+function guarded(easing: Curve): Curve {
+  const onBad = warnOnce();
+  return (progress) => {
+    const given = easing(progress);
+    const share = Math.min(Math.max(given, -MAX_OVERSHOOT), MAX_OVERSHOOT);
+    if (Number.isNaN(share)) onBad(`An easing gives ${quote(given)} at ${progress}: use a number, such as 0 to 1.`);
+    return share;
+  };
 }
 
 function back(overshoot: number): Curve {

@@ -1,7 +1,6 @@
-import { check } from './check.js';
+import { check, type OnBadValue } from './check.js';
 import { isPacked, PACKED_LEVELS, toRgb, unpack, type Color } from './color/color.js';
 import type { Layout } from './levels/layout.js';
-import type { OnBadValue } from './levels/levels.js';
 
 export const MAX_PIXELS = 500_000;
 

@@ -4,8 +4,8 @@ import {
   createSacnPriorities,
   updateSacnData,
   updateSacnPriorities,
+  type SacnSender,
 } from '../protocols/sacn/encode.js';
-import type { SacnSender } from '../protocols/sacn/encode.js';
 import { sacnGroup } from '../protocols/sacn/packet.js';
 
 /** Priorities go with this many writes at the start, so that one lost packet does not give away other channels. */

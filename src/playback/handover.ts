@@ -2,13 +2,14 @@
 // So a player leaves its end and its levels on its links, and a stream that joins one of them during that call is its
 // heir, and takes them over.
 import type { Observable } from 'rxjs';
-import type { Look } from '../core/levels/look.js';
 import { showing } from '../core/levels/stroke.js';
 import { distance, type Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { acrossShare } from './across-share.js';
+import type { Left, Surroundings } from './found.js';
 import { tagsBelow, whileSubscribing, type Tag } from './links.js';
 import { warnOfOtherRxjs } from './other-rxjs.js';
+import { isShare } from './subscribers.js';
 
 /** What a player takes over from the one before it, or from the operator that starts it. */
 export interface Handover {
@@ -22,9 +23,11 @@ export interface Handover {
   readonly lastMillis?: number;
   /** The tick at which it finished. The clock has already sent that tick, so an heir takes it from here. */
   readonly during?: During;
-  readonly levels: readonly Look[];
+  readonly levels: readonly Left[];
   /** What those levels became on their way to the lights, if an operator such as a master changed them. */
-  readonly shown?: readonly Look[];
+  readonly shown?: readonly Left[];
+  /** Where an heir's fades start, if not from `levels`: its own master will turn these into them. */
+  readonly undimmed?: readonly Left[];
 }
 
 /** A running clock, and the tick of it that is being played. */
@@ -51,7 +54,12 @@ export function handOver(below: readonly Tag[], ending: Handover, complete: () =
     tag.left = join(tag.left, passing, tag.lapShift !== undefined);
     // In concat(a, b).pipe(master), b must start from a's undimmed levels, since the master will dim b too.
     // So the dimmed levels are left only on the links after the master.
-    if (tag.shows) passing = { ...passing, shown: tag.shows() };
+    // A master changes no channels but those that pass through it. `mapLevels` may have moved any.
+    if (tag.shows)
+      passing = {
+        ...passing,
+        shown: showing([...(tag.undo ? (passing.shown ?? passing.levels) : []), ...tag.shows()]),
+      };
   }
   // One completion may cause another, as when a last layer ends its mix. The loop of the outermost begins all heirs.
   if (heirs) return whileFinishing(below, heirs, complete);
@@ -98,17 +106,48 @@ export function takeOver(
  */
 function inheritance(below: readonly Tag[], ended: readonly Tag[], takesStart = false): Handover {
   let offered: Partial<Handover> = {};
-  let changesLevels = false;
-  for (const tag of below) {
+  for (const [index, tag] of below.entries()) {
     const found = ended.includes(tag) ? tag.left : tag.offer;
     if (found?.start && takesStart) tag.isTaken = true;
-    // In concat(a.pipe(master), b), b starts from the dimmed levels. If b has a master too, it starts from the undimmed
-    // ones, or they would be dimmed twice.
-    if (found) offered = { ...found, ...(found?.shown && !changesLevels && { levels: found.shown }), ...offered };
+    if (found) offered = { ...found, ...(found.levels && startingLevels(found, ownLinks(below, index))), ...offered };
     if (ended.includes(tag)) break;
-    changesLevels ||= tag.shows !== undefined;
   }
   return { levels: [], ...offered };
+}
+
+/** The links that only the heir's values pass through. Across a `share`, they end at the subscriber of the `concat`. */
+function ownLinks(below: readonly Tag[], meeting: number): Tag[] {
+  const inner = isShare(below[meeting].link!) ? below.findIndex(({ link }) => link!.onFinalize) : -1;
+  return below.slice(0, inner >= 0 ? Math.min(inner, meeting) : meeting);
+}
+
+/**
+ * In concat(a.pipe(master), b), b starts from the dimmed levels. If b has a master too, that must not dim them twice.
+ * Where it cannot be undone, as at 0 or with `mapLevels`, b starts from the levels as they went into the master of a.
+ */
+function startingLevels(
+  { levels = [], shown = levels }: Partial<Handover>,
+  between: readonly Tag[],
+): Partial<Handover> {
+  const undimmed = undone(shown, between);
+  return undimmed ? { levels: shown, undimmed } : { levels, undimmed: levels };
+}
+
+/** What is showing around a stream that plays as a scene, as its own masters would have to be given it. */
+export function surroundingsOf(below: readonly Tag[]): (() => Surroundings) | undefined {
+  const index = below.findIndex(({ around }) => around);
+  if (index < 0) return undefined;
+  return () => {
+    const { strokes, stays } = below[index].around!();
+    return { strokes: undone(strokes, below.slice(0, index)) ?? strokes, stays };
+  };
+}
+
+/** The levels that the operators on some links would turn into the given ones, if there are any. */
+function undone(shown: readonly Left[], links: readonly Tag[]): readonly Left[] | undefined {
+  const undo = (levels: typeof shown | undefined, tag: Tag): typeof shown | undefined =>
+    levels && (tag.shows && levels.length > 0 ? tag.undo?.(levels) : levels);
+  return links.reduceRight(undo, shown);
 }
 
 /** A `merge` completes with its last stream, but what follows it needs the last end and the levels of them all. */

@@ -1,21 +1,14 @@
 import { concat, EMPTY, isObservable, mergeMap, Observable, of, tap } from 'rxjs';
-import {
-  endedLayouts,
-  frameOf,
-  isFrame,
-  recipeReader,
-  shownBy,
-  type Frame,
-  type Recipe,
-} from '../core/levels/frame.js';
+import { endedLayouts, frameOf, isFrame, recipeReader, type Frame, type Recipe } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
-import type { MixRule } from '../core/mixing/blend.js';
+import type { MixRule } from '../core/mixing/sheet.js';
 import type { Chart } from '../core/mixing/chart.js';
-import { channelsOf, Mixer } from '../core/mixing/mixer.js';
+import { Mixer } from '../core/mixing/mixer.js';
 import { timebase } from '../time/timebase.js';
+import { leftBy } from './found.js';
 import { handOver } from './handover.js';
-import { chartBelow, tagged, tagsBelow } from './links.js';
-import { liveShare } from './live-share.js';
+import { chartBelow, lendChart, tagged, tagsBelow } from './links.js';
+import { liveFraction } from './live-fraction.js';
 import { observe } from './observe.js';
 import { fadeOut } from './players/fade-out.js';
 
@@ -43,39 +36,37 @@ export function playLayers(
     /** The time of the newest frame of any layer. Plain levels and moves of an opacity have none, and borrow it. */
     let stamp: Pick<Recipe, 'time' | 'millis' | 'tickMillis'> | undefined;
 
-    function emit({ isEndState = false, ended, released, vacated, tickMillis }: Partial<Recipe> = {}): void {
+    function emit({ isEndState = false, ended, released, vacated, cuts, tickMillis }: Partial<Recipe> = {}): void {
       const { time = 0, millis = 0 } = stamp ?? {};
       const { strokes, rest } = mixer.picture();
-      const source = released ? undefined : mixer;
       subscriber.next(
-        frameOf({ time, millis, tickMillis, isEndState, ended, released, vacated, source, strokes, rest }),
+        frameOf({ time, millis, tickMillis, isEndState, ended, released, vacated, cuts, source: mixer, strokes, rest }),
       );
     }
 
     /** Completes when the layer has been released. */
     function playLayer({ source, opacity = 1, release = 0 }: Layer): Observable<unknown> {
-      const strip = mixer.add();
+      const feed = mixer.add();
       const gain = { opacity: 1, release: 1 };
       const setGain = (change: Partial<typeof gain>): void => {
-        const before = strip.opacity;
+        const before = feed.opacity;
         Object.assign(gain, change);
-        strip.opacity = gain.opacity * gain.release;
-        if (!strip.frames.isEmpty)
-          emit({ released: before > 0 && strip.opacity === 0 ? channelsOf(strip) : undefined });
+        feed.opacity = gain.opacity * gain.release;
+        if (!feed.frames.isEmpty) emit({ released: before > 0 && feed.opacity === 0 ? mixer.letGo(feed) : undefined });
       };
       const take = (value: Frame | Levels): void => {
         const recipe = read(value);
-        const { time, millis, tickMillis, isEndState, released, vacated } = recipe;
+        const { time, millis, tickMillis, isEndState, released, vacated, cuts } = recipe;
         if (isFrame(value)) stamp = { time, millis, tickMillis };
         stamp ??= { time, millis };
-        mixer.update(strip, recipe);
+        mixer.update(feed, recipe);
         emit(
-          strip.opacity > 0
-            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated }
+          feed.opacity > 0
+            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated, cuts }
             : { isEndState, ended: [] },
         );
       };
-      const opacities = liveShare('opacity of a layer', isObservable(opacity) ? opacity : of(opacity)).subscribe({
+      const opacities = liveFraction('opacity of a layer', isObservable(opacity) ? opacity : of(opacity)).subscribe({
         next: (value) => setGain({ opacity: value }),
         error: (error) => subscriber.error(error),
       });
@@ -90,20 +81,19 @@ export function playLayers(
       /** Takes the layer out, and forces what lies below it on to the wire. */
       const remove = (): void => {
         opacities.unsubscribe();
-        const layout = mixer.remove(strip);
-        if (layout.slots.length > 0 && strip.opacity > 0)
-          emit({ isEndState: true, ended: [layout], released: layout, tickMillis: stamp?.tickMillis });
+        const released = mixer.remove(feed);
+        if (!released.isEmpty && feed.opacity > 0)
+          emit({ isEndState: true, ended: released.layouts(), released, tickMillis: stamp?.tickMillis });
       };
       const fadeOut$ = clock$ && release > 0 ? fadeOut(clock$, release, fade) : EMPTY;
-      return concat(source.pipe(tap(take)), fadeOut$).pipe(tap({ complete: remove }));
+      return concat(source.pipe(lendChart(chart), tap(take)), fadeOut$).pipe(tap({ complete: remove }));
     }
 
     // Rest reaches the wire even while no layer has anything to show.
     if (ownChart) subscriber.add(timebase().afterTurn(() => stamp ?? emit()));
     observe(layers$.pipe(mergeMap(playLayer), tagged({ isPrivate: true, chart })), subscriber, {
       next() {},
-      complete: () =>
-        handOver(tagsBelow(subscriber), { levels: shownBy(mixer.picture()) }, () => subscriber.complete()),
+      complete: () => handOver(tagsBelow(subscriber), { levels: leftBy(mixer.picture()) }, () => subscriber.complete()),
     });
   });
 }

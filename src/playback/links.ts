@@ -1,8 +1,9 @@
 // A stream flows through a chain of RxJS subscribers, the links. Two streams belong to one pipeline if their chains
 // meet. Our operators hang tags on the links, for the players upstream of them to read.
 import { identity, map, Observable, type MonoTypeOperatorFunction } from 'rxjs';
-import type { Look } from '../core/levels/look.js';
+import type { Stroke } from '../core/levels/stroke.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
+import type { Surroundings } from './found.js';
 import type { Handover } from './handover.js';
 import { chartOfStream, lendToStream } from './lent-charts.js';
 import { warnOfOtherRxjs } from './other-rxjs.js';
@@ -29,7 +30,11 @@ export interface Tag {
   /** Of a player's own link: the stream that was subscribed to. */
   stream$?: Observable<unknown>;
   /** Of an operator that changes levels, such as a master: what it is showing. */
-  readonly shows?: () => readonly Look[];
+  readonly shows?: () => readonly Stroke[];
+  /** Of a master or a curve: the levels that it would turn into the given ones, if there are any. */
+  readonly undo?: (shown: readonly Stroke[]) => readonly Stroke[] | undefined;
+  /** Of a scene that is a stream: what is showing around it, at the moment of asking. */
+  readonly around?: () => Surroundings;
   /** Whether the levels upstream never reach the lights as they are, like the layers of a mix. */
   readonly isPrivate?: boolean;
   /** Of an observer inside one of our operators: the subscriber of that operator. */

@@ -6,7 +6,8 @@ import type { Chart } from '../core/mixing/chart.js';
 import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
-import { handOver, takeOver, type Handover } from './handover.js';
+import { leftBy, type Left } from './found.js';
+import { handOver, surroundingsOf, takeOver, type Handover } from './handover.js';
 import { chartBelow, lapShiftOf, tagged, tagOf, tagsBelow } from './links.js';
 import { observe } from './observe.js';
 import type { Opening, Outbox, Player } from './player.js';
@@ -30,8 +31,10 @@ export function play<Event = never>(
     const agenda = new Agenda<Event>((event, time, now) => player!.take?.(event, time, now));
     let player: Player<Event> | undefined;
     let opening: Opening | undefined;
+    /** What the stream before left on stage. */
+    let inherited: readonly Left[] = [];
     let tick: Tick | undefined;
-    const rest = ownChart && (() => [ownChart.home]);
+    const rest = ownChart && (() => ownChart.rest);
     /** They are `complete` when their stream is, and `ended` once the last has been played and the player told. */
     let events: 'none' | 'open' | 'complete' | 'ended' = events$ ? 'open' : 'none';
     /** A frame that an event, or the stream before, has just given. A tick at the same time must not give it twice. */
@@ -62,13 +65,14 @@ export function play<Event = never>(
 
     /** Makes the player. It starts at the end of the stream before if that ran on the same time, else at this tick. */
     function begin(first: Tick, handover: Handover): void {
-      const { start, isPinned, during, levels } = handover;
+      const { start, isPinned, during, levels, undimmed = levels } = handover;
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
       const below = tagsBelow(subscriber);
       const [lapShift, chart] = [lapShiftOf(below), ownChart ?? chartBelow(below)];
-      opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, levels, lapShift, chart };
-      [isCatchingUp, lastMillis] = [isHeir, handover.lastMillis];
+      const found = { levels: undimmed, around: surroundingsOf(below) };
+      opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, ...found, lapShift, chart };
+      [isCatchingUp, lastMillis, inherited] = [isHeir, handover.lastMillis, levels];
       player = create(opening, { emit, enqueue: handle, during: () => ticker.during(agenda.now ?? first) });
       if (isHeir) served = { time: timeAt(player.span?.start ?? opening.start) };
       subscriber.add(() => player!.stop?.());
@@ -104,7 +108,7 @@ export function play<Event = never>(
       // With no player yet, an animation waits for its first tick, but an empty stream of events is over.
       if (player?.isBusy() ?? !events$) return;
       const span = player?.span ?? (end === undefined ? undefined : { start: opening!.start, end: momentAt(end) });
-      const levels = showing([...(rest?.() ?? []), ...(opening?.levels ?? []), ...(player?.levels() ?? [])]);
+      const levels = showing([...leftBy({ strokes: () => [], rest }), ...inherited, ...(player?.levels() ?? [])]);
       const timing = span && { began: span.start, start: span.end, lastMillis, during: ticker.during(agenda.now!) };
       handOver(tagsBelow(subscriber), { levels, ...timing }, () => subscriber.complete());
     }

@@ -1,6 +1,5 @@
 import { Observable, share } from 'rxjs';
-import { clampShare, quote } from '../core/check.js';
-import { warnOnce } from '../core/levels/levels.js';
+import { clampShare, quote, warnOnce } from '../core/check.js';
 import { announceTick, describeTick, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
 

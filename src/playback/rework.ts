@@ -1,8 +1,9 @@
 import type { Subscriber } from 'rxjs';
 import { Backlog, FEW_SOURCES } from '../core/levels/backlog.js';
 import { endedLayouts, frameOf, recipeReader, type Frame, type Picture, type Recipe } from '../core/levels/frame.js';
-import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
+
+type Marks = Pick<Recipe, 'ended' | 'released'>;
 
 /**
  * For an operator that changes all that a stream has driven, and must be able to show it again while the stream is
@@ -25,23 +26,30 @@ export class Rework {
     return this.#frames.snapshot();
   }
 
-  /** Emits a frame for a value of the stream. `widen` may add to the channels that an end state forces. */
-  take(value: Frame | Levels, widen = (ended: readonly Layout[]) => ended): void {
+  /** Emits a frame for a value of the stream. `widen` may add to the channels that it forces or lets go. */
+  take(value: Frame | Levels, widen: (marks: Marks) => Marks): void {
     const recipe = (this.#last = this.#read(value));
     this.#frames.add(recipe);
-    const ended = endedLayouts(recipe);
-    this.#emit({ ...recipe, ended: ended && widen(ended) });
+    const [ended, { released }] = [endedLayouts(recipe), recipe];
+    this.#emit(ended || released ? { ...recipe, ...widen({ ended, released }) } : recipe);
   }
 
   /** Emits the last frame again, changed afresh. Does nothing before the first. */
-  emitAgain(marks: Pick<Recipe, 'isEndState'> & Partial<Pick<Recipe, 'time' | 'millis' | 'ended'>>): void {
+  emitAgain(marks: Pick<Recipe, 'isEndState'> & Partial<Pick<Recipe, 'time' | 'millis' | 'ended' | 'cuts'>>): void {
     if (!this.#last) return;
-    this.#last = { ...this.#last, ...marks, released: undefined, tickMillis: undefined };
+    this.#last = {
+      ...this.#last,
+      released: undefined,
+      vacated: undefined,
+      cuts: undefined,
+      tickMillis: undefined,
+      ...marks,
+    };
     this.#emit(this.#last);
   }
 
   #emit(recipe: Recipe): void {
-    const source = recipe.released ? undefined : this.#frames;
-    this.#subscriber.next(frameOf({ ...recipe, ...this.#change(this.picture), source }));
+    const { strokes, rest } = this.#change(this.picture);
+    this.#subscriber.next(frameOf({ ...recipe, strokes, rest, source: this }));
   }
 }

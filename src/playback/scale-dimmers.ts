@@ -1,37 +1,50 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import type { Frame } from '../core/levels/frame.js';
+import { channelsOf, type Channels } from '../core/levels/channels.js';
+import type { Frame, Picture } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
-import type { Look } from '../core/levels/look.js';
-import { dimmerMapper, type DimmerChange } from '../core/mixing/map-dimmers.js';
+import type { Stroke } from '../core/levels/stroke.js';
+import { DimmerMapper, type DimmerChange } from '../core/mixing/map-dimmers.js';
+import { beforeMaster } from '../core/mixing/undim.js';
 import { tagged } from './links.js';
-import { liveShare } from './live-share.js';
+import { liveFraction } from './live-fraction.js';
 import { observe } from './observe.js';
 import { Rework } from './rework.js';
 
-/** Scales the dimmers of all that a stream has driven by a live level. With `isForced`, each move is an end state. */
+/** Scales the dimmers of all that a stream has driven by a live level. Each move of a blackout is an end state. */
 export function scaleDimmers(
   dimmers: Layout,
   level$: Observable<number>,
-  isForced: boolean,
+  isBlackout: boolean,
 ): OperatorFunction<Frame | Levels, Frame> {
+  const channels = channelsOf([dimmers]);
+  const lit = channels.with(channels.dimmed());
   return (source$) =>
     new Observable((subscriber) => {
-      const mapped = dimmerMapper(dimmers, true);
-      let change: DimmerChange = (share) => share;
-      const rework = new Rework(subscriber, (picture) => mapped(picture, change));
+      const mapper = new DimmerMapper(dimmers, true);
+      let level = 1;
+      /** Absent for as long as the level has only been 1, so that such a master changes nothing at all. */
+      let change: DimmerChange | undefined;
+      const mapped = (picture: Picture): Picture => (change ? mapper.map(picture, change) : picture);
+      const rework = new Rework(subscriber, mapped);
 
-      const move = (level: number): void => {
-        change = (share) => share * level;
-        rework.emitAgain({ isEndState: isForced, ended: [dimmers] });
+      const move = (to: number): void => {
+        if (to !== level) change = (share) => share * to;
+        level = to;
+        rework.emitAgain({ isEndState: isBlackout, ended: [dimmers], cuts: isBlackout && to === 0 ? lit : undefined });
       };
       subscriber.add(
-        liveShare('level of a master', level$).subscribe({ next: move, error: (error) => subscriber.error(error) }),
+        liveFraction('level of a master', level$).subscribe({ next: move, error: (error) => subscriber.error(error) }),
       );
 
-      const shows = (): readonly Look[] => dimmerMapper(dimmers, false)(rework.picture, change).strokes();
-      observe(source$.pipe(tagged({ shows })), subscriber, {
-        next: (value) => rework.take(value),
+      // A virtual dimmer that we only imply goes when its channel does.
+      const withImplied = (released?: Channels): Channels | undefined =>
+        released && change ? released.with(released.dimmers().within(channels)) : released;
+      const shows = (): readonly Stroke[] => mapped(rework.picture).strokes();
+      const undo = (strokes: readonly Stroke[]): readonly Stroke[] | undefined =>
+        !change ? strokes : level > 0 ? beforeMaster(strokes, dimmers, level) : undefined;
+      observe(source$.pipe(tagged({ shows, undo })), subscriber, {
+        next: (value) => rework.take(value, ({ ended, released }) => ({ ended, released: withImplied(released) })),
         complete: () => subscriber.complete(),
       });
     });

@@ -1,8 +1,8 @@
 import { isObservable, type Observable } from 'rxjs';
-import { check } from '../core/check.js';
+import { check, type OnBadValue } from '../core/check.js';
 import { isFrame, type Frame } from '../core/levels/frame.js';
 import { fillGaps } from '../core/levels/gaps.js';
-import { parseLevels, type Levels, type OnBadValue } from '../core/levels/levels.js';
+import { parseLevels, type Levels } from '../core/levels/levels.js';
 import type { Stroke } from '../core/levels/stroke.js';
 import { fadeStep } from '../core/timeline/step.js';
 import { stepTimeline, type Timeline } from '../core/timeline/timeline.js';

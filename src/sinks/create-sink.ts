@@ -2,7 +2,7 @@ import { defer, startWith, Subject, type Observable, type Observer } from 'rxjs'
 import { recipeReader, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { readAddress, SAMPLE, type LevelReader, type Sampler } from '../core/levels/level-reader.js';
-import { checkSink, Outlets, type SinkOptions } from './outlets.js';
+import { blackoutOf, checkSink, Outlets, type SinkOptions } from './outlets.js';
 import type { Output } from './routes.js';
 import { Stage } from './stage.js';
 import { rejection, tell, warnOfFault, type SinkStats, type SinkStatus } from './status.js';
@@ -64,7 +64,8 @@ export function createSink(output: Output, options: SinkOptions = {}): Sink {
     close: () =>
       (closing ??= new Promise((resolve, fail) => {
         outlets.close(() => {
-          if (options.blackoutOnClose) stage.blackOut();
+          const blackout = blackoutOf(options);
+          if (blackout) stage.blackOut(blackout);
           changes$.complete();
           if (outlets.failure) fail(outlets.failure);
           else resolve();

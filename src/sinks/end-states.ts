@@ -1,4 +1,6 @@
 import { CHANNELS, realUniverse, undriven } from '../core/levels/address.js';
+import { hasBit } from '../core/levels/bits.js';
+import type { Channels } from '../core/levels/channels.js';
 import type { Recipe } from '../core/levels/frame.js';
 import { placeOf } from '../core/levels/newest.js';
 import type { Run } from './paint.js';
@@ -14,6 +16,7 @@ interface EndState {
   /** Its scheduled time, and that of the tick that noticed it. */
   readonly millis: number;
   readonly tickMillis?: number;
+  readonly source?: object;
   readonly arrived: number;
 }
 
@@ -51,12 +54,15 @@ export class EndStates {
     return this.#queue[this.#head]?.arrived;
   }
 
-  add(all: readonly Run[], { millis, tickMillis }: Recipe, now: number): void {
+  add(all: readonly Run[], { millis, tickMillis, source, cuts }: Recipe, now: number): void {
+    if (cuts) this.#cut(cuts);
     const runs = all.filter(this.#isMine);
     if (runs.length === 0) return;
     const weight = runs.reduce((sum, { bytes }) => sum + bytes.length + OVERHEAD, 0);
-    const endState = { runs, weight, millis, tickMillis, arrived: now };
-    this.#queue.splice(placeOf(endState, this.#queue, this.#head), 0, endState);
+    const endState = { runs, weight, millis, tickMillis, source, arrived: now };
+    // A blackout waits for nothing.
+    if (cuts) this.#queue.splice(this.#head, 0, { ...endState, millis: -Infinity, arrived: this.oldest ?? now });
+    else this.#queue.splice(placeOf(endState, this.#queue, this.#head), 0, endState);
     this.#weight += weight;
     this.fold(now);
   }
@@ -108,12 +114,40 @@ export class EndStates {
     if (this.#head * 2 > this.#queue.length) [this.#queue, this.#head] = [this.#queue.slice(this.#head), 0];
   }
 
+  /** Takes some channels out of all that waits, or a flash would land on a slow device after the blackout. */
+  #cut(channels: Channels): void {
+    const waiting = this.#queue.slice(this.#head).map((endState) => {
+      return { ...endState, runs: endState.runs.flatMap((run) => runsWithout(run, channels)) };
+    });
+    [this.#queue, this.#head] = [waiting, 0];
+    for (const universe of this.#foldedLevels.keys()) {
+      const bits = channels.bitsIn(universe);
+      if (bits)
+        this.#foldedLevels.set(
+          universe,
+          writable(this.#foldedLevels, universe).map((byte, i) => (hasBit(bits, i) ? FREE : byte)),
+        );
+    }
+  }
+
   #hold({ universe, offset, bytes }: Run, held: Int16Array, sent?: Uint8Array): void {
     const folded = this.#foldedLevels.get(universe);
     for (let i = offset; i < offset + bytes.length; i++) {
       held[i] = folded && folded[i] !== FREE ? folded[i] : (sent?.[i] ?? undriven(universe));
     }
   }
+}
+
+function runsWithout(run: Run, channels: Channels): Run[] {
+  const { universe, offset, bytes } = run;
+  const bits = channels.bitsIn(universe);
+  if (!bits) return [run];
+  const runs: Run[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+    while (end < bytes.length && !hasBit(bits, offset + end)) end++;
+    if (end > start) runs.push({ universe, offset: offset + start, bytes: bytes.subarray(start, end) });
+  }
+  return runs;
 }
 
 function override(all: Overrides, { universe, offset, bytes }: Run): void {

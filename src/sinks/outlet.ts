@@ -7,7 +7,7 @@ import { Connection, type IfAbsent } from './connection.js';
 import { EndStates, FREE, NOT_YET } from './end-states.js';
 import { RateLimit } from './rate-limit.js';
 import type { Route } from './routes.js';
-import { Stage } from './stage.js';
+import { Stage, type Blackout } from './stage.js';
 import { rejection, type SinkStats, type SinkStatus } from './status.js';
 import { isSame, Wire } from './wire.js';
 
@@ -41,7 +41,7 @@ export class Outlet {
   #renderTime = 0;
   #isTurnOpen = false;
   #isPumping = false;
-  #isBlackoutDue = false;
+  #blackoutDue?: Blackout;
   #onClosed?: () => void;
 
   constructor(route: Route, { time, maxLag, timeout, ifAbsent, onStatus }: OutletOptions) {
@@ -94,8 +94,8 @@ export class Outlet {
   }
 
   /** Writes what is waiting and then any blackout, and closes the driver. */
-  close(blackout: boolean, done: () => void): void {
-    this.#isBlackoutDue = blackout;
+  close(blackout: Blackout | undefined, done: () => void): void {
+    this.#blackoutDue = blackout;
     this.#onClosed = done;
     this.#pump();
   }
@@ -118,9 +118,9 @@ export class Outlet {
     const isDead = this.#connection.state === 'dead';
     const onClosed = this.#onClosed;
     if (isDead || onClosed) this.#alarm.clear();
-    if (this.#isBlackoutDue && !hasNews) {
-      this.#isBlackoutDue = false;
-      this.#stage.blackOut();
+    if (this.#blackoutDue && !hasNews) {
+      this.#stage.blackOut(this.#blackoutDue);
+      this.#blackoutDue = undefined;
       return true;
     }
     if (onClosed && (isDead || !hasNews)) {

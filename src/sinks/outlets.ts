@@ -1,12 +1,14 @@
 import type { SchedulerLike } from 'rxjs';
 import { check, checkListener, checkOptions, checkSwitch } from '../core/check.js';
 import { forcedLooks, type Recipe } from '../core/levels/frame.js';
+import { dimmerLayout, type Dimmable } from '../core/mixing/lights.js';
 import { toRuns } from './paint.js';
 import { timebase } from '../time/timebase.js';
 import type { IfAbsent } from './connection.js';
 import { DelayLine } from './delay-line.js';
 import { Outlet, type OutletOptions } from './outlet.js';
 import { parseOutput, type Output, type Route } from './routes.js';
+import type { Blackout } from './stage.js';
 import { warnOfFault, type SinkStats, type SinkStatus } from './status.js';
 
 /** An end state that was this many milliseconds old when it was noticed has been jumped over, and forces nothing. */
@@ -18,8 +20,11 @@ export interface SinkOptions {
   readonly maxLag?: number;
   /** Milliseconds after which an unfinished write counts as a lost device. Default 2,500. */
   readonly timeout?: number;
-  /** Sends zeros before closing, rather than leave the last look. Default false. */
-  readonly blackoutOnClose?: boolean;
+  /**
+   * Goes dark before closing, rather than leave the last look. `true` sends zeros on every channel. Given a rig, it takes
+   * only intensity down, and heads stay where they are. Default false.
+   */
+  readonly blackoutOnClose?: boolean | Dimmable;
   /**
    * Whether to wait for a device that cannot be opened at first, and keep the program running meanwhile. By default
    * `writeTo` fails, and `createSink` tries for as long as something else keeps the program running.
@@ -37,20 +42,28 @@ export function checkSink(call: string, output: Output, options: SinkOptions): R
   const { maxLag = 0, timeout = 1 } = options;
   check(typeof maxLag === 'number' && maxLag >= 0, 'maxLag', maxLag, 'milliseconds, 0 or more');
   check(typeof timeout === 'number' && timeout > 0, 'timeout', timeout, 'milliseconds, above 0');
-  checkSwitch(`blackoutOnClose of ${call}`, options.blackoutOnClose ?? false);
+  blackoutOf(options, call);
   checkSwitch(`keepTrying of ${call}`, options.keepTrying ?? false);
   checkListener(`onStatus of ${call}`, options.onStatus);
   return parseOutput(output);
 }
 
+/** What a sink darkens as it closes, if anything. */
+export function blackoutOf({ blackoutOnClose = false }: SinkOptions, call = 'a sink'): Blackout | undefined {
+  if (typeof blackoutOnClose === 'boolean') return blackoutOnClose ? 'all' : undefined;
+  const what = `blackoutOnClose of ${call}`;
+  check(Array.isArray(blackoutOnClose?.dimmers), what, blackoutOnClose, 'true or false, or a rig');
+  return dimmerLayout(what, blackoutOnClose);
+}
+
 /** All the drivers of a sink. Each has an outlet of its own, so that a dead one stalls no other. */
 export class Outlets {
   readonly #outlets: { outlet: Outlet; delay: DelayLine }[];
-  readonly #blackout: boolean;
+  readonly #blackout?: Blackout;
   #isClosing = false;
 
   constructor(routes: readonly Route[], options: SinkOptions, byDefault: IfAbsent) {
-    const { maxLag = 100, timeout = 2500, blackoutOnClose = false, onStatus = warnOfFault, scheduler } = options;
+    const { maxLag = 100, timeout = 2500, onStatus = warnOfFault, scheduler } = options;
     const asked = options.keepTrying ? 'keep-trying' : 'give-up';
     const ifAbsent = options.keepTrying === undefined ? byDefault : asked;
     const shared: OutletOptions = { time: timebase(scheduler), maxLag, timeout, ifAbsent, onStatus };
@@ -58,7 +71,7 @@ export class Outlets {
       outlet: new Outlet(route, shared),
       delay: new DelayLine(shared.time, route.driver.latency ?? 0),
     }));
-    this.#blackout = blackoutOnClose;
+    this.#blackout = blackoutOf(options);
   }
 
   get stats(): SinkStats {

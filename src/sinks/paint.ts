@@ -1,38 +1,48 @@
-import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
-import { byteOf, isFine, type Layout } from '../core/levels/layout.js';
+import { CHANNELS, offsetOf } from '../core/levels/address.js';
+import { areasOf } from '../core/levels/areas.js';
+import { byteOf, isFine, type Area } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
 import { knownBytes } from '../core/levels/large-look.js';
 import { byteFade } from './byte-fade.js';
 
-/** Finds a universe's 512 bytes; `undefined` leaves that universe out. */
-export type Canvas = (universe: number) => Uint8Array | undefined;
+/** Finds the 512 bytes of an area's universe; `undefined` leaves that universe out. */
+export type Canvas = (universe: number, area: Area) => Uint8Array | undefined;
 
 /** Renders a stroke straight into bytes. This is the hot loop of every show. */
 export function paint(stroke: Stroke, canvas: Canvas): void {
   const { layout, values, from, progress = 1 } = stroke;
-  const isPlain = !layout.pairs && progress >= 0 && progress <= 1;
-  const isFading = isPlain && from && progress < 1;
-  const paintQuickly = isFading ? byteFade(from, values, progress) : undefined;
-  const known = isPlain ? knownBytes(values) : undefined;
-  let [current, bytes]: [number, Uint8Array | undefined] = [0, undefined];
-  for (const { universe, offset, start, end } of placesOf(layout)) {
-    if (universe !== current) bytes = canvas((current = universe));
+  const { slots, pairs } = layout;
+  const isStill = !from || progress === 1;
+  const isPlainFade = !isStill && !pairs && progress >= 0 && progress < 1;
+  const paintQuickly = isPlainFade ? byteFade(from, values, progress) : undefined;
+  const known = isStill && !pairs ? knownBytes(values) : undefined;
+  for (const area of areasOf(layout)) {
+    const bytes = canvas(area.universe, area);
     if (!bytes) continue;
-    if (paintQuickly) paintQuickly(bytes, offset, start, end);
-    else if (isFading) paintFade(bytes, offset, from, values, progress, start, end);
-    else if (known && end - start === CHANNELS) bytes.set(known.subarray(start, end));
-    else if (isPlain) paintValues(bytes, offset, values, start, end);
-    else if (layout.pairs && !from) paintPairs(bytes, offset, values, layout.pairs, start, end);
-    else
-      for (let i = start; i < end; i++) bytes[offset + i - start] = byteOf(valueAt(stroke, i), layout.pairs?.[i] ?? 0);
+    if (known && area.end - area.start === CHANNELS) bytes.set(known.subarray(area.start, area.end));
+    else if (isStill && pairs) paintPairs(bytes, slots, values, pairs, area.start, area.end);
+    else if (!isStill && !isPlainFade) {
+      for (let i = area.start; i < area.end; i++)
+        bytes[offsetOf(slots[i])] = byteOf(valueAt(stroke, i), pairs?.[i] ?? 0);
+    } else {
+      for (let start = area.start, end; start < area.end; start = end) {
+        end = endOfRun(slots, start, area);
+        const offset = area.offset >= 0 ? area.offset : offsetOf(slots[start]);
+        if (paintQuickly) paintQuickly(bytes, offset, start, end);
+        else if (isStill) paintValues(bytes, offset, values, start, end);
+        else paintFade(bytes, offset, from, values, progress, start, end);
+      }
+    }
   }
 }
 
-/** Sets every byte of a layout to one value. */
-export function fill(layout: Layout, byte: number, canvas: Canvas): void {
-  for (const { universe, offset, start, end } of placesOf(layout))
-    canvas(universe)?.fill(byte, offset, offset + end - start);
+/** The index after the neighbouring channels of an area that begin at `start`. */
+function endOfRun(slots: Int32Array, start: number, area: Area): number {
+  if (area.offset >= 0) return area.end;
+  let end = start + 1;
+  while (end < area.end && slots[end] === slots[end - 1] + 1) end++;
+  return end;
 }
 
 /** The bytes of neighbouring channels in one universe. */
@@ -44,19 +54,23 @@ export interface Run {
 
 /** A look as the bytes that it puts on the wire. */
 export function toRuns(look: Look): readonly Run[] {
-  const [bytes, places] = [bytesOf(look), placesOf(look.layout)];
-  return places.map(({ universe, offset, start, end }) => ({
-    universe,
-    offset,
-    bytes: places.length === 1 ? bytes : bytes.subarray(start, end),
-  }));
+  const [{ slots }, all] = [look.layout, bytesOf(look)];
+  const runs: Run[] = [];
+  for (const area of areasOf(look.layout)) {
+    for (let start = area.start, end; start < area.end; start = end) {
+      end = endOfRun(slots, start, area);
+      const bytes = end - start === all.length ? all : all.subarray(start, end);
+      runs.push({ universe: area.universe, offset: offsetOf(slots[start]), bytes });
+    }
+  }
+  return runs;
 }
 
 function bytesOf({ layout: { pairs }, values }: Look): Uint8Array {
   const known = pairs ? undefined : knownBytes(values);
   if (known) return known;
   const bytes = new Uint8Array(values.length);
-  if (pairs) paintPairs(bytes, 0, values, pairs, 0, values.length);
+  if (pairs) for (let i = 0; i < bytes.length; i++) bytes[i] = byteOf(values[i], pairs[i]);
   else paintValues(bytes, 0, values, 0, values.length);
   return bytes;
 }
@@ -80,7 +94,7 @@ function paintValues(bytes: Uint8Array, offset: number, values: Float64Array, st
 
 function paintPairs(
   bytes: Uint8Array,
-  offset: number,
+  slots: Int32Array,
   values: Float64Array,
   pairs: Int16Array,
   start: number,
@@ -88,30 +102,6 @@ function paintPairs(
 ): void {
   for (let i = start; i < end; i++) {
     const whole = (values[i] + 0.5) | 0;
-    bytes[offset++] = pairs[i] === 0 || isFine(pairs[i]) ? whole : whole >> 8;
+    bytes[offsetOf(slots[i])] = pairs[i] === 0 || isFine(pairs[i]) ? whole : whole >> 8;
   }
-}
-
-/** Where a run is: on the wire, and from index `start` up to `end` in its layout. */
-interface Place {
-  readonly universe: number;
-  readonly offset: number;
-  readonly start: number;
-  readonly end: number;
-}
-
-const knownPlaces = new WeakMap<Layout, Place[]>();
-
-function placesOf(layout: Layout): Place[] {
-  let places = knownPlaces.get(layout);
-  if (!places) {
-    const { slots } = layout;
-    places = [];
-    for (let start = 0, end = 1; start < slots.length; start = end++) {
-      while (end < slots.length && slots[end] === slots[end - 1] + 1 && offsetOf(slots[end]) !== 0) end++;
-      places.push({ universe: universeOf(slots[start]), offset: offsetOf(slots[start]), start, end });
-    }
-    knownPlaces.set(layout, places);
-  }
-  return places;
 }

@@ -1,35 +1,42 @@
 import { allocator } from '../core/allocator.js';
+import { isSameList } from '../core/kept.js';
 import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/levels/address.js';
+import { areasOf } from '../core/levels/areas.js';
+import { cover, hasBit, inEither, inFirstOnly, type Bits } from '../core/levels/bits.js';
 import type { Recipe } from '../core/levels/frame.js';
-import type { Layout } from '../core/levels/layout.js';
-import type { Look } from '../core/levels/look.js';
+import type { Area, Layout } from '../core/levels/layout.js';
 import { Newest } from '../core/levels/newest.js';
-import type { RestLook } from '../core/levels/rest.js';
+import type { ReceivedBytes, ReceivedStrokes } from '../core/levels/received-bytes.js';
+import { NO_REST, type Rest } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/sample.js';
-import type { ReceivedBytes, ReceivedStrokes } from '../core/received-bytes.js';
+import { byUniverse, type Stroke } from '../core/levels/stroke.js';
 import { ByUniverse } from './by-universe.js';
-import { fill, paint, type Canvas } from './paint.js';
+import { paint } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
 const MAX_WAITING = 16_384;
 /** Past this many, they are rendered at the next tick that brings a new one, since most will have finished. */
 const MAX_KEPT = 32;
-/** A still look of this many channels is not painted again on the universes that hold it. */
-const LARGE = 8 * CHANNELS;
+/** A stroke of up to this many channels is painted sooner than it is found to stand still. */
+const SMALL = 32;
 
-/** What is known of a channel. */
-const [UNSEEN, AT_REST, DRIVEN] = [0, 1, 2];
+/** What goes dark: every channel, or the dimmers of a layout. */
+export type Blackout = 'all' | Layout;
 
 export interface StageUniverse {
   readonly number: number;
   readonly bytes: Uint8Array;
-  readonly states: Uint8Array;
+  /** The channels that a stream drives, and those that have ever been at rest. */
+  driven?: Bits;
+  rested?: Bits;
+  /** The area that was last noted as driven. */
+  noted?: Area;
   /** Its bytes at rest, once a frame has told them. */
   rest?: Uint8Array;
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
-  /** The packet or large look that was last put on it, if nothing has touched it since. */
-  holds?: ReceivedBytes | Look;
+  /** The packet or the strokes that were last put on it, if nothing has touched it since. */
+  holds?: ReceivedBytes | readonly Stroke[];
   isTouched: boolean;
   isVacated?: boolean;
 }
@@ -42,9 +49,9 @@ export class Stage {
   readonly #universes = new ByUniverse<StageUniverse>();
   readonly #allocate = allocator();
   readonly #waiting = new Newest();
-  /** Layouts whose channels are known to be marked as driven. */
-  #marked = new WeakSet<Layout>();
-  readonly #knownRest = new WeakSet<RestLook>();
+  /** The tiles of home that it has learnt, and the last rest that a frame had. */
+  readonly #knownHome = new WeakSet<Stroke>();
+  #rest = NO_REST;
   /** The tick that last brought a new stream. */
   #lastBirth = NaN;
   #touched: StageUniverse[] = [];
@@ -86,15 +93,16 @@ export class Stage {
     return touched;
   }
 
-  /** A universe's bytes as last rendered, counting it as touched. */
-  readonly touch: Canvas = (number) => {
+  /** A universe as last rendered, counting it as touched. */
+  touch(number: number): StageUniverse | undefined {
     if (realUniverse(number) < this.#first || realUniverse(number) > this.#last) return undefined;
     let universe = this.#universes.get(number);
     if (!universe) {
       universe = {
         number,
         bytes: this.#allocate(new Uint8Array(CHANNELS).fill(undriven(number))),
-        states: new Uint8Array(CHANNELS),
+        driven: undefined,
+        noted: undefined,
         holds: undefined,
         isTouched: false,
       };
@@ -103,8 +111,8 @@ export class Stage {
     if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
     universe.holds = undefined;
-    return universe.bytes;
-  };
+    return universe;
+  }
 
   pairsOf(number: number): Int16Array | undefined {
     return this.#universes.get(number)!.pairs;
@@ -112,13 +120,19 @@ export class Stage {
 
   /** Whether an input has let go of a universe, and nothing has driven it since. */
   isVacant(universe: StageUniverse): boolean {
-    universe.isVacated &&= !universe.states.includes(DRIVEN);
+    universe.isVacated &&= !universe.driven;
     return universe.isVacated ?? false;
   }
 
-  blackOut(): void {
+  /** Only in the universes that a frame has reached. */
+  blackOut(blackout: Blackout): void {
     this.render();
-    for (const { number } of this.#universes.values()) this.touch(number)?.fill(0);
+    if (blackout === 'all') return this.#universes.values().forEach(({ number }) => this.touch(number)?.bytes.fill(0));
+    const values = Float64Array.from(blackout.slots, (slot) => blackout.parts?.get(slot)?.dark ?? 0);
+    paint(
+      { layout: blackout, values },
+      (number) => this.#universes.get(realUniverse(number)) && this.touch(number)?.bytes,
+    );
   }
 
   /** The bytes on a layout, joined where it has 16-bit pairs; NaN where nothing was ever driven. */
@@ -127,7 +141,8 @@ export class Stage {
     const values = new Float64Array(layout.slots.length);
     layout.slots.forEach((slot, i) => {
       const universe = this.#universes.get(universeOf(slot));
-      values[i] = universe && universe.states[offsetOf(slot)] !== UNSEEN ? universe.bytes[offsetOf(slot)] : NaN;
+      const isSeen = [universe?.driven, universe?.rested].some((bits) => bits && hasBit(bits, offsetOf(slot)));
+      values[i] = isSeen ? universe!.bytes[offsetOf(slot)] : NaN;
     });
     if (layout.pairs) matchWidths(values, new Int16Array(values.length), layout);
     return values;
@@ -145,79 +160,96 @@ export class Stage {
   }
 
   #paint({ released, vacated, rest, strokes }: Recipe): void {
-    if (released) {
-      this.#marked = new WeakSet();
-      this.#toRest(released, true);
-      for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
-    }
-    for (const look of rest?.() ?? []) if (!this.#knownRest.has(look)) this.#learnRest(look);
+    for (const { universe, bits } of released?.universes() ?? []) this.#release(universe, bits);
+    for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
+    if (rest) this.#learn(rest());
     const { received }: ReceivedStrokes = strokes;
-    if (received) return received().forEach((packet) => this.#copy(packet));
-    for (const stroke of strokes()) {
-      if (stroke.from || stroke.values.length < LARGE) paint(stroke, this.touch);
-      else this.#paintStill(stroke);
-      this.#markDriven(stroke.layout);
-    }
+    if (received) return received.values().forEach((packet) => this.#copy(packet));
+    const all = strokes();
+    if (all.every(({ from, values }) => from !== undefined || values.length <= SMALL)) {
+      for (const stroke of all) this.#paintOn(stroke, (number) => this.touch(number));
+    } else this.#paintChanges(all);
   }
 
-  /** A large look that stands still, such as the dimmers of a wall under a master, is painted only where it has been lost. */
-  #paintStill(look: Look): void {
-    const painted: number[] = [];
-    paint(look, (number) =>
-      this.#universes.get(number)?.holds === look ? undefined : (painted.push(number), this.touch(number)),
-    );
-    for (const number of painted) {
-      const universe = this.#universes.get(number);
-      if (universe) universe.holds = look;
+  /** Leaves alone each universe that already holds the very strokes that a frame has for it. */
+  #paintChanges(strokes: readonly Stroke[]): void {
+    const [changed, needed] = [new Map<number, StageUniverse | undefined>(), new Set<Stroke>()];
+    for (const [number, here] of byUniverse(strokes, { first: this.#first, last: this.#last })) {
+      const holds = this.#universes.get(number)?.holds;
+      if (Array.isArray(holds) && isSameList(here, holds)) continue;
+      changed.set(number, this.touch(number));
+      changed.get(number)!.holds = here;
+      for (const stroke of here) needed.add(stroke);
     }
+    for (const stroke of strokes) if (needed.has(stroke)) this.#paintOn(stroke, (number) => changed.get(number));
+  }
+
+  #paintOn(stroke: Stroke, find: (number: number) => StageUniverse | undefined): void {
+    paint(stroke, (number, area) => {
+      const universe = find(number);
+      if (universe && universe.noted !== area) noteDriven(universe, stroke.layout, area);
+      return universe?.bytes;
+    });
   }
 
   /** An input's frame holds every universe, though most have not changed since its last. */
   #copy(packet: ReceivedBytes): void {
     if (this.#universes.get(packet.universe)?.holds === packet) return;
-    const bytes = this.touch(packet.universe);
-    if (!bytes) return;
-    bytes.set(packet.slots);
-    if (packet.slots.length < CHANNELS) bytes.fill(0, packet.slots.length);
-    this.#universes.get(packet.universe)!.holds = packet;
-    this.#markDriven(packet.layout);
+    const universe = this.touch(packet.universe);
+    if (!universe) return;
+    universe.bytes.set(packet.slots);
+    if (packet.slots.length < CHANNELS) universe.bytes.fill(0, packet.slots.length);
+    universe.holds = packet;
+    noteDriven(universe, packet.layout, areasOf(packet.layout)[0]);
   }
 
-  #markDriven(layout: Layout): void {
-    if (this.#marked.has(layout)) return;
-    fill(layout, DRIVEN, (number) => this.#universes.get(number)?.states);
-    this.#notePairs(layout);
-    this.#marked.add(layout);
+  #release(number: number, bits: Bits): void {
+    const universe = this.touch(number);
+    if (!universe) return;
+    universe.driven &&= inFirstOnly(universe.driven, bits);
+    universe.noted = undefined;
+    toRest(universe, bits);
   }
 
-  #learnRest(look: RestLook): void {
-    this.#knownRest.add(look);
-    if (!look.isUndriven) {
-      paint(
-        look,
-        (number) =>
-          this.touch(number) && (this.#universes.get(number)!.rest ??= new Uint8Array(CHANNELS).fill(undriven(number))),
-      );
-      this.#notePairs(look.layout);
-    }
-    this.#toRest(look.layout, false);
-  }
-
-  #toRest({ slots }: Layout, evenIfDriven: boolean): void {
-    for (const slot of slots) {
-      const [number, offset] = [universeOf(slot), offsetOf(slot)];
-      if (!this.touch(number)) continue;
-      const { bytes, states, rest } = this.#universes.get(number)!;
-      if (states[offset] === DRIVEN && !evenIfDriven) continue;
-      states[offset] = AT_REST;
-      bytes[offset] = rest?.[offset] ?? undriven(number);
-    }
-  }
-
-  #notePairs({ slots, pairs }: Layout): void {
-    pairs?.forEach((pair, i) => {
-      const universe = pair === 0 ? undefined : this.#universes.get(universeOf(slots[i]));
-      if (universe) (universe.pairs ??= new Int16Array(CHANNELS))[offsetOf(slots[i])] = pair;
+  #learn(rest: Rest): void {
+    const last = this.#rest;
+    if (rest === last) return;
+    this.#rest = rest;
+    rest.home.compare(last.home, (tile) => tile && !this.#knownHome.has(tile) && this.#learnHome(tile));
+    rest.idle.compare(last.idle, (idle) => {
+      const rested = idle && this.#universes.get(idle.universe)?.rested;
+      const universe = idle && !(rested && cover(rested, idle.bits)) ? this.touch(idle.universe) : undefined;
+      if (universe) toRest(universe, idle!.bits);
     });
   }
+
+  #learnHome(tile: Stroke): void {
+    this.#knownHome.add(tile);
+    const [area] = areasOf(tile.layout);
+    const universe = this.touch(area.universe);
+    if (!universe) return;
+    paint(tile, () => (universe.rest ??= new Uint8Array(CHANNELS).fill(undriven(area.universe))));
+    notePairs(universe, tile.layout, area);
+    toRest(universe, area.bits);
+  }
+}
+
+function noteDriven(universe: StageUniverse, layout: Layout, area: Area): void {
+  universe.driven = inEither(universe.driven, area.bits);
+  universe.noted = area;
+  notePairs(universe, layout, area);
+}
+
+function notePairs(universe: StageUniverse, { slots, pairs }: Layout, { start, end }: Area): void {
+  if (!pairs) return;
+  for (let i = start; i < end; i++)
+    if (pairs[i] !== 0) (universe.pairs ??= new Int16Array(CHANNELS))[offsetOf(slots[i])] = pairs[i];
+}
+
+/** Puts those of some channels that nothing drives at rest. */
+function toRest(universe: StageUniverse, channels: Bits): void {
+  const { number, bytes, rest, driven } = universe;
+  const [bits, level] = [inFirstOnly(channels, driven), undriven(number)];
+  universe.rested = inEither(universe.rested, channels);
+  if (bits) for (let i = 0; i < CHANNELS; i++) if (hasBit(bits, i)) bytes[i] = rest ? rest[i] : level;
 }

@@ -3,6 +3,7 @@ import { check, checkInteger, checkListener, checkOptions } from '../core/check.
 import { CHANNELS } from '../core/levels/address.js';
 import type { Frame, Recipe } from '../core/levels/frame.js';
 import { play } from '../playback/play.js';
+import { deferOn } from '../playback/retries.js';
 import { momentAt, timeAt } from '../time/moment.js';
 import { openFile } from '../io/input-file.js';
 import { linesOf } from '../io/line-file.js';
@@ -57,7 +58,7 @@ export function playRecording(path: string, options: PlayRecordingOptions = {}):
 
   return (clock$) => {
     const ticks$ = clock$.pipe(filter((time) => Number.isFinite(time)));
-    return defer(() => {
+    return deferOn(clock$, () => {
       const file = openFile(path);
       return defer(() => {
         const reader = isFseq(file.read(0, 4))

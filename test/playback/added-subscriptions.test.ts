@@ -98,3 +98,14 @@ describe('the hand-over still goes through', () => {
     );
   });
 });
+
+test('the next stream takes no levels from a tween that only moved a master', () => {
+  const frames = playOn(ticks, (clock$) => {
+    const level$ = clock$.pipe(
+      tween({ 1: 255 }, 50),
+      map((frame) => frame.get(1)! / 255),
+    );
+    return concat(clock$.pipe(hold(100), master({ dimmers: [9] }, level$)), clock$.pipe(tween({ 1: 100 }, 100)));
+  });
+  expect(trace(frames.slice(-2))).toBe('175:75 [200:100]');
+});

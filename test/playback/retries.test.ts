@@ -26,6 +26,7 @@ import {
   envelope,
   fadeTo,
   hold,
+  mapLevels,
   mix,
   repeat,
   set,
@@ -130,6 +131,10 @@ test.each([
 test('retry tries once a tick on new clocks when the error reaches it a moment later', () => {
   const show = () => defer(() => clock().pipe(badEffect(), observeOn(asyncScheduler)));
   expect(errorTimes(show)).toEqual([0, 25, 50, 75, 100]);
+});
+
+test('retry tries once a tick on new clocks after an error from mapLevels', () => {
+  expect(errorTimes(() => defer(() => clock().pipe(hold(Infinity), mapLevels(fail))))).toEqual([0, 25, 50, 75, 100]);
 });
 
 test('a show plays once its function has stopped throwing', () => {

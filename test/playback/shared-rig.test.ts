@@ -12,6 +12,7 @@ import {
   share,
   shareReplay,
   Subject,
+  take,
   type Observable,
 } from 'rxjs';
 import { fadeTo, hold, mapLevels, mix, repeat, startAt, switchScene, trigger, tween, type Frame } from 'rx-dmx';
@@ -72,6 +73,28 @@ test('a shared scene fades from home though a meter subscribed first, if it has 
   cues$.next(1);
   [25, 75].forEach((time) => clock$.next(time));
   expect(frames.at(-1)!.get(3)).toBe(FROM_HOME);
+});
+
+test('a shared layer fades from home though a meter subscribed first', () => {
+  const show = (clock$: Clock) => {
+    const layer$ = clock$.pipe(move, share());
+    layer$.subscribe();
+    return mix([layer$], { rig });
+  };
+  expect(tiltIn(show)).toBe(FROM_HOME);
+});
+
+test('a shared layer that joins a running mix fades from home', () => {
+  const layers = (clock$: Clock) =>
+    clock$.pipe(
+      take(1),
+      map(() => clock$.pipe(move, share())),
+    );
+  expect(
+    playOn([-25, 0, 50], (clock$) => mix(layers(clock$), { rig }))
+      .at(-1)!
+      .get(3),
+  ).toBe(FROM_HOME);
 });
 
 describe('the rig of a mix does not reach', () => {

@@ -1,12 +1,12 @@
+import { once } from '../once.js';
 import { endedLayouts, type Picture, type Recipe } from './frame.js';
-import { Newest } from './newest.js';
-import { joinRest } from './rest.js';
-import { once } from './slot-range.js';
+import { Newest, NO_STROKES } from './newest.js';
+import { joinRest, NO_REST } from './rest.js';
+import { remember, type SlotRange } from './slot-range.js';
 import { showing, without, type Stroke } from './stroke.js';
-import { unite } from './unite.js';
 
-/** Past this many frames of no known stream, a backlog is merged into one frame. */
-const MAX_UNSOURCED = 8;
+/** Past this many frames that nothing will replace, the older frames of a backlog are merged into one. */
+const MAX_LASTING = 8;
 /** The size for a backlog of which snapshots are taken often. */
 export const FEW_SOURCES = 16;
 
@@ -14,10 +14,9 @@ export const FEW_SOURCES = 16;
 export class Backlog {
   readonly #recipes = new Newest();
   readonly #maxSources: number;
-  #unsourced = 0;
   #snapshot?: Picture;
 
-  /** Past `maxSources` streams, it is merged into one frame. */
+  /** Past `maxSources` streams, its older frames are merged into one. */
   constructor(maxSources = 4096) {
     this.#maxSources = maxSources;
   }
@@ -29,24 +28,29 @@ export class Backlog {
   add(recipe: Recipe): void {
     this.#recipes.add(recipe);
     this.#snapshot = undefined;
-    if (!recipe.source) this.#unsourced++;
-    if (this.#recipes.size > this.#maxSources || this.#unsourced > MAX_UNSOURCED || recipe.released) {
-      this.#recipes.add(overlay(this.take()));
-    }
+    if (this.#recipes.size > this.#maxSources || this.#recipes.lasting > MAX_LASTING) this.#merge();
   }
 
   /** All that it holds at this moment, rendered when asked for. */
   snapshot(): Picture {
     if (this.#snapshot) return this.#snapshot;
     const recipes = this.#recipes.list();
-    const strokes: Picture['strokes'] = (low, high) => recipes.flatMap((recipe) => recipe.strokes(low, high));
-    return (this.#snapshot = recipes.length === 1 ? recipes[0] : { strokes, rest: restOf(recipes) });
+    while (recipes.length > 1 && recipes[0].strokes === NO_STROKES && !recipes[0].rest) recipes.shift();
+    if (recipes.length === 1) return (this.#snapshot = recipes[0]);
+    return (this.#snapshot = { strokes: remember((range) => strokesOf(recipes, range)), rest: restOf(recipes) });
   }
 
   take(): Recipe[] {
-    this.#unsourced = 0;
     this.#snapshot = undefined;
     return this.#recipes.take();
+  }
+
+  /** The last frame stays apart, so that the next of its stream can replace it. */
+  #merge(): void {
+    const recipes = this.take();
+    const last = recipes.pop()!;
+    this.#recipes.add({ ...overlay(recipes), source: undefined, tickMillis: undefined });
+    this.#recipes.add(last);
   }
 }
 
@@ -54,25 +58,30 @@ export class Backlog {
 export function overlay(recipes: readonly Recipe[]): Recipe {
   const last = recipes[recipes.length - 1];
   if (recipes.length === 1) return last;
-  let strokes: Stroke[] = [];
-  for (const recipe of recipes) {
-    if (recipe.released && strokes.length > 0) strokes = without(strokes, recipe.released);
-    for (const stroke of recipe.strokes()) strokes.push(stroke);
-  }
-  const [visible, rest] = [showing(strokes), restOf(recipes)?.()];
+  const [strokes, rest] = [showing(strokesOf(recipes)), restOf(recipes)?.()];
   const released = recipes.flatMap((recipe) => recipe.released ?? []);
   return {
     ...last,
-    source: undefined,
-    strokes: () => visible,
+    source: recipes.every(({ source }) => source === last.source) ? last.source : undefined,
+    strokes: strokes.length > 0 ? () => strokes : NO_STROKES,
     rest: rest && (() => rest),
     ended: endedLayouts(last),
-    released: released.length > 0 ? unite(released) : undefined,
+    released: released.length > 0 ? released.reduce((all, each) => all.with(each)) : undefined,
     vacated: released.length > 0 ? [...new Set(recipes.flatMap(({ vacated }) => vacated ?? []))] : undefined,
   };
 }
 
+function strokesOf(recipes: readonly Recipe[], range?: SlotRange): readonly Stroke[] {
+  let all: readonly Stroke[] = [];
+  for (const { released, strokes } of recipes) {
+    if (all.length === 0) all = strokes(range);
+    else all = (released ? without(all, released) : all).concat(strokes(range));
+  }
+  return all;
+}
+
 function restOf(recipes: readonly Recipe[]): Picture['rest'] {
   const resting = recipes.filter(({ rest }) => rest);
-  return resting.length <= 1 ? resting[0]?.rest : once(() => joinRest(resting.flatMap(({ rest }) => rest!())));
+  if (resting.length <= 1) return resting[0]?.rest;
+  return once(() => resting.reduce((all, { rest }) => joinRest(all, rest!()), NO_REST));
 }

@@ -1,12 +1,14 @@
-import type { Address, Slot } from './address.js';
-import { check, checkOptions, warn } from '../check.js';
+import type { Address } from './address.js';
+import type { Channels } from './channels.js';
+import { check, checkOptions, warn, warnOnce, type OnBadValue } from '../check.js';
 import { hasGaps } from './large-look.js';
-import { highestSlot, lowestSlot, type Layout } from './layout.js';
-import { formatLevels, parseLevels, parseLive, warnOnce, type Levels, type OnBadValue } from './levels.js';
+import type { Layout } from './layout.js';
+import { formatLevels, parseLevels, parseLive, type Levels } from './levels.js';
 import { definedPart, type Look } from './look.js';
 import { readAddress, SAMPLE, type LevelReader } from './level-reader.js';
-import { undrivenOn, type RestLook } from './rest.js';
+import { restLooks, undrivenOn, type Rest } from './rest.js';
 import { flatten, sample } from './sample.js';
+import { rangeOf, rangeOfAll, type SlotRange } from './slot-range.js';
 import type { Stroke } from './stroke.js';
 import { describeTick } from '../../time/tick.js';
 
@@ -30,10 +32,9 @@ export interface FrameOptions {
 
 /** How to render some levels. Nothing is computed until someone asks, so a skipped frame costs next to nothing. */
 export interface Picture {
-  /** At least the strokes that touch the given slots; all of them by default. */
-  readonly strokes: (low?: Slot, high?: Slot) => readonly Stroke[];
-  /** What shows where nothing is driven. It reaches the wire, but covers no other stream or layer. */
-  readonly rest?: () => readonly RestLook[];
+  /** All of its strokes; or, given a range, some that are right within that range. */
+  readonly strokes: (range?: SlotRange) => readonly Stroke[];
+  readonly rest?: () => Rest;
 }
 
 /** What a frame is made from. */
@@ -44,12 +45,14 @@ export interface Recipe extends Picture {
   readonly millis: number;
   /** Of an end state: the real time of the tick that noticed it. */
   readonly tickMillis?: number;
-  /** Shared by the frames of one playing animation: each holds all the channels of those before it. */
+  /** Shared by the frames of one stream, each of which replaces the last: it has all its channels, or releases them. */
   readonly source?: object;
   /** Of an end state: the channels of the steps that ended. All of the frame's if absent. */
   readonly ended?: readonly Layout[];
-  /** Channels that its stream lets go of, unless this frame drives them. Such a frame has no source, so it is never skipped. */
-  readonly released?: Layout;
+  /** Channels that its stream lets go of, unless this frame drives them. */
+  readonly released?: Channels;
+  /** Of a blackout: the channels on which earlier end states must no longer reach the wire. */
+  readonly cuts?: Channels;
   /** The universes that are released because an input has lost their last source. An output may stop sending them. */
   readonly vacated?: readonly number[];
 }
@@ -80,8 +83,8 @@ export function recipeReader(tell?: OnBadValue): (value: Frame | Levels) => Reci
 }
 
 /** All that a picture puts on the wire. */
-export function shownBy({ strokes, rest }: Picture, low?: Slot, high?: Slot): readonly Stroke[] {
-  return rest ? [...rest(), ...strokes(low, high)] : strokes(low, high);
+export function shownBy({ strokes, rest }: Picture, range?: SlotRange): readonly Stroke[] {
+  return rest ? [...restLooks(rest(), range), ...strokes(range)] : strokes(range);
 }
 
 function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions): Recipe {
@@ -89,17 +92,21 @@ function stillRecipe(look: Look, { time = 0, isEndState = false }: FrameOptions)
   return { time, isEndState, millis: describeTick(time).millis, strokes: () => strokes };
 }
 
-function sampleRecipe(recipe: Recipe, layout: Layout): Float64Array {
-  return sample(shownBy(recipe, lowestSlot(layout), highestSlot(layout)), layout);
-}
-
 /** The levels that an end state must put on the wire. */
 export function forcedLooks(recipe: Recipe): Look[] {
   if (!recipe.ended) return [flatten(recipe.strokes())];
+  if (recipe.ended.length === 0) return [];
+  const range = rangeOfAll(recipe.ended);
+  const strokes = recipe.strokes(range);
   return recipe.ended.map((layout) => {
-    const values = sampleRecipe(recipe, layout);
+    const driven = sample(strokes, layout);
+    const values = hasGaps(driven) && recipe.rest ? sampleRecipe(recipe, layout, strokes) : driven;
     return hasGaps(values) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };
   });
+}
+
+function sampleRecipe({ strokes, rest }: Recipe, layout: Layout, driven = strokes(rangeOf(layout))): Float64Array {
+  return sample(rest ? [...restLooks(rest(), rangeOf(layout)), ...driven] : driven, layout);
 }
 
 export function isFrame(value: Frame | Levels): value is Frame {

@@ -1,4 +1,5 @@
-import { CHANNELS, offsetOf, universeOf, type Slot } from './address.js';
+import type { Slot } from './address.js';
+import type { Bits } from './bits.js';
 import type { Part } from './part.js';
 
 /**
@@ -14,6 +15,25 @@ export interface Layout {
   readonly snaps?: Uint8Array;
   /** The slots whose dimmer is only part of the channel. It may name others too. */
   readonly parts?: ReadonlyMap<Slot, Part>;
+  /** Kept here by `areasOf`. Every frame asks for them, and a WeakMap's table would grow with each passing layout. */
+  areas?: readonly Area[];
+}
+
+/** The part of a layout that lies in one universe: its slots from index `start` up to `end`. */
+export interface Area {
+  readonly universe: number;
+  readonly start: number;
+  readonly end: number;
+  /** If they are all neighbours: where the first is among the universe's bytes. Else -1. */
+  readonly offset: number;
+  readonly bits: Bits;
+  /** Those slots as a layout of their own, once it has been asked for. */
+  own?: Layout;
+}
+
+/** All layouts are made here, with the same fields, which keeps the loops over them fast. */
+export function newLayout(slots: Int32Array, pairs?: Int16Array, snaps?: Uint8Array, parts?: Layout['parts']): Layout {
+  return { slots, pairs, snaps, parts, areas: undefined };
 }
 
 export const pairCode = (slot: Slot, other: Slot, isFine: boolean): number => (other - slot) * 2 + Number(isFine);
@@ -31,15 +51,14 @@ const bareLayouts = new WeakMap<Int32Array, Layout>();
 
 /** The same slots, for numbers that are not levels. It is the same object each time, so that comparing it is quick. */
 export function bare({ slots }: Layout): Layout {
-  return bareLayouts.get(slots) ?? bareLayouts.set(slots, { slots }).get(slots)!;
+  return bareLayouts.get(slots) ?? bareLayouts.set(slots, newLayout(slots)).get(slots)!;
 }
-
-export const lowestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[0] : Infinity);
-export const highestSlot = ({ slots }: Layout): Slot => (slots.length > 0 ? slots[slots.length - 1] : -Infinity);
 
 /** The index of the first slot that is not below `slot`. */
 export function indexFrom({ slots }: Layout, slot: Slot, low = 0): number {
   let high = slots.length;
+  // Where two layouts are gone through side by side, it is mostly a few slots on.
+  for (const near = Math.min(low + 4, high); low < near; low++) if (slots[low] >= slot) return low;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (slots[middle] < slot) low = middle + 1;
@@ -61,18 +80,10 @@ export function pairWithin(layout: Layout, slot: Slot, pair = 0): number {
   return pair !== 0 && hasSlot(layout, otherHalf(slot, pair)) ? pair : 0;
 }
 
-/** The part of a layout on the universes that `low` to `high` touch, so that no pair is split. */
-export function sliceLayout(layout: Layout, low: Slot, high: Slot): Layout {
-  if (!(low <= high)) return { slots: layout.slots.subarray(0, 0) };
-  const [start, end] = [indexFrom(layout, low - offsetOf(low)), indexFrom(layout, universeOf(high) * CHANNELS)];
-  const { slots, pairs, snaps, parts } = layout;
-  if (end - start === slots.length) return layout;
-  return {
-    slots: slots.subarray(start, end),
-    pairs: pairs?.subarray(start, end),
-    snaps: snaps?.subarray(start, end),
-    parts,
-  };
+/** Where the other half of the pair at an index is, or -1. */
+export function indexOfOtherHalf(layout: Layout, index: number, pair: number): number {
+  const [slot, likely] = [otherHalf(layout.slots[index], pair), index + (pair >> 1)];
+  return layout.slots[likely] === slot ? likely : indexOf(layout, slot);
 }
 
 /** Large layouts that have been found equal share a token, so that a fade does not compare them on every frame. */

@@ -1,5 +1,5 @@
 import { CHANNELS, formatSlot, offsetOf, parseAddress, type Address, type ParsedAddress } from './address.js';
-import { check, quote, warn } from '../check.js';
+import { check, quote, type OnBadValue } from '../check.js';
 import { byteOf } from './layout.js';
 import { definedPart, LookBuilder, type Look } from './look.js';
 import { PARTS, type Part } from './part.js';
@@ -10,18 +10,6 @@ import { PARTS, type Part } from './part.js';
  */
 // TypeScript gives the objects in [{ 1: 255 }, { 2: 255 }] each other's keys, as undefined. A real undefined is a bad value.
 export type Levels = { readonly [address: Address]: number | ArrayLike<number> | undefined };
-
-/** Hears of a value in a running show that is no number at all. */
-export type OnBadValue = (problem: string) => void;
-
-/** Warns of the first bad value of one stream or effect: the same fault may well come 40 times a second. */
-export function warnOnce(tell: OnBadValue = warn): OnBadValue {
-  let hasWarned = false;
-  return (problem) => {
-    if (!hasWarned) tell(`${problem} The show goes on without it, and this is not said again.`);
-    hasWarned = true;
-  };
-}
 
 interface Entry extends ParsedAddress {
   readonly address: string;

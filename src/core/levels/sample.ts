@@ -1,6 +1,6 @@
-import { bare, byteOf, indexFrom, isFine, isSameLayout, otherHalf, type Layout } from './layout.js';
+import { bare, byteOf, indexFrom, indexOfOtherHalf, isFine, isSameLayout, type Layout } from './layout.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from './look.js';
-import { valueAt, type Stroke } from './stroke.js';
+import { ownStrokes, subset, valueAt, valuesOf, type Stroke } from './stroke.js';
 
 /**
  * What the strokes show on the slots of a layout, in that layout's 8 or 16 bits; NaN where nothing is driven.
@@ -13,22 +13,26 @@ export function sample(
   scratch?: Float64Array,
   below?: Float64Array,
 ): Float64Array {
-  const { slots } = layout;
-  const room = (): Float64Array => scratch?.subarray(0, slots.length) ?? new Float64Array(slots.length);
+  const { slots, pairs } = layout;
+  const room = scratch?.subarray(0, slots.length);
   const top = strokes.at(-1);
-  if (top && isSameLayout(top.layout, layout)) return top.from ? valuesOf(top, room()) : top.values;
+  if (top && isSameLayout(top.layout, layout)) return valuesOf(top, room);
 
-  const values = room().fill(NaN);
-  const hasPairs = layout.pairs !== undefined || strokes.some((stroke) => stroke.layout.pairs);
-  const found = hasPairs ? new Int16Array(slots.length) : undefined;
+  const values = (room ?? new Float64Array(slots.length)).fill(NaN);
+  /** How each slot was paired where it was found. Absent while all of them are as the layout has them. */
+  let found: Int16Array | undefined;
   for (const stroke of strokes) {
-    const theirs = stroke.layout.slots;
+    const { slots: theirs, pairs: theirPairs } = stroke.layout;
+    const still = stroke.from ? undefined : stroke.values;
+    const hasPairs = pairs !== undefined || theirPairs !== undefined || found !== undefined;
     for (let i = 0, j = 0; i < slots.length && j < theirs.length;) {
       if (slots[i] < theirs[j]) i = indexFrom(layout, theirs[j], i);
       else if (slots[i] > theirs[j]) j = indexFrom(stroke.layout, slots[i], j);
       else {
-        if (found) found[i] = stroke.layout.pairs?.[j] ?? 0;
-        values[i++] = valueAt(stroke, j++);
+        const pair = hasPairs && theirPairs ? theirPairs[j] : 0;
+        if (hasPairs && (found || pair !== (pairs ? pairs[i] : 0)))
+          (found ??= pairs?.slice() ?? new Int16Array(slots.length))[i] = pair;
+        values[i++] = still ? still[j++] : valueAt(stroke, j++);
       }
     }
   }
@@ -39,12 +43,32 @@ export function sample(
 /** What the strokes show, as one look. */
 export function flatten(strokes: readonly Stroke[]): Look {
   if (strokes.length === 0) return EMPTY_LOOK;
-  if (strokes.length === 1) return { layout: strokes[0].layout, values: sample(strokes, strokes[0].layout) };
+  if (strokes.length === 1) return { layout: strokes[0].layout, values: valuesOf(strokes[0]) };
   const builder = new LookBuilder(strokes.reduce((sum, { values }) => sum + values.length, 0));
   for (const stroke of strokes) {
-    for (let i = 0; i < stroke.values.length; i++) builder.addOn(stroke.layout, i, valueAt(stroke, i));
+    const values = valuesOf(stroke);
+    for (let i = 0; i < values.length; i++) builder.addOn(stroke.layout, i, values[i]);
   }
-  return builder.build();
+  const look = builder.build();
+  // Keeping the layout keeps all that has been worked out about it.
+  return isSameLayout(look.layout, strokes[0].layout) ? { layout: strokes[0].layout, values: look.values } : look;
+}
+
+/** `flatten`, but channels that are covered only in part stay so. */
+export function merged(strokes: readonly Stroke[]): Stroke {
+  return withCoverOf(strokes, flatten(strokes));
+}
+
+/** What the strokes show on those of a layout's slots that they drive, and how far they cover them. */
+export function shownOn(strokes: readonly Stroke[], layout: Layout): Stroke {
+  const values = sample(strokes, layout);
+  return subset(withCoverOf(strokes, { layout, values }), (i) => values[i] >= 0);
+}
+
+function withCoverOf(strokes: readonly Stroke[], look: Look): Stroke {
+  const cover = coverOn(strokes, look.layout);
+  if (!cover?.some((share) => share < 1)) return look;
+  return { ...look, partial: { own: sample(ownStrokes(strokes), look.layout), cover } };
 }
 
 /** How far strokes cover each slot of a layout, with NaN where they do not drive it; `undefined` if none is partial. */
@@ -52,9 +76,16 @@ export function coverOn(strokes: readonly Stroke[], slots: Layout): Float64Array
   if (!strokes.some(({ partial }) => partial)) return undefined;
   const covers = strokes.map(({ layout, partial }) => ({
     layout: bare(layout),
-    values: partial?.cover ?? new Float64Array(layout.slots.length).fill(1),
+    values: partial?.cover ?? ones(layout.slots.length),
   }));
   return sample(covers, bare(slots));
+}
+
+let allOnes = new Float64Array();
+
+function ones(length: number): Float64Array {
+  if (allOnes.length < length) allOnes = new Float64Array(length).fill(1);
+  return allOnes.subarray(0, length);
 }
 
 /** Turns values that were found with one pairing into those of the layout's own, by way of their bytes. */
@@ -66,18 +97,10 @@ export function matchWidths(values: Float64Array, found: Int16Array, layout: Lay
     if (wanted === 0) {
       if (found[i] !== 0) values[i] = byteAt(i);
     } else if (!isFine(wanted)) {
-      const fine = indexFrom(layout, otherHalf(layout.slots[i], wanted));
+      const fine = indexOfOtherHalf(layout, i, wanted);
       const isWhole = found[i] === wanted && found[fine] === layout.pairs?.[fine];
       const isUndriven = Number.isNaN(values[i]) && Number.isNaN(values[fine]);
       if (!isWhole && !isUndriven) values[i] = values[fine] = byteAt(i) * 256 + byteAt(fine);
     }
   }
-}
-
-function valuesOf(stroke: Stroke, values: Float64Array): Float64Array {
-  const { values: to, from = to, progress = 1 } = stroke;
-  if (progress >= 0 && progress < 1)
-    for (let i = 0; i < to.length; i++) values[i] = from[i] + (to[i] - from[i]) * progress;
-  else for (let i = 0; i < to.length; i++) values[i] = valueAt(stroke, i);
-  return values;
 }

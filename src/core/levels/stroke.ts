@@ -1,7 +1,13 @@
-import { fullScale, hasSlot, type Layout } from './layout.js';
-import { LookBuilder, type Look } from './look.js';
+import { Kept } from '../kept.js';
+import { offsetOf, realUniverse } from './address.js';
+import { areasOf, layoutOfArea } from './areas.js';
+import { hasBit } from './bits.js';
+import type { Channels } from './channels.js';
+import { fullScale, isSameLayout, type Area, type Layout } from './layout.js';
+import { picked, pickedLook, type Look } from './look.js';
 import { isWithin } from './part.js';
 import { uncovered } from './uncovered.js';
+import { ALL_UNIVERSES } from './universe-map.js';
 
 /** A look, or the way to one. A frame is a few strokes, each painted over those before it. */
 export interface Stroke extends Look {
@@ -14,6 +20,11 @@ export interface Stroke extends Look {
    * `values` has them over rest, which is what a sink shows. A mix puts them over its lower layers instead.
    */
   readonly partial?: { readonly own: Float64Array; readonly cover: Float64Array };
+  /**
+   * Of virtual dimmers that a master has lowered, though nothing drives them. They dim the light of their own stream
+   * only, so in a mix they take no dimmer from another layer.
+   */
+  readonly isImplied?: boolean;
 }
 
 export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: number): number {
@@ -26,43 +37,100 @@ export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: n
   return Math.min(Math.max(value, 0), fullScale(layout.pairs?.[index]));
 }
 
+/** The level of each slot of a stroke. It is the stroke's own array if that stands still: do not change it. */
+export function valuesOf(stroke: Stroke, room?: Float64Array): Float64Array {
+  const { values: to, from, progress = 1 } = stroke;
+  if (!from || progress === 1) return to;
+  const values = room ?? new Float64Array(to.length);
+  if (progress >= 0 && progress < 1)
+    for (let i = 0; i < to.length; i++) values[i] = from[i] + (to[i] - from[i]) * progress;
+  else for (let i = 0; i < to.length; i++) values[i] = valueAt(stroke, i);
+  return values;
+}
+
 /** The strokes that are not wholly painted over. */
 export function showing<T extends Stroke>(strokes: readonly T[], above?: readonly Layout[]): T[] {
   return uncovered(strokes, (stroke) => stroke.layout, above);
 }
 
+/** The part of a stroke on one of its areas. It shares the stroke's arrays. */
+export function sliceOf(stroke: Stroke, area: Area): Stroke {
+  const { layout, values, from, progress, partial, isImplied } = stroke;
+  const { start, end } = area;
+  if (end - start === values.length) return stroke;
+  return {
+    layout: layoutOfArea(layout, area),
+    values: values.subarray(start, end),
+    from: from?.subarray(start, end),
+    progress,
+    partial: partial && { own: partial.own.subarray(start, end), cover: partial.cover.subarray(start, end) },
+    isImplied,
+  };
+}
+
 /** The slots of a stroke that pass a test of their index. */
 export function subset(stroke: Stroke, isKept: (index: number) => boolean): Stroke {
-  const { layout, partial } = stroke;
-  const pick = (levelAt: (index: number) => number): Look => {
-    const builder = new LookBuilder(layout.slots.length);
-    for (let i = 0; i < layout.slots.length; i++) if (isKept(i)) builder.addOn(layout, i, levelAt(i));
-    return builder.build();
-  };
-  const look = pick((i) => valueAt(stroke, i));
-  if (!partial) return look;
-  return {
-    ...look,
-    partial: { own: pick((i) => partial.own[i]).values, cover: partial.cover.filter((_, i) => isKept(i)) },
-  };
+  const { layout, partial, isImplied } = stroke;
+  const room = new Int32Array(layout.slots.length);
+  let count = 0;
+  for (let i = 0; i < room.length; i++) if (isKept(i)) room[count++] = i;
+  if (count === room.length && !stroke.from) return stroke;
+  const indexes = room.subarray(0, count);
+  const look = pickedLook(layout, valuesOf(stroke), indexes);
+  if (!partial) return isImplied ? { ...look, isImplied } : look;
+  const own = pickedLook(layout, partial.own, indexes).values;
+  return { ...look, partial: { own, cover: picked(partial.cover, indexes) } };
 }
 
-/** The part of a stroke that lies on the slots of a layout. */
-export function onlyOn(stroke: Stroke, layout: Layout): Stroke {
-  return subset(stroke, (i) => hasSlot(layout, stroke.layout.slots[i]));
-}
-
-/** Strokes, less the slots of a layout. */
-export function without(strokes: readonly Stroke[], layout: Layout): Stroke[] {
+/** The parts of some strokes that lie on a set of channels. */
+export function onlyOn(strokes: readonly Stroke[], channels: Channels): Stroke[] {
   return strokes.flatMap((stroke) => {
-    const isKept = (index: number): boolean => !hasSlot(layout, stroke.layout.slots[index]);
-    if (stroke.layout.slots.every((_, i) => isKept(i))) return stroke;
-    const kept = subset(stroke, isKept);
-    return kept.values.length > 0 ? kept : [];
+    if (!channels.overlaps(stroke.layout)) return [];
+    return channels.covers(stroke.layout) ? stroke : sifted(stroke, channels, true);
+  });
+}
+
+/** Strokes, less a set of channels. */
+export function without(strokes: readonly Stroke[], channels: Channels): readonly Stroke[] {
+  if (channels.isEmpty) return strokes;
+  return strokes.flatMap((stroke) => {
+    if (!channels.overlaps(stroke.layout)) return stroke;
+    return channels.covers(stroke.layout) ? [] : sifted(stroke, channels, false);
+  });
+}
+
+/** A layer is cut by the same channels on frame after frame, so the last result for each layout is kept. */
+const lastSifted = new WeakMap<Layout, Kept<Stroke>>();
+
+function sifted(stroke: Stroke, channels: Channels, keepsThem: boolean): Stroke {
+  const { layout } = stroke;
+  if (!lastSifted.has(layout)) lastSifted.set(layout, new Kept());
+  return lastSifted.get(layout)!.get([stroke, channels, keepsThem], (last) => {
+    const isAmong = new Uint8Array(layout.slots.length);
+    for (const { universe, start, end } of areasOf(layout)) {
+      const bits = channels.bitsIn(universe);
+      if (bits) for (let i = start; i < end; i++) if (hasBit(bits, offsetOf(layout.slots[i]))) isAmong[i] = 1;
+    }
+    const kept = subset(stroke, (i) => (isAmong[i] === 1) === keepsThem);
+    return last && isSameLayout(last.layout, kept.layout) ? { ...kept, layout: last.layout } : kept;
   });
 }
 
 /** Strokes with their own levels, where they cover their channels only in part. */
 export function ownStrokes(strokes: readonly Stroke[]): Stroke[] {
   return strokes.map((stroke) => (stroke.partial ? { layout: stroke.layout, values: stroke.partial.own } : stroke));
+}
+
+/** For each universe in a range, real or of virtual dimmers: the strokes that touch it, in order. */
+export function byUniverse(strokes: readonly Stroke[], { first, last } = ALL_UNIVERSES): Map<number, Stroke[]> {
+  const found = new Map<number, Stroke[]>();
+  for (const stroke of strokes) {
+    for (const { universe } of areasOf(stroke.layout)) {
+      if (realUniverse(universe) < first || realUniverse(universe) > last) continue;
+      const list = found.get(universe);
+      if (list) list.push(stroke);
+      else found.set(universe, [stroke]);
+    }
+  }
+  return found;
 }

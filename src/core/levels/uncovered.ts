@@ -1,8 +1,13 @@
-import { CHANNELS, offsetOf, universeOf } from './address.js';
+import { universeOf } from './address.js';
+import { areasOf } from './areas.js';
+import { overlap, WORDS } from './bits.js';
 import { isSameLayout, type Layout } from './layout.js';
 
-// For each channel of each universe: the last pass that covered it. A new number for each pass saves clearing them.
-const marks = new Map<number, Float64Array>();
+/** A layout of up to this many slots is gone through one by one, which is quicker than finding its areas. */
+const FEW_SLOTS = 16;
+
+/** For each universe: a bit for each covered channel, and the pass that they belong to, which saves clearing them all. */
+const marks = new Map<number, { bits: Int32Array; pass: number }>();
 let pass = 0;
 
 /**
@@ -30,17 +35,44 @@ export function uncovered<T>(
 }
 
 /** Tells whether any of a layout's slots is unmarked, and marks them if it `hides`. */
-function mark({ slots }: Layout, hides: boolean): boolean {
-  let isNew = false;
-  for (let i = 0; i < slots.length;) {
-    const universe = universeOf(slots[i]);
-    let marked = marks.get(universe);
-    if (!marked) marks.set(universe, (marked = new Float64Array(CHANNELS)));
-    for (const end = universe * CHANNELS; i < slots.length && slots[i] < end; i++) {
-      const offset = offsetOf(slots[i]);
-      if (marked[offset] !== pass) isNew = true;
-      if (hides) marked[offset] = pass;
+function mark(layout: Layout, hides: boolean): boolean {
+  let unmarked = 0;
+  if (layout.slots.length <= FEW_SLOTS) {
+    for (const slot of layout.slots) {
+      const marked = marksOf(universeOf(slot));
+      unmarked |= (1 << slot) & ~marked[(slot >> 5) % WORDS];
+      if (hides) marked[(slot >> 5) % WORDS] |= 1 << slot;
+    }
+    return unmarked !== 0;
+  }
+  for (const { universe, bits } of areasOf(layout)) {
+    const marked = marksOf(universe);
+    for (let i = 0; i < WORDS; i++) {
+      unmarked |= bits[i] & ~marked[i];
+      if (hides) marked[i] |= bits[i];
     }
   }
-  return isNew;
+  return unmarked !== 0;
+}
+
+function marksOf(universe: number): Int32Array {
+  let marked = marks.get(universe);
+  if (!marked) marks.set(universe, (marked = { bits: new Int32Array(WORDS), pass }));
+  if (marked.pass !== pass) for (let i = 0; i < WORDS; i++) marked.bits[i] = 0;
+  marked.pass = pass;
+  return marked.bits;
+}
+
+/** Whether no slot is in two of these layouts. */
+export function areDisjoint(layouts: readonly Layout[]): boolean {
+  if (layouts.length <= 1) return true;
+  pass++;
+  return layouts.every((layout) =>
+    areasOf(layout).every(({ universe, bits }) => {
+      const marked = marksOf(universe);
+      if (overlap(marked, bits)) return false;
+      for (let i = 0; i < WORDS; i++) marked[i] |= bits[i];
+      return true;
+    }),
+  );
 }

@@ -1,6 +1,5 @@
-import { indexFrom, type Layout } from './layout.js';
-import { LookBuilder } from './look.js';
-import { subset, without, type Stroke } from './stroke.js';
+import { indexFrom, newLayout, type Layout } from './layout.js';
+import { LookBuilder, splitBrokenPairs } from './look.js';
 import { uncovered } from './uncovered.js';
 
 /** Every slot of these layouts: as half of a pair, as a wheel or as a part, if any of them has it so. */
@@ -16,19 +15,22 @@ export function unite(layouts: readonly Layout[]): Layout {
   if (needed.length === 1) return needed[0];
   const builder = new LookBuilder(needed.reduce((sum, { slots }) => sum + slots.length, 0));
   for (const layout of needed) for (let i = 0; i < layout.slots.length; i++) builder.addOn(layout, i, 0);
-  const { slots, parts } = builder.build().layout;
-  if (special.length === 0) return { slots };
+  const united = builder.build().layout;
+  if (special.length === 0) return united;
 
-  const [pairs, snaps] = [new Int16Array(slots.length), new Uint8Array(slots.length)];
+  const { slots, parts } = united;
+  const pairs = special.some((layout) => layout.pairs) ? new Int16Array(slots.length) : undefined;
+  const snaps = special.some((layout) => layout.snaps) ? new Uint8Array(slots.length) : undefined;
   for (const layout of special) {
     for (let i = 0, index = 0; i < layout.slots.length; i++) {
-      index = indexFrom({ slots }, layout.slots[i], index);
-      pairs[index] = layout.pairs?.[i] || pairs[index];
-      snaps[index] |= layout.snaps?.[i] ?? 0;
+      index = indexFrom(united, layout.slots[i], index);
+      if (layout.pairs?.[i]) pairs![index] = layout.pairs[i];
+      if (layout.snaps?.[i]) snaps![index] = 1;
     }
   }
-  // Building it again parts any pairs that claim one channel.
-  return subset({ layout: { slots, pairs, snaps, parts }, values: new Float64Array(slots.length) }, () => true).layout;
+  // Two pairs may claim one channel.
+  if (pairs) splitBrokenPairs(slots, pairs);
+  return newLayout(slots, pairs, snaps, parts);
 }
 
 /** Up to this size, sorting all the slots is quicker than finding out which layouts are needed. */
@@ -37,13 +39,5 @@ const FEW_SLOTS = 16;
 function uniteSmall(layouts: readonly Layout[]): Layout {
   const all = new Set<number>();
   for (const { slots } of layouts) for (let i = 0; i < slots.length; i++) all.add(slots[i]);
-  return layouts.find(({ slots }) => slots.length === all.size) ?? { slots: new Int32Array([...all]).sort() };
-}
-
-export function layoutOfAll(strokes: readonly Stroke[]): Layout {
-  return unite(strokes.map(({ layout }) => layout));
-}
-
-export function layoutWithout(layout: Layout, other: Layout): Layout {
-  return layoutOfAll(without([{ layout, values: new Float64Array(layout.slots.length) }], other));
+  return layouts.find(({ slots }) => slots.length === all.size) ?? newLayout(new Int32Array([...all]).sort());
 }

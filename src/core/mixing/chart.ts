@@ -1,144 +1,203 @@
 import { check } from '../check.js';
 import {
+  CHANNELS,
   dimmerSlot,
+  FIRST_DIMMER_SLOT,
   isDimmerSlot,
+  offsetOf,
   realSlot,
   undriven,
   universeOf,
-  type Address,
   type Slot,
 } from '../levels/address.js';
-import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/layout.js';
-import { parseLevels, type Levels } from '../levels/levels.js';
-import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
-import { PARTS, shareOf, type Part } from '../levels/part.js';
+import { areasOf } from '../levels/areas.js';
+import { indexFrom, indexOfOtherHalf, newLayout, type Layout } from '../levels/layout.js';
+import { parseLevels } from '../levels/levels.js';
+import { splitBrokenPairs, type Look } from '../levels/look.js';
+import type { Part } from '../levels/part.js';
+import { NO_REST, type Rest } from '../levels/rest.js';
 import { sample } from '../levels/sample.js';
-
-/** A symbol, since the entries of a rig may have any name. */
-export const LAMPS = Symbol('lamps');
-
-/** Anything that knows which of its channels are intensity: a fixture, a group, pixels or a rig. */
-export interface Dimmable {
-  /** The addresses of its dimmers, real or virtual. */
-  readonly dimmers: readonly Address[];
-  /** @internal */
-  readonly [LAMPS]?: readonly Lamp[];
-}
-
-/** What one light knows about its channels, beyond their addresses. */
-export interface Lamp {
-  readonly dimmers: readonly Address[];
-  /** The channels that make its colour. */
-  readonly colors: readonly Address[];
-  /** The channels that aim and shape its beam. */
-  readonly beam?: readonly Address[];
-  /** By address: those of its dimmers that are only part of their channel. */
-  readonly parts?: Readonly<Record<string, Part>>;
-}
-
-/** The option of every call that blends. */
-export interface RigOption {
-  /**
-   * What the channels are, from `patch`. Channels then rest at `rig.home`, heads and colours go to the latest change,
-   * and half a fade is half the light. Default: the rig of the mix or scene that this plays in, if any.
-   */
-  readonly rig?: Dimmable & { readonly home: Levels };
-}
+import { NO_TILES, painted } from '../levels/tiles.js';
+import { dimmerLayout, LAMPS, layoutOn, lightOf, type Lamp, type RigOption } from './lights.js';
 
 /** What the slots of one layout are. */
 export interface Traits {
-  /** The same slots, with the pairs, wheels and parts that the rig knows of. */
+  /** The same slots, with the pairs, wheels and parts that the rig knows of. The very same layout, if it has them all. */
   readonly layout: Layout;
   readonly rest: Float64Array;
   /** 1 for each slot that says how much light there is. */
   readonly isIntensity: Uint8Array;
-  /** For a slot that makes no light unless another is up as well, the index of that other; else -1. */
-  readonly partners: Int32Array;
+  /** For a slot that makes no light unless another is up as well, the index of that other; else -1. Absent if none has. */
+  readonly partners?: Int32Array;
 }
+
+/** What a channel is. `COLOR` and `BEAM` are only for those of a light that rests dark. */
+const [INTENSITY, HAS_HOME, SNAPS, PART, COLOR, BEAM] = [1, 2, 4, 8, 16, 32];
+
+/** What the channels of one universe are, by their offsets. */
+interface Page {
+  readonly kinds: Uint8Array;
+  pairs?: Int16Array;
+  /** For each channel of a colour or a beam: the slot of its light's dimmer. */
+  dimmers?: Int32Array;
+  /** Whether any of its channels is half of a pair, a wheel or a part. */
+  isMarked?: boolean;
+}
+
+const BLANK: Page = { kinds: new Uint8Array(CHANNELS) };
 
 /** What each channel is: where it rests, and whether it is intensity, colour or a wheel. All blending asks here. */
 export class Chart {
   /** Whether it was made from a rig. Without one, only virtual dimmers are known, by their addresses. */
   readonly hasRig: boolean;
-  readonly home: Look;
-  readonly #dimmers: Layout;
-  /** For the colour channels of each light that rests dark: its dimmer. */
-  readonly #dimmerOf = new Map<Slot, Slot>();
-  /** The same, for the channels of its beam. */
-  readonly #dimmerOfBeam = new Map<Slot, Slot>();
+  readonly rest: Rest = NO_REST;
+  readonly #pages = new Map<number, Page>();
+  readonly #parts?: ReadonlyMap<Slot, Part>;
   readonly #known = new WeakMap<Layout, Traits>();
 
   constructor(rig?: RigOption['rig']) {
     this.hasRig = rig !== undefined;
-    this.home = rig ? parseLevels(rig.home) : EMPTY_LOOK;
-    this.#dimmers = rig ? dimmerLayout('rig', rig) : EMPTY_LOOK.layout;
-    for (const lamp of rig?.[LAMPS] ?? []) {
-      const dimmer = dimmerLayout('rig', { dimmers: lamp.dimmers.slice(0, 1), [LAMPS]: [lamp] });
-      if (dimmer.slots.length === 0 || lightOf(dimmer, 0, this.restOn(dimmer)[0]) > 0) continue;
-      for (const slot of layoutOn(lamp.colors).slots) this.#dimmerOf.set(slot, dimmer.slots[0]);
-      for (const slot of layoutOn(lamp.beam ?? []).slots) this.#dimmerOfBeam.set(slot, dimmer.slots[0]);
+    if (!rig) return;
+    const [home, dimmers] = [parseLevels(rig.home), dimmerLayout('rig', rig)];
+    this.rest = { ...NO_REST, home: painted(NO_TILES, [home]) };
+    this.#parts = dimmers.parts;
+    this.#noteHome(home.layout);
+    for (const slot of dimmers.slots) {
+      this.#note(slot, dimmers.parts?.has(slot) ? INTENSITY | PART : INTENSITY);
+      // The colour of pixels is their intensity too, since their virtual dimmer rests open.
+      if (isDimmerSlot(slot) && !(this.#kindOf(slot) & HAS_HOME)) this.#note(realSlot(slot), INTENSITY);
     }
+    for (const lamp of rig[LAMPS] ?? []) this.#noteLamp(lamp);
   }
 
   /** For a channel of a light's colour or beam: the dimmer that hides it when it is down. */
   dimmerOver(slot: Slot): Slot | undefined {
-    return this.#dimmerOf.get(slot) ?? this.#dimmerOfBeam.get(slot);
+    return this.#kindOf(slot) & (COLOR | BEAM) ? this.#pageOf(universeOf(slot)).dimmers![offsetOf(slot)] : undefined;
+  }
+
+  /** The rig's home in the universes of a layout. */
+  homesNear(layout: Layout): Look[] {
+    return areasOf(layout).flatMap(({ universe }) => this.rest.home.get(universe) ?? []);
+  }
+
+  /** The rig's home on a layout, with NaN where it has none. Do not change it. */
+  homeOn(layout: Layout): Float64Array | undefined {
+    return this.hasRig ? sample(this.homesNear(layout), layout) : undefined;
   }
 
   /** The levels of a layout's channels while nothing drives them: at home, else as `beneath` has them, else dark. */
   restOn(layout: Layout, beneath: readonly Look[] = []): Float64Array {
-    const found = sample([...beneath, this.home], layout);
-    const rest = new Float64Array(found.length);
-    for (let i = 0; i < rest.length; i++) {
-      const slot = layout.slots[i];
-      rest[i] = found[i] >= 0 ? found[i] : (layout.parts?.get(slot)?.dark ?? undriven(universeOf(slot)));
+    const rest = sample([...beneath, ...this.homesNear(layout)], layout).slice();
+    for (const { universe, start, end } of areasOf(layout)) {
+      const level = undriven(universe);
+      for (let i = start; i < end; i++)
+        if (!(rest[i] >= 0)) rest[i] = layout.parts?.get(layout.slots[i])?.dark ?? level;
     }
     return rest;
   }
 
   traitsOf(given: Layout): Traits {
     let traits = this.#known.get(given);
-    if (!traits) {
-      const layout = this.hasRig ? this.#describe(given) : given;
-      const rest = this.restOn(layout);
-      const isIntensity = new Uint8Array(rest.length);
-      if (this.hasRig) layout.slots.forEach((slot, i) => (isIntensity[i] = Number(this.#isIntensity(slot))));
-      const partners = layout.slots.map((slot, i) => {
-        // A colour needs its dimmer up. A virtual dimmer that rests open, as on pixels, needs its colour up instead.
-        const partner =
-          isDimmerSlot(slot) && rest[i] > 0
-            ? realSlot(slot)
-            : (this.#dimmerOf.get(slot) ?? (isIntensity[i] ? dimmerSlot(slot) : undefined));
-        return partner === undefined ? -1 : indexOf(layout, partner);
-      });
-      this.#known.set(given, (traits = { layout, rest, isIntensity, partners }));
+    if (traits) return traits;
+    const layout = this.describe(given);
+    const rest = this.restOn(layout);
+    const isIntensity = new Uint8Array(rest.length);
+    for (const { universe, start, end } of areasOf(layout)) {
+      const { kinds } = this.#pageOf(universe);
+      for (let i = start; i < end; i++) isIntensity[i] = kinds[offsetOf(layout.slots[i])] & INTENSITY;
     }
+    traits = { layout, rest, isIntensity, partners: this.#partnersIn(layout, rest) };
+    this.#known.set(given, traits).set(layout, traits);
     return traits;
   }
 
-  /** Dimmers are intensity. So is the colour of pixels, whose virtual dimmer rests open. */
-  #isIntensity(slot: Slot): boolean {
-    const virtual = dimmerSlot(slot);
-    return hasSlot(this.#dimmers, slot) || (hasSlot(this.#dimmers, virtual) && !hasSlot(this.home.layout, virtual));
+  /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
+  describe(layout: Layout): Layout {
+    const areas = areasOf(layout).filter(({ universe }) => this.#pageOf(universe).isMarked);
+    if (areas.length === 0) return layout;
+    const known = this.#known.get(layout);
+    if (known) return known.layout;
+    const { slots } = layout;
+    let [pairs, snaps, parts]: [Int16Array?, Uint8Array?, Map<Slot, Part>?] = [];
+    for (const { universe, start, end } of areas) {
+      const page = this.#pageOf(universe);
+      for (let i = start; i < end; i++) {
+        const [kind, pair] = [page.kinds[offsetOf(slots[i])], page.pairs?.[offsetOf(slots[i])]];
+        if (pair && pair !== layout.pairs?.[i] && indexOfOtherHalf(layout, i, pair) >= 0)
+          (pairs ??= layout.pairs?.slice() ?? new Int16Array(slots.length))[i] = pair;
+        if (kind & SNAPS && !layout.snaps?.[i])
+          (snaps ??= layout.snaps?.slice() ?? new Uint8Array(slots.length))[i] = 1;
+        if (kind & PART && layout.parts?.get(slots[i]) !== this.#parts!.get(slots[i]))
+          (parts ??= new Map(layout.parts)).set(slots[i], this.#parts!.get(slots[i])!);
+      }
+    }
+    if (pairs) splitBrokenPairs(slots, pairs);
+    if (!pairs && !snaps && !parts) return layout;
+    return newLayout(slots, pairs ?? layout.pairs, snaps ?? layout.snaps, parts ?? layout.parts);
   }
 
-  /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
-  #describe(layout: Layout): Layout {
-    const home = this.home.layout;
-    const builder = new LookBuilder(layout.slots.length);
-    layout.slots.forEach((slot, i) => {
-      const index = indexOf(home, slot);
-      const pair = pairWithin(layout, slot, home.pairs?.[index]) || layout.pairs?.[i];
-      builder.add(slot, 0, pair, layout.snaps?.[i] || home.snaps?.[index]);
-      builder.setPart(slot, this.#dimmers.parts?.get(slot) ?? layout.parts?.get(slot));
+  /** A colour needs its dimmer up. A virtual dimmer that rests open, as on pixels, needs its colour up instead. */
+  #partnersIn(layout: Layout, rest: Float64Array): Int32Array | undefined {
+    const { slots } = layout;
+    const hasVirtual = slots[slots.length - 1] >= FIRST_DIMMER_SLOT;
+    let partners: Int32Array | undefined;
+    for (const { universe, start, end } of areasOf(layout)) {
+      const { kinds, dimmers } = this.#pageOf(universe);
+      if (!hasVirtual && !dimmers) continue;
+      for (let i = start, index = 0; i < end; i++) {
+        const [slot, offset] = [slots[i], offsetOf(slots[i])];
+        let partner: Slot;
+        if (isDimmerSlot(slot)) partner = rest[i] > 0 ? realSlot(slot) : -1;
+        else partner = kinds[offset] & COLOR ? dimmers![offset] : kinds[offset] & INTENSITY ? dimmerSlot(slot) : -1;
+        if (partner < 0) continue;
+        index = indexFrom(layout, partner, slots[index - 1] < partner ? index : 0);
+        if (slots[index] === partner) (partners ??= new Int32Array(slots.length).fill(-1))[i] = index;
+      }
+    }
+    return partners;
+  }
+
+  #pageOf(universe: number): Page {
+    return this.#pages.get(universe) ?? BLANK;
+  }
+
+  #kindOf(slot: Slot): number {
+    return this.#pageOf(universeOf(slot)).kinds[offsetOf(slot)];
+  }
+
+  #note(slot: Slot, kind: number): Page {
+    let page = this.#pages.get(universeOf(slot));
+    if (!page) this.#pages.set(universeOf(slot), (page = { kinds: new Uint8Array(CHANNELS) }));
+    page.kinds[offsetOf(slot)] |= kind;
+    if (kind & (SNAPS | PART)) page.isMarked = true;
+    return page;
+  }
+
+  #noteHome({ slots, pairs, snaps }: Layout): void {
+    slots.forEach((slot, i) => {
+      const page = this.#note(slot, snaps?.[i] ? HAS_HOME | SNAPS : HAS_HOME);
+      if (!pairs?.[i]) return;
+      (page.pairs ??= new Int16Array(CHANNELS))[offsetOf(slot)] = pairs[i];
+      page.isMarked = true;
     });
-    return builder.build().layout;
+  }
+
+  #noteLamp(lamp: Lamp): void {
+    const dimmer = layoutOn(lamp.dimmers.slice(0, 1), lamp.parts);
+    if (dimmer.slots.length === 0 || lightOf(dimmer, 0, this.restOn(dimmer)[0]) > 0) return;
+    for (const [kind, addresses = []] of [[BEAM, lamp.beam] as const, [COLOR, lamp.colors] as const]) {
+      for (const slot of layoutOn(addresses).slots) {
+        (this.#note(slot, kind).dimmers ??= new Int32Array(CHANNELS))[offsetOf(slot)] = dimmer.slots[0];
+      }
+    }
   }
 }
 
 export const NO_RIG = new Chart();
 
-/** The chart of a call's `rig` option, if it has one. */
+const charts = new WeakMap<object, Chart>();
+
+/** The chart of a call's `rig` option, if it has one. All calls on one rig share it. */
 export function chartOf(call: string, { rig }: RigOption): Chart | undefined {
   if (rig === undefined) return undefined;
   check(
@@ -147,24 +206,5 @@ export function chartOf(call: string, { rig }: RigOption): Chart | undefined {
     rig,
     'what patch({ … }) gives',
   );
-  return new Chart(rig);
-}
-
-export function dimmerLayout(what: string, lights: Dimmable): Layout {
-  check(Array.isArray(lights?.dimmers), what, lights, "a rig, a group, a fixture, or { dimmers: ['1-12'] }");
-  return layoutOn(
-    lights.dimmers,
-    Object.fromEntries(lights[LAMPS]?.flatMap(({ parts = {} }) => Object.entries(parts)) ?? []),
-  );
-}
-
-/** How far up a slot is at a level, from 0 to 1. */
-export function lightOf(layout: Layout, index: number, level: number): number {
-  const part = layout.parts?.get(layout.slots[index]);
-  return part ? shareOf(part, level) : level / fullScale(layout.pairs?.[index]);
-}
-
-function layoutOn(addresses: readonly Address[], parts?: Lamp['parts']): Layout {
-  return parseLevels({ ...Object.fromEntries(addresses.map((address) => [address, 0] as const)), [PARTS]: parts })
-    .layout;
+  return charts.get(rig) ?? charts.set(rig, new Chart(rig)).get(rig);
 }

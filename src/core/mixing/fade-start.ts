@@ -1,13 +1,12 @@
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
 import { hasGaps } from '../levels/large-look.js';
-import { hasSlot, indexFrom, indexOf, type Layout } from '../levels/layout.js';
+import { hasSlot, indexFrom, newLayout, type Layout } from '../levels/layout.js';
 import type { Sampler } from '../levels/level-reader.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { sample } from '../levels/sample.js';
-import { subset, type Stroke } from '../levels/stroke.js';
 import { unite } from '../levels/unite.js';
-import { lightOf, type Chart } from './chart.js';
+import type { Chart } from './chart.js';
+import { isHiddenBy } from './dark-lamps.js';
 
 /**
  * Where a fade to a target starts: from what is showing, or else from rest. `now` reads what is driven as it starts, and
@@ -15,55 +14,49 @@ import { lightOf, type Chart } from './chart.js';
  */
 export function fadeStart(target: Look, chart: Chart, now: Sampler, before: Sampler): Float64Array {
   const found = now(target.layout);
-  const layout = chart.hasRig ? chart.traitsOf(target.layout).layout : target.layout;
-  if (!layout.snaps && !layout.parts && !hasGaps(found)) return found;
+  const { slots, snaps, parts } = chart.describe(target.layout);
+  if (!snaps && !parts && !hasGaps(found)) return found;
 
-  const home = chart.hasRig ? sample([chart.home], target.layout) : found;
-  const start = found.map((level, i) => (level >= 0 ? level : home[i]));
+  const start = found.slice();
+  const home = chart.homeOn(target.layout);
+  if (home) for (let i = 0; i < start.length; i++) if (!(start[i] >= 0)) start[i] = home[i];
   openLitDimmers(start, target, now, before);
   for (let i = 0; i < start.length; i++) {
-    const part = layout.parts?.get(layout.slots[i]);
+    const part = parts?.get(slots[i]);
     if (part) start[i] = startWithin(part, start[i], target.values[i]);
-    else if (layout.snaps?.[i]) start[i] = target.values[i];
+    else if (snaps?.[i]) start[i] = target.values[i];
     else start[i] ||= 0;
   }
-  if (!chart.hasRig) return start;
+  const partners = chart.hasRig ? chart.traitsOf(target.layout).partners : undefined;
+  if (!partners) return start;
 
-  // Raising the colour along with the intensity would give a quarter of the light half way.
-  const isDark = (i: number): boolean => i >= 0 && lightOf(target.layout, i, start[i]) === 0;
-  const { partners } = chart.traitsOf(target.layout);
   // Pixels and their virtual dimmer are each other's partners, and must not both wait for the other.
   const leads = (i: number): boolean =>
     partners[partners[i]] === i && Number.isNaN(found[partners[i]]) && partners[i] > i;
   const waits = (i: number): boolean =>
-    Number.isNaN(found[i]) && isDark(partners[i]) && target.values[partners[i]] > 0 && !leads(i);
+    Number.isNaN(found[i]) &&
+    isHiddenBy(partners[i], target.layout, start) &&
+    target.values[partners[i]] > 0 &&
+    !leads(i);
   return start.map((level, i) => (waits(i) ? target.values[i] : level));
-}
-
-/**
- * Those of the targets that are the colour of a dark light, whose dimmer is among `rising` and is raised by something
- * else. They are there from the start, or half way the light would be a quarter.
- */
-export function waitingColors(chart: Chart, targets: Look, rising: Layout, shown: readonly Stroke[]): Stroke {
-  const { layout, partners, rest } = chart.traitsOf(unite([targets.layout, rising]));
-  const found = sample(shown, layout);
-  const isDark = (i: number): boolean => lightOf(layout, i, found[i] >= 0 ? found[i] : rest[i]) === 0;
-  return subset(targets, (n) => {
-    const partner = partners[indexOf(layout, targets.layout.slots[n])];
-    return chart.hasRig && partner >= 0 && hasSlot(rising, layout.slots[partner]) && isDark(partner);
-  });
 }
 
 const knownChannels = new WeakMap<Layout, Layout>();
 
 /** The channels under the virtual dimmers of a layout. */
-export function dimmedChannels(layout: Layout): Layout {
+function dimmedChannels(layout: Layout): Layout {
   let channels = knownChannels.get(layout);
   if (!channels) {
-    channels = { slots: layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot) };
+    channels = newLayout(layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot));
     knownChannels.set(layout, channels);
   }
   return channels;
+}
+
+/** All that a fade on a layout needs to find: a virtual dimmer's first fade depends on whether its channel is lit. */
+export function withDimmedChannels(layout: Layout): Layout {
+  const dimmed = dimmedChannels(layout);
+  return dimmed.slots.length > 0 ? unite([dimmed, layout]) : layout;
 }
 
 /**

@@ -1,149 +1,165 @@
+import { holding, type Curve } from '../easing.js';
 import { isDimmerSlot, realSlot } from '../levels/address.js';
-import { fullScale, indexOf, type Layout } from '../levels/layout.js';
+import type { Channels } from '../levels/channels.js';
+import { fullScale, indexOf } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
-import { coverOn, flatten, sample } from '../levels/sample.js';
-import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
-import { lightOf, type Chart } from './chart.js';
+import { coverOn, sample } from '../levels/sample.js';
+import { onlyOn, ownStrokes, subset, type Stroke } from '../levels/stroke.js';
+import { unite } from '../levels/unite.js';
+import type { Chart } from './chart.js';
+import { isHiddenBy } from './dark-lamps.js';
 import { fadeStart } from './fade-start.js';
+import { lightOf } from './lights.js';
 
 /** How long channels take to rise and to fall, and along what curve. */
 export interface FadeTiming {
   readonly rise: number;
   readonly fall: number;
-  readonly ease: (progress: number) => number;
+  readonly ease: Curve;
 }
 
-/** The way between two strokes of one layout. `to` is partial, with no cover, if the fade lets its channels go. */
+/** The way from a stroke to a look of the same layout. */
 export interface Fade {
   readonly from: Stroke;
-  readonly to: Stroke;
+  readonly to: Look;
+  /** Whether it lets its channels go. They then keep their levels, and lose their cover. */
+  readonly letsGo: boolean;
   readonly start: number;
   readonly duration: number;
-  readonly ease: FadeTiming['ease'];
+  readonly ease: Curve;
 }
 
 interface Request {
   readonly targets: Look;
-  readonly letGo: Layout;
+  readonly letGo: Channels;
   readonly chart: Chart;
   /** What is driven as the fades start, and what was an instant earlier. */
   readonly now: readonly Stroke[];
-  readonly before: readonly Stroke[];
+  readonly before: () => readonly Stroke[];
   readonly time: number;
   readonly timing: FadeTiming;
 }
 
-/** The fades that make a change: one for each group of channels that share a timing. */
+/** How a channel moves. One that is `LAST` stands still, and jumps at the very end. `LETS_GO` is added to the others. */
+const [RISES, FALLS, LAST, LETS_GO] = [0, 1, 2, 4];
+
+/** The fades that make a change: one for each group of channels that move alike. */
 export function planFades(request: Request): Fade[] {
   const { chart, time: start, timing } = request;
-  const { rise, fall, ease } = timing;
-  const { from, to, paces } = chart.hasRig ? withRig(request) : withoutRig(request);
-  const timings = {
-    rise: { duration: rise, ease },
-    fall: { duration: fall, ease },
-    // Stands still, and jumps at the very end.
-    last: { duration: fall, ease: Math.floor },
-  };
-  const groupOf = (i: number): string =>
-    `${paces[i] === 'fall' && rise === fall ? 'rise' : paces[i]} ${to.partial?.cover[i] === 0}`;
-  const groups = paces.map((_, i) => groupOf(i));
-  return [...new Set(groups)]
-    .sort()
-    .reverse()
-    .map((group) => {
-      const pick = (stroke: Stroke): Stroke =>
-        groups.every((each) => each === group) ? stroke : subset(stroke, (i) => groups[i] === group);
-      const first = groups.indexOf(group);
-      const [begin, end] = [pick(from), pick(to)];
-      return {
-        from: begin.partial?.cover.every((cover) => cover === 1)
-          ? { layout: begin.layout, values: begin.values }
-          : begin,
-        to: to.partial?.cover[first] === 0 ? end : { layout: end.layout, values: end.values },
-        start,
-        ...timings[paces[first]],
-      };
-    });
+  const { from, to, moves } = chart.hasRig ? withRig(request) : withoutRig(request);
+  const groups = new Uint8Array(2 * LETS_GO);
+  const ignored = timing.rise === timing.fall ? FALLS : 0;
+  for (let i = 0; i < moves.length; i++) groups[(moves[i] &= ~ignored)] = 1;
+  const all = [...groups.keys()].filter((move) => groups[move] === 1);
+  return all.map((move) => {
+    const pick = (stroke: Stroke): Stroke => (all.length === 1 ? stroke : subset(stroke, (i) => moves[i] === move));
+    const [begin, end] = [pick(from), pick(to)];
+    const isCovered = !begin.partial || begin.partial.cover.every((share) => share === 1);
+    return {
+      from: { layout: end.layout, values: begin.values, partial: isCovered ? undefined : begin.partial },
+      to: end,
+      letsGo: move >= LETS_GO,
+      start,
+      duration: move % LETS_GO === RISES ? timing.rise : timing.fall,
+      ease: move === LAST ? Math.floor : holding(timing.ease),
+    };
+  });
 }
 
-/** A fade at a time. A partial stroke has its own levels as its values, and still needs blending over rest. */
-export function strokeAt({ from, to, start, duration, ease }: Fade, time: number): Stroke {
+/** How far a fade has come at a time, eased. */
+export function progressAt({ start, duration, ease }: Fade, time: number): number {
+  return ease(duration === 0 ? 1 : Math.min(Math.max((time - start) / duration, 0), 1));
+}
+
+/** A fade part-way. If it is partial, it has its own levels as its values, and still needs blending over rest. */
+export function strokeOf({ from, to, letsGo }: Fade, progress: number): Stroke {
   const { layout, values } = to;
-  const progress = ease(duration === 0 ? 1 : Math.min(Math.max((time - start) / duration, 0), 1));
-  if (!from.partial && !to.partial) return { layout, values, from: from.values, progress };
+  if (!from.partial && !letsGo) return { layout, values, from: from.values, progress };
+  const partial = partWay(from.values, from.partial?.cover, letsGo ? undefined : values, progress);
+  return { layout, values: partial.own, partial };
+}
+
+/** The levels and the cover of channels that go from being partly covered to a target; or, with none, to nothing. */
+export function partWay(
+  levels: Float64Array,
+  covered: Float64Array | undefined,
+  target: Float64Array | undefined,
+  progress: number,
+): NonNullable<Stroke['partial']> {
   const share = Math.min(Math.max(progress, 0), 1);
-  const gained = to.partial ? 0 : share;
-  const cover = values.map((_, i) => (from.partial?.cover[i] ?? 1) * (1 - share) + gained);
-  const own = values.map((level, i) => from.values[i] + (level - from.values[i]) * (gained / cover[i] || 0));
-  return { layout, values: own, partial: { own, cover } };
+  const gained = target ? share : 0;
+  const [own, cover] = [target ? new Float64Array(levels.length) : levels, new Float64Array(levels.length)];
+  for (let i = 0; i < cover.length; i++) {
+    const before = covered ? covered[i] : 1;
+    cover[i] = target ? before + (1 - before) * share : before * (1 - share);
+    if (target) own[i] = levels[i] + (target[i] - levels[i]) * (cover[i] > 0 ? gained / cover[i] : 0);
+  }
+  return { own, cover };
 }
 
 interface Plan {
   readonly from: Stroke;
-  readonly to: Stroke;
-  readonly paces: ('rise' | 'fall' | 'last')[];
+  readonly to: Look;
+  readonly moves: Uint8Array;
 }
 
 function withoutRig({ targets, chart, now, before }: Request): Plan {
   const { layout, values } = targets;
+  const found = sample(now, layout);
   const start = fadeStart(
     targets,
     chart,
-    (slots) => sample(now, slots),
-    (slots) => sample(before, slots),
+    (slots) => (slots === layout ? found : sample(now, slots)),
+    (slots) => sample(before(), slots),
   );
-  const found = sample(now, layout);
-  const paces = Array.from(values, (level, i) => {
+  const moves = new Uint8Array(values.length);
+  for (let i = 0; i < moves.length; i++) {
     // A virtual dimmer that opens while its channel goes out waits until the end, or the light would swell first.
-    const slot = layout.slots[i];
-    const opens = isDimmerSlot(slot) && level === 255 && found[i] < 255;
-    if (opens && values[indexOf(layout, realSlot(slot))] === 0) return 'last';
-    return level < (found[i] >= 0 ? found[i] : start[i]) ? 'fall' : 'rise';
-  });
-  return { from: { layout, values: start }, to: targets, paces };
+    const opens = isDimmerSlot(layout.slots[i]) && values[i] === 255 && found[i] < 255;
+    if (opens && values[indexOf(layout, realSlot(layout.slots[i]))] === 0) moves[i] = LAST;
+    else if (values[i] < (found[i] >= 0 ? found[i] : start[i])) moves[i] = FALLS;
+  }
+  const cover = coverOn(now, layout)?.map((share) => (share >= 0 ? share : 1));
+  if (!cover) return { from: { layout, values: start }, to: targets, moves };
+  const ownLevels = sample(ownStrokes(now), layout);
+  const own = start.map((level, i) => (cover[i] < 1 && level === found[i] ? ownLevels[i] : level));
+  return { from: { layout, values: own, partial: { own, cover } }, to: targets, moves };
 }
 
 /** A channel that comes from rest or goes to it keeps its own level, and gains or loses its cover. */
 function withRig({ targets, letGo, chart, now }: Request): Plan {
   const present = ownStrokes(now);
-  const leaving = subset(
-    { layout: letGo, values: new Float64Array(letGo.slots.length) },
-    isDriven(sample(present, letGo)),
-  );
-  const { layout, rest, isIntensity, partners } = chart.traitsOf(flatten([leaving, targets]).layout);
-  const wanted = sample([targets], layout);
-  const found = sample(present, layout);
-  const covered = coverOn(now, layout);
-  const aim = wanted.map((level, i) => (level >= 0 ? level : found[i]));
-  const own = aim.map((level, i) => {
-    const part = layout.parts?.get(layout.slots[i]);
-    if (!(found[i] >= 0) || layout.snaps?.[i]) return level;
-    return part ? startWithin(part, found[i], level) : Math.min(found[i], fullScale(layout.pairs?.[i]));
-  });
-  const cover = found.map((level, i) => (level >= 0 ? (covered?.[i] ?? 1) : 0));
-
+  const leaving = onlyOn(present, letGo).map(({ layout }) => layout);
+  const { layout, rest, isIntensity, partners } = chart.traitsOf(unite([...leaving, targets.layout]));
+  const { slots, pairs, snaps, parts } = layout;
+  const [wanted, found, covered] = [sample([targets], layout), sample(present, layout), coverOn(now, layout)];
+  const [aim, own, cover] = [0, 1, 2].map(() => new Float64Array(slots.length));
+  const moves = new Uint8Array(slots.length);
   const lightAt = (i: number, level: number, share: number): number =>
     lightOf(layout, i, level) * share + lightOf(layout, i, rest[i]) * (1 - share);
-  const falls = (i: number): boolean =>
-    isIntensity[i] === 1 && lightAt(i, aim[i], wanted[i] >= 0 ? 1 : 0) < lightAt(i, own[i], cover[i]);
-  // A colour that is let go lasts as long as its light does.
-  const paces = Array.from(aim, (_, i) =>
-    falls(i) || (!(wanted[i] >= 0) && partners[i] >= 0 && falls(partners[i])) ? 'fall' : 'rise',
-  );
-  // The colour of a dark lamp is there from the start, or half way it would give a quarter of the light.
+
+  for (let i = 0; i < slots.length; i++) {
+    const [stays, isDriven] = [wanted[i] >= 0, found[i] >= 0];
+    const part = parts?.get(slots[i]);
+    aim[i] = stays ? wanted[i] : found[i];
+    if (!isDriven || snaps?.[i]) own[i] = aim[i];
+    else own[i] = part ? startWithin(part, found[i], aim[i]) : Math.min(found[i], fullScale(pairs?.[i]));
+    cover[i] = isDriven ? (covered?.[i] ?? 1) : 0;
+    const falls = isIntensity[i] === 1 && lightAt(i, aim[i], stays ? 1 : 0) < lightAt(i, own[i], cover[i]);
+    moves[i] = (stays ? 0 : LETS_GO) + (falls ? FALLS : RISES);
+  }
+  const from = { layout, values: own, partial: { own, cover } };
+  if (!partners) return { from, to: { layout, values: aim }, moves };
+
+  // A colour that is let go lasts as long as its light does. That of a dark lamp is there from the start.
+  const outlasts = (i: number): boolean => moves[i] >= LETS_GO && partners[i] >= 0 && (moves[partners[i]] & FALLS) > 0;
   const startCover = cover.map((share, i) =>
-    partners[i] >= 0 && lightOf(layout, partners[i], own[partners[i]]) === 0
-      ? Math.max(share, cover[partners[i]])
-      : share,
+    isHiddenBy(partners[i], layout, own) ? Math.max(share, cover[partners[i]]) : share,
   );
   return {
-    from: { layout, values: own, partial: { own, cover: startCover } },
-    to: { layout, values: aim, partial: { own: aim, cover: wanted.map((level) => Number(level >= 0)) } },
-    paces,
+    from: { ...from, partial: { own, cover: startCover } },
+    to: { layout, values: aim },
+    moves: moves.map((move, i) => (outlasts(i) ? move | FALLS : move)),
   };
-}
-
-function isDriven(levels: Float64Array): (index: number) => boolean {
-  return (index) => levels[index] >= 0;
 }

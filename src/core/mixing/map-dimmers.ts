@@ -1,114 +1,173 @@
 import { clampShare } from '../check.js';
-import { FIRST_DIMMER_SLOT } from '../levels/address.js';
+import { isSameList, Kept } from '../kept.js';
+import { CHANNELS, isDimmerUniverse, realUniverse } from '../levels/address.js';
+import { areaIn, areasOf, layoutOfArea } from '../levels/areas.js';
+import { cover, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../levels/bits.js';
+import { channelsOf } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
-import {
-  fullScale,
-  highestSlot,
-  indexFrom,
-  isSameLayout,
-  lowestSlot,
-  sliceLayout,
-  type Layout,
-} from '../levels/layout.js';
-import { definedPart } from '../levels/look.js';
+import { fullScale, isSameLayout, newLayout, type Area, type Layout } from '../levels/layout.js';
 import { levelFor, shareOf } from '../levels/part.js';
-import { homesIn } from '../levels/rest.js';
-import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
-import { coverOn, sample } from '../levels/sample.js';
-import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
-import { dimmedChannels } from './fade-start.js';
+import { NO_REST, type Rest } from '../levels/rest.js';
+import { flatten, sample, shownOn } from '../levels/sample.js';
+import { remember, universesOf, widened } from '../levels/slot-range.js';
+import { byUniverse, valuesOf, without, type Stroke } from '../levels/stroke.js';
+import type { Tiles } from '../levels/tiles.js';
+import { once } from '../once.js';
 
-/** From a dimmer's share of full to its new share. */
+/** From a dimmer's share of full to its new share. Where that is NaN, the dimmer stays as it was. */
 export type DimmerChange = (share: number) => number;
 
+/** The dimmers in one universe, and what they last became. */
+interface Bank {
+  readonly area: Area;
+  readonly layout: Layout;
+  readonly driven: Kept<Stroke[]>;
+  readonly implied: Kept<Stroke | undefined>;
+  readonly home: Kept<Stroke>;
+}
+
 /**
- * Makes a function that gives a picture with each dimmer changed. With `opensVirtual`, a virtual dimmer that nothing
- * drives counts as full, since its light is on.
+ * Changes the dimmers of pictures, a universe at a time. The dimmers of a wall of pixels stand still while its colours
+ * move, so the last result for a universe is mostly the next.
  */
-export function dimmerMapper(
-  dimmers: Layout,
-  opensVirtual: boolean,
-): (picture: Picture, change: DimmerChange) => Picture {
-  // The dimmers of a wall of pixels stand still while its colours move, so the last result is mostly the next.
-  const [keptStroke, keptRest] = [keeper(), keeper()];
+export class DimmerMapper {
+  readonly #banks: readonly Bank[];
+  readonly #isAllDimmers: (layout: Layout) => boolean;
+  readonly #impliesDimmers: boolean;
+  readonly #rest = new Kept<Rest>();
 
-  function changedStroke(picture: Picture, below: readonly Stroke[], layout: Layout, change: DimmerChange): Stroke {
-    const values = changed(layout, sample(below, layout), change);
-    if (opensVirtual) openUndriven(values, layout, picture, change(1) * 255);
-    const cover = coverOn(below, layout);
-    if (!cover) return definedPart(layout, values);
-    const own = changed(layout, sample(ownStrokes(below), layout), change).map((level, i) =>
-      level >= 0 ? level : values[i],
-    );
-    const partial = { own, cover: cover.map((share) => (share >= 0 ? share : 1)) };
-    return subset({ layout, values, partial }, (i) => values[i] >= 0);
+  /** With `impliesDimmers`, a virtual dimmer that nothing drives counts as full, since its light is on. */
+  constructor(dimmers: Layout, impliesDimmers: boolean) {
+    this.#banks = areasOf(dimmers).map((area) => {
+      return { area, layout: layoutOfArea(dimmers, area), driven: new Kept(), implied: new Kept(), home: new Kept() };
+    });
+    const channels = channelsOf([dimmers]);
+    this.#isAllDimmers = (layout) => channels.covers(layout);
+    this.#impliesDimmers = impliesDimmers;
   }
 
-  function wholeStroke(picture: Picture, below: readonly Stroke[], change: DimmerChange): Stroke {
-    const isAmongDimmers = ({ layout }: Stroke): boolean =>
-      highestSlot(layout) >= lowestSlot(dimmers) && lowestSlot(layout) <= highestSlot(dimmers);
-    const causes = [
-      change,
-      ...homesOf(picture),
-      ...below.map((stroke) => (isAmongDimmers(stroke) ? stroke : stroke.layout)),
-    ];
-    return keptStroke(causes, () => changedStroke(picture, below, dimmers, change));
+  map(picture: Picture, change: DimmerChange): Picture {
+    const strokes = remember((range) => {
+      const [below, { first, last }] = [picture.strokes(widened(range)), universesOf(range)];
+      const found = byUniverse(below, { first, last });
+      const mapped = below.filter(({ layout }) => !this.#isAllDimmers(layout));
+      const { home } = picture.rest?.() ?? NO_REST;
+      for (const bank of this.#banks) {
+        const { universe } = bank.area;
+        if (realUniverse(universe) < first || realUniverse(universe) > last) continue;
+        const given = found.get(universe) ?? [];
+        const implies = this.#impliesDimmers && isDimmerUniverse(universe);
+        const implied = implies
+          ? impliedIn(bank, given, found.get(realUniverse(universe)) ?? [], home, change)
+          : undefined;
+        if (implied) mapped.push(implied);
+        if (given.length > 0)
+          mapped.push(...bank.driven.get([change, ...given], (was) => drivenIn(bank, given, change, was)));
+      }
+      return mapped;
+    });
+    return { strokes, rest: picture.rest && once(() => this.#mapRest(picture.rest!(), change)) };
   }
 
-  return (picture, change) => ({
-    strokes: remember((range) => {
-      const below = range === ALL_SLOTS ? picture.strokes() : picture.strokes(range.low, range.high);
-      const top =
-        range === ALL_SLOTS
-          ? wholeStroke(picture, below, change)
-          : changedStroke(picture, below, sliceLayout(dimmers, range.low, range.high), change);
-      return [...below.filter(({ layout }) => !isSameLayout(layout, top.layout)), top];
-    }),
-    rest:
-      picture.rest &&
-      once(() => {
-        const [all, homes] = [picture.rest!(), homesOf(picture)];
-        const make = (): Stroke => definedPart(dimmers, changed(dimmers, sample(homes, dimmers), change));
-        return homes.length > 0 ? [...all, keptRest([change, ...homes], make)] : all;
-      }),
+  #mapRest(rest: Rest, change: DimmerChange): Rest {
+    const { home } = this.#rest.get([rest.home, change], (last) => {
+      let tiles = rest.home;
+      for (const bank of this.#banks) {
+        const tile = rest.home.get(bank.area.universe);
+        if (tile)
+          tiles = tiles.with(
+            bank.area.universe,
+            bank.home.get([tile, change], (was) => homeIn(bank, tile, change, was)),
+          );
+      }
+      return { ...rest, home: last && isSameList(tiles.values(), last.home.values()) ? last.home : tiles };
+    });
+    return home === rest.home ? rest : { idle: rest.idle, home };
+  }
+}
+
+/** The dimmers that some strokes drive or imply, changed. */
+function drivenIn(
+  { layout }: Bank,
+  given: readonly Stroke[],
+  change: DimmerChange,
+  was: readonly Stroke[] = [],
+): Stroke[] {
+  const [implied, driven] = [true, false].map((kind) => given.filter(({ isImplied = false }) => isImplied === kind));
+  const mapped = (strokes: readonly Stroke[]): Stroke => changed(shownOn(strokes, layout), change, was);
+  const own = driven.length > 0 ? [mapped(driven)] : [];
+  const others = implied.length > 0 ? without([{ ...mapped(implied), isImplied: true }], channelsOf(own)) : [];
+  return [...others, ...own].filter(({ values }) => values.length > 0);
+}
+
+/** Only over channels that the picture shows: a master in one layer must leave the lights of the others alone. */
+function impliedIn(
+  bank: Bank,
+  dimmers: readonly Stroke[],
+  colors: readonly Stroke[],
+  home: Tiles,
+  change: DimmerChange,
+): Stroke | undefined {
+  const { universe } = bank.area;
+  const [shown, taken] = [
+    [...colors, home.get(realUniverse(universe))].map((stroke) => bitsIn(stroke, realUniverse(universe))),
+    [...dimmers, home.get(universe)].map((stroke) => bitsIn(stroke, universe)),
+  ];
+  return bank.implied.get([change, ...shown, null, ...taken], (was) => {
+    const lit = inBoth(bank.area.bits, union(shown));
+    const bits = lit && inFirstOnly(lit, union(taken));
+    if (!bits) return undefined;
+    const old = bitsIn(was, universe);
+    const layout = old && cover(old, bits) && cover(bits, old) ? was!.layout : newLayout(slotsOf(bits, universe));
+    return { layout, values: levelsAt(clampShare(change(1)) * 255, layout.slots.length), isImplied: true };
   });
 }
 
-/** Makes a stroke again only when one of its causes is another object than last time. */
-function keeper(): (causes: readonly unknown[], make: () => Stroke) => Stroke {
-  let last: { causes: readonly unknown[]; stroke: Stroke } | undefined;
-  return (causes, make) => {
-    if (last?.causes.length !== causes.length || causes.some((cause, i) => cause !== last!.causes[i]))
-      last = { causes, stroke: make() };
-    return last.stroke;
+function bitsIn(stroke: Stroke | undefined, universe: number): Bits | undefined {
+  return stroke && areaIn(stroke.layout, universe)!.bits;
+}
+
+function union(all: readonly (Bits | undefined)[]): Bits | undefined {
+  return all.reduce((sum, bits) => (bits ? inEither(sum, bits) : sum), undefined);
+}
+
+let sameLevels = new Float64Array(CHANNELS);
+
+/** A moving master gives hundreds of universes one level, and they share one array of it. */
+function levelsAt(level: number, count: number): Float64Array {
+  if (sameLevels[0] !== level) sameLevels = new Float64Array(CHANNELS).fill(level);
+  return sameLevels.subarray(0, count);
+}
+
+/** A tile of home with its dimmers changed. Most lights rest dark, and their tile then stays the very same. */
+function homeIn({ layout }: Bank, tile: Stroke, change: DimmerChange, was = tile): Stroke {
+  const look = flatten([tile, changed(shownOn([tile], layout), change, [was])]);
+  const isAsBefore = isSameLayout(look.layout, was.layout) && look.values.every((level, i) => level === was.values[i]);
+  return isAsBefore ? was : look;
+}
+
+function changed(stroke: Stroke, change: DimmerChange, was: readonly Stroke[]): Stroke {
+  const { partial } = stroke;
+  // Keeping the layout keeps all that has been worked out about it.
+  const layout = was.find((each) => isSameLayout(each.layout, stroke.layout))?.layout ?? stroke.layout;
+  const map = (levels: Float64Array): Float64Array => {
+    const values = changedLevels(layout, levels, change);
+    if (!values.includes(NaN)) return values;
+    const before = sample(was, layout);
+    return values.map((level, i) => (level >= 0 ? level : before[i] || 0));
   };
+  return { layout, values: map(valuesOf(stroke)), partial: partial && { own: map(partial.own), cover: partial.cover } };
 }
 
-function homesOf({ rest }: Picture): readonly Stroke[] {
-  return homesIn(rest?.() ?? []);
-}
-
-function changed({ slots, pairs, parts }: Layout, found: Float64Array, change: DimmerChange): Float64Array {
-  const values = new Float64Array(found.length);
+function changedLevels({ slots, pairs, parts }: Layout, levels: Float64Array, change: DimmerChange): Float64Array {
+  const values = new Float64Array(levels.length);
+  const shareFor = (share: number): number => Math.min(Math.max(change(share), 0), 1);
   for (let i = 0; i < values.length; i++) {
-    const level = found[i];
+    const level = levels[i];
     const part = parts?.get(slots[i]);
-    if (!(level >= 0)) values[i] = NaN;
-    else if (part) values[i] = levelFor(part, clampShare(change(shareOf(part, level))), level);
-    else if (i > 0 && level === found[i - 1] && !pairs && !parts) values[i] = values[i - 1];
-    else values[i] = clampShare(change(level / fullScale(pairs?.[i]))) * fullScale(pairs?.[i]);
+    if (part) values[i] = levelFor(part, shareFor(shareOf(part, level)), level);
+    else if (i > 0 && level === levels[i - 1] && !pairs && !parts) values[i] = values[i - 1];
+    else values[i] = shareFor(level / fullScale(pairs?.[i])) * fullScale(pairs?.[i]);
   }
   return values;
-}
-
-/** Only over channels that this picture shows: a master in one layer must leave the lights of the others alone. */
-function openUndriven(values: Float64Array, layout: Layout, picture: Picture, level: number): void {
-  const first = indexFrom(layout, FIRST_DIMMER_SLOT);
-  if (!values.includes(NaN, first)) return;
-  const [channels, homes] = [dimmedChannels(layout), homesOf(picture)];
-  const shown = sample([...homes, ...picture.strokes(lowestSlot(channels), highestSlot(channels))], channels);
-  const home = homes.length > 0 ? sample(homes, layout) : undefined;
-  for (let i = first; i < values.length; i++) {
-    if (Number.isNaN(values[i]) && shown[i - first] >= 0 && !(home && home[i] >= 0)) values[i] = level;
-  }
 }

@@ -1,12 +1,14 @@
+import type { OnBadValue } from '../check.js';
+import { channelsOf, NO_CHANNELS } from '../levels/channels.js';
 import { shownBy, type Recipe } from '../levels/frame.js';
 import { fillGaps } from '../levels/gaps.js';
-import { fullScale, hasSlot, indexOf, pairWithin, type Layout } from '../levels/layout.js';
-import { formatLevels, parseLevels, type Levels, type OnBadValue } from '../levels/levels.js';
+import { fullScale, indexOf, pairWithin, type Layout } from '../levels/layout.js';
+import { formatLevels, parseLevels, type Levels } from '../levels/levels.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from '../levels/look.js';
-import { undrivenOn } from '../levels/rest.js';
+import { undrivenOn, type Rest } from '../levels/rest.js';
 import { coverOn, flatten, sample } from '../levels/sample.js';
 import { onlyOn, ownStrokes, subset, type Stroke } from '../levels/stroke.js';
-import { layoutOfAll, layoutWithout } from '../levels/unite.js';
+import { NO_TILES, painted } from '../levels/tiles.js';
 
 /**
  * Changes the frames of one stream by a function of their levels. Where the function leaves a channel as it was, all
@@ -27,24 +29,24 @@ export function levelMapper(
     lastOf.set(key, look);
 
     const { layout, values } = look;
-    const [before, driven] = [sample([given], layout), layoutOfAll(recipe.strokes())];
+    const [before, driven] = [sample([given], layout), channelsOf(recipe.strokes())];
     // The bytes of a pair have been rounded on the way.
     const isSame = (i: number): boolean => Math.abs(values[i] - before[i]) <= (layout.pairs?.[i] ? 0.5 : 0);
-    const isAtRest = (i: number): boolean => isSame(i) && !hasSlot(driven, layout.slots[i]);
+    const isAtRest = (i: number): boolean => isSame(i) && !driven.has(layout.slots[i]);
     const strokes = [subset(withCover(look, recipe.strokes(), before), (i) => !isAtRest(i))];
-    const rest = [subset(look, isAtRest)];
+    const rest: Rest = { idle: NO_CHANNELS, home: painted(NO_TILES, [subset(look, isAtRest)]) };
     // Each frame of a source must hold all the channels of the one before, or say that it lets them go.
-    const dropped = recipe.source ? layoutWithout(last.layout, layout) : EMPTY_LOOK.layout;
-    const released = layoutOfAll([undrivenOn(dropped), undrivenOn(recipe.released ?? EMPTY_LOOK.layout)]);
+    const shown = channelsOf([layout]);
+    const dropped = recipe.source ? channelsOf([last]).without(shown) : NO_CHANNELS;
     return {
       ...recipe,
       strokes: () => strokes,
       rest: recipe.rest && (() => rest),
       // The function may have moved a flash to any channel.
       ended: recipe.ended?.length
-        ? [...recipe.ended.map((ended) => onlyOn(undrivenOn(ended), layout).layout), changedFrom(last, look, isSame)]
+        ? [...onlyOn(recipe.ended.map(undrivenOn), shown).map((each) => each.layout), changedFrom(last, look, isSame)]
         : recipe.ended,
-      ...(released.slots.length > 0 && { released, source: undefined }),
+      released: dropped.isEmpty ? recipe.released : dropped.with(recipe.released ?? NO_CHANNELS),
     };
   };
 }

@@ -1,140 +1,119 @@
+import { Kept } from '../kept.js';
 import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Picture, Recipe } from '../levels/frame.js';
-import { bare, isSameLayout, sliceLayout, type Layout } from '../levels/layout.js';
-import { EMPTY_LOOK, type Look } from '../levels/look.js';
-import { homesIn, joinRest, undrivenOn, type RestLook } from '../levels/rest.js';
-import { ALL_SLOTS, once, remember } from '../levels/slot-range.js';
-import { sample } from '../levels/sample.js';
-import { ownStrokes, showing, without } from '../levels/stroke.js';
-import { layoutOfAll, unite } from '../levels/unite.js';
-import { Blender, isSheer, type BlendRule } from './blend.js';
+import { joinRest, NO_REST, withIdle, type Rest } from '../levels/rest.js';
+import { remember, widened } from '../levels/slot-range.js';
+import { without } from '../levels/stroke.js';
+import { NO_UNIVERSES } from '../levels/universe-map.js';
+import { once } from '../once.js';
+import { Blender } from './blender.js';
+import { withChanges, type Changes } from './changes.js';
 import type { Chart } from './chart.js';
+import type { BlendRule } from './sheet.js';
 
-/** What a mixer holds of one layer. */
-export interface Strip {
+/** What a mixer holds of one layer. Its owner sets the opacity and the mask. */
+export interface Feed {
   readonly frames: Backlog;
+  /** A feed of a higher rank lies above. */
+  readonly rank: number;
   opacity: number;
   /** Channels of its frames that are left out. */
-  mask?: Layout;
-  changedAt: readonly Look[];
-  /** As it was for the last picture. */
-  frozen?: Frozen;
+  mask: Channels;
+  changedAt: Changes;
 }
-
-type Frozen = Readonly<Pick<Strip, 'opacity' | 'mask' | 'changedAt'> & { picture: Picture }>;
 
 /** Holds the newest levels of each layer, and makes pictures of their mix. Only those that are wanted get mixed. */
 export class Mixer {
   readonly #chart: Chart;
   readonly #blender: Blender;
-  #strips: Strip[] = [];
-  readonly #undriven = new WeakMap<Layout, RestLook>();
-  /** The channels that have been let go, at rest. Frames go on showing them, or they would stay lit on the wire. */
-  #floor: readonly RestLook[] = [];
+  readonly #needsChanges: boolean;
+  #feeds: readonly Feed[] = [];
+  /** The rest of what has been let go. Frames go on showing it, or those channels would stay lit on the wire. */
+  #floor = NO_REST;
+  readonly #rest = new Kept<Rest>();
   #changes = 0;
   /** The tick of the last frame, and the count of changes before it. */
   #tick = { millis: NaN, changes: 0 };
-  #united?: { layouts: readonly Layout[]; layout: Layout };
 
   constructor(rule: BlendRule, chart: Chart) {
     this.#chart = chart;
     this.#blender = new Blender(rule, chart);
+    this.#needsChanges = rule === 'latest' || (rule === 'highest' && chart.hasRig);
   }
 
-  add(place: 'top' | 'bottom' = 'top'): Strip {
-    const strip = { frames: new Backlog(FEW_SOURCES), opacity: 1, changedAt: [] };
-    this.#strips = place === 'top' ? [...this.#strips, strip] : [strip, ...this.#strips];
-    return strip;
+  /** The channels that layers have let go, or left behind. */
+  get idle(): Channels {
+    return this.#floor.idle;
+  }
+
+  /** Adds a layer, above those of the same rank. */
+  add(rank = 0): Feed {
+    const feed = { frames: new Backlog(FEW_SOURCES), rank, opacity: 1, mask: NO_CHANNELS, changedAt: NO_UNIVERSES };
+    this.#feeds = this.#feeds.toSpliced(this.#feeds.findLastIndex((other) => other.rank <= rank) + 1, 0, feed);
+    return feed;
   }
 
   /** Tells which channels the layer had. */
-  remove(strip: Strip): Layout {
-    this.#strips = this.#strips.filter((other) => other !== strip);
-    const layout = channelsOf(strip);
-    this.#floor = joinRest([...this.#floor, undrivenOn(layout), ...(strip.frames.snapshot().rest?.() ?? [])]);
-    return layout;
+  remove(feed: Feed): Channels {
+    this.#feeds = this.#feeds.filter((other) => other !== feed);
+    return feed.opacity > 0 ? this.letGo(feed) : this.#keepIdle(drivenBy(feed));
   }
 
-  update(strip: Strip, recipe: Recipe): void {
-    if (this.#blender.needsChanges) this.#noteChanges(strip, recipe);
-    strip.frames.add(recipe);
-    if (recipe.released) this.#floor = joinRest([...this.#floor, undrivenOn(recipe.released)]);
+  /** Call this as a layer's opacity falls to 0. Its channels go to its rest, and this tells which they are. */
+  letGo(feed: Feed): Channels {
+    this.#floor = joinRest(this.#floor, feed.frames.snapshot().rest?.() ?? NO_REST);
+    return this.#keepIdle(drivenBy(feed));
   }
 
-  /** The mix as it is now. */
-  picture(): Required<Picture> {
+  update(feed: Feed, recipe: Recipe): void {
+    // A layer that is alone has nobody to be later than.
+    const before = this.#needsChanges && this.#feeds.length > 1 ? feed.frames.snapshot() : undefined;
+    feed.frames.add(recipe);
+    if (before)
+      feed.changedAt = withChanges(feed.changedAt, recipe, before, feed.frames.snapshot(), this.#stampOf(recipe));
+    if (recipe.released) this.#keepIdle(recipe.released);
+  }
+
+  /** The mix as it is now, perhaps without one layer. */
+  picture(except?: Feed): Required<Picture> {
     const floor = this.#floor;
-    const layers = this.#strips.map(layerOf);
-    const beneath = once(() => [...floor, ...layers.flatMap(({ picture }) => picture.rest?.() ?? [])]);
-
-    const strokes: Picture['strokes'] = remember((range) => {
-      const isWhole = range === ALL_SLOTS;
-      const sheets = layers.flatMap(({ picture, opacity, mask, changedAt }) => {
-        const all = opacity === 0 ? [] : isWhole ? picture.strokes() : picture.strokes(range.low, range.high);
-        return all.length > 0 ? [{ strokes: mask ? without(all, mask) : all, opacity, changedAt }] : [];
-      });
-      // Under a sheer layer a colour depends on its dimmer, which may lie outside the range.
-      if (!isWhole && sheets.some(isSheer)) return strokes();
-      const layouts = sheets.flatMap((sheet) => sheet.strokes.map(({ layout }) => layout));
-      const layout = isWhole
-        ? this.#unite(layouts)
-        : unite(layouts.map((each) => sliceLayout(each, range.low, range.high)));
-      return [this.#blender.blend(sheets, layout, joinRest(homesIn(beneath())))];
+    const layers = this.#feeds
+      .filter((feed) => feed !== except)
+      .map(({ frames, opacity, mask, changedAt }) => ({ picture: frames.snapshot(), opacity, mask, changedAt }));
+    const seen = layers.filter(({ opacity }) => opacity > 0);
+    const joined = once(() => {
+      const rests = [floor, ...seen.map(({ picture }) => picture.rest?.() ?? NO_REST), this.#chart.rest];
+      return this.#rest.get(rests, () => rests.reduce(joinRest));
     });
-    const rest = once(() => {
-      const unseen = layers.flatMap(({ picture, opacity }) => (opacity === 0 ? picture.strokes() : []));
-      const { home } = this.#chart;
-      return joinRest([
-        ...unseen.map(({ layout }) => this.#undrivenOn(layout)),
-        ...beneath(),
-        ...(home === EMPTY_LOOK ? [] : [home]),
-      ]);
+    const strokes = remember((range) => {
+      const wide = widened(range);
+      const sheets = seen.map(({ picture, opacity, mask, changedAt }) => ({
+        strokes: without(picture.strokes(wide), mask),
+        opacity,
+        changedAt,
+      }));
+      return this.#blender.blend(sheets, range, joined().home);
     });
-    return { strokes, rest };
+    if (seen.length === layers.length) return { strokes, rest: joined };
+    const unseen = (): Channels =>
+      channelsOf(layers.flatMap(({ picture, opacity }) => (opacity > 0 ? [] : picture.strokes())));
+    return { strokes, rest: once(() => withIdle(joined(), unseen())) };
   }
 
-  /** The same look each time, so that a sink need not go through it again on every frame. */
-  #undrivenOn(layout: Layout): RestLook {
-    return this.#undriven.get(layout) ?? this.#undriven.set(layout, undrivenOn(layout)).get(layout)!;
-  }
-
-  #unite(layouts: readonly Layout[]): Layout {
-    const known = this.#united;
-    const isKnown =
-      known?.layouts.length === layouts.length && layouts.every((each, i) => isSameLayout(each, known.layouts[i]));
-    this.#united = { layouts, layout: isKnown ? known.layout : unite(layouts) };
-    return this.#united.layout;
-  }
-
-  /** An animation repeats the channels that it holds, which is no change. Plain levels always count as one. */
-  #noteChanges(strip: Strip, recipe: Recipe): void {
-    const strokes = ownStrokes(recipe.strokes());
-    const layout = layoutOfAll(strokes);
-    const [before, after] = [sample(ownStrokes(strip.frames.snapshot().strokes()), layout), sample(strokes, layout)];
-    const [change, isPlain] = [this.#placeOf(recipe), !recipe.source && !recipe.released];
-    const changes = { layout: bare(layout), values: sample(strip.changedAt, bare(layout)).slice() };
-    const times = changes.values;
-    for (let i = 0; i < times.length; i++) if (isPlain || before[i] !== after[i]) times[i] = change;
-    const others = strip.changedAt.filter((older) => older.layout !== changes.layout);
-    strip.changedAt = others.length > 0 ? showing([...others, changes]) : [changes];
+  #keepIdle(channels: Channels): Channels {
+    this.#floor = withIdle(this.#floor, channels);
+    return channels;
   }
 
   /** Changes count in the order of arrival, but end states that fell due between two ticks in the order of their times. */
-  #placeOf({ millis, tickMillis = millis }: Recipe): number {
+  #stampOf({ millis, tickMillis = millis }: Recipe): number {
     if (tickMillis !== this.#tick.millis) this.#tick = { millis: tickMillis, changes: this.#changes++ };
     return tickMillis > millis ? this.#tick.changes + 1 / (1 + tickMillis - millis) : ++this.#changes;
   }
 }
 
-/** A layer as it is now. Every frame asks this of all layers, so an unchanged one gives the same object. */
-function layerOf(strip: Strip): Frozen {
-  const { frames, opacity, mask, changedAt, frozen } = strip;
-  const picture = frames.snapshot();
-  const isSame = frozen?.picture === picture && frozen.opacity === opacity && frozen.mask === mask;
-  return isSame ? frozen : (strip.frozen = { picture, opacity, mask, changedAt });
-}
-
-export function channelsOf({ frames, mask }: Strip): Layout {
-  const strokes = frames.snapshot().strokes();
-  return layoutOfAll(mask ? without(strokes, mask) : strokes);
+/** The channels that a layer drives. */
+export function drivenBy({ frames, mask }: Feed): Channels {
+  return channelsOf(frames.snapshot().strokes()).without(mask);
 }

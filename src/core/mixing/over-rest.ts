@@ -1,51 +1,107 @@
-import { FIRST_DIMMER_SLOT } from '../levels/address.js';
-import type { Layout } from '../levels/layout.js';
-import { lightOf, type Traits } from './chart.js';
-import type { Column, Pile } from './pile.js';
+import { isDimmerSlot } from '../levels/address.js';
+import { fullScale } from '../levels/layout.js';
+import type { Stroke } from '../levels/stroke.js';
+import type { Traits } from './chart.js';
+import type { Column } from './columns.js';
+import { GLIMMER } from './dark-lamps.js';
+import { sharesOf } from './parts.js';
+import type { Pile } from './pile.js';
+import { scratch } from './scratch.js';
+import type { BlendRule } from './sheet.js';
 
-/** Lets rest show through where the layers do not cover it. */
+/** Lets rest show through where the layers do not cover it. Dimmers that are part of a channel go by their shares. */
 export function overRest(
   pile: Pile,
   columns: readonly Column[],
-  { layout, partners }: Traits,
-  rest: Float64Array,
-): Float64Array {
+  traits: Traits,
+  restLevels: Float64Array,
+  rule: BlendRule,
+  hasRig: boolean,
+): Stroke {
   const { own, cover } = pile;
-  // A virtual dimmer that rests open lets light through wherever no layer covers it.
-  const restingLight = (i: number): number =>
-    layout.slots[i] >= FIRST_DIMMER_SLOT ? (rest[i] / 255) * (1 - cover[i]) : 0;
+  const { layout, partners } = traits;
+  if (isWhole(cover)) return { layout, values: own };
+  const rest = layout.parts ? sharesOf(restLevels, layout) : restLevels;
+  const weights = partners ? weightsByLight(cover, columns, traits, partners, rest, rule) : cover;
   const values = new Float64Array(own.length);
-  for (let i = 0; i < values.length; i++) {
-    let weight = cover[i];
-    if (weight > 0 && weight < 1 && partners[i] >= 0)
-      weight = Math.max(weight, ownShare(columns, layout, i, partners[i], restingLight(partners[i])));
-    values[i] = weight >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weight;
+  for (let i = 0; i < values.length; i++)
+    values[i] = weights[i] >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weights[i];
+  if (hasRig || rule === 'crossfade' || rule === 'stack')
+    return { layout, values, partial: { own, cover: cover.slice() } };
+
+  // With no rig, an opacity only scales. The mix covers what lies below it, unless a layer is letting go.
+  const reach = columns.some((column) => column.cover) ? reachOf(columns, own.length, rule) : undefined;
+  if (!reach || isWhole(reach)) return { layout, values };
+  const scaled = values.map((level, i) => (reach[i] > 0 ? rest[i] + (level - rest[i]) / reach[i] : own[i]));
+  return { layout, values, partial: { own: scaled.map((level) => Math.max(level, 0)), cover: reach } };
+}
+
+function isWhole(cover: Float64Array): boolean {
+  for (let i = 0; i < cover.length; i++) if (cover[i] < 1) return false;
+  return true;
+}
+
+/** How far the columns would cover each slot, were they all at full opacity. */
+function reachOf(columns: readonly Column[], size: number, rule: BlendRule): Float64Array {
+  const reach = new Float64Array(size);
+  for (const { indexes, levels, cover } of columns) {
+    indexes.forEach((at, i) => {
+      const share = levels[i] >= 0 ? (cover?.[i] ?? 1) : 0;
+      reach[at] = rule === 'highest' || share === 1 ? Math.max(reach[at], share) : reach[at] + share * (1 - reach[at]);
+    });
   }
-  return values;
+  return reach;
 }
 
 /**
- * Of the light that a slot's partner lets through, the share that comes from layers which drive the slot too. That
- * light is already scaled by their opacity, and scaling the slot as well would square it.
+ * Half an opacity is half the light. Take a red lamp in a layer at half: its dimmer is at half, so its red must stay
+ * full, or the lamp would give a quarter. So a slot with a partner is weighed by the light that its partner lets
+ * through: by the share of that light which comes from layers that drive the slot too.
  */
-function ownShare(
+function weightsByLight(
+  cover: Float64Array,
   columns: readonly Column[],
-  layout: Layout,
-  index: number,
-  partner: number,
-  fromRest: number,
-): number {
-  let [own, other] = [0, fromRest];
-  for (const column of columns) {
-    const level = column.levels[partner];
-    if (!(level >= 0)) continue;
-    const light = layout.parts?.has(layout.slots[partner]) ? level : lightOf(layout, partner, level);
-    const [mine, theirs] = [index, partner].map((i) =>
-      column.levels[i] >= 0 ? column.opacity * (column.cover?.[i] ?? 1) : 0,
-    );
-    // A dark layer counts a little, or its colour would jump as its intensity leaves 0.
-    own += (light + 1e-9) * Math.min(mine, theirs);
-    other += light * Math.max(theirs - mine, 0);
+  { layout }: Traits,
+  partners: Int32Array,
+  rest: Float64Array,
+  rule: BlendRule,
+): Float64Array {
+  const size = cover.length;
+  const [ours, others, lights, weights] = [scratch(size).fill(0), scratch(size).fill(0), scratch(size), scratch(size)];
+  const hidesBelow = rule === 'priority' || rule === 'stack';
+  for (let n = 0; n < columns.length;) {
+    weights.fill(0);
+    for (const { sheet } = columns[n]; columns[n]?.sheet === sheet; n++) spread(columns[n], layout, lights, weights);
+    for (let i = 0; i < size; i++) {
+      const theirs = partners[i] < 0 ? 0 : weights[partners[i]];
+      if (theirs === 0) continue;
+      const [light, left] = [lights[partners[i]], hidesBelow ? 1 - theirs : 1];
+      ours[i] = ours[i] * left + (light + GLIMMER) * Math.min(weights[i], theirs);
+      others[i] = others[i] * left + light * Math.max(theirs - weights[i], 0);
+    }
   }
-  return own / (own + other) || 0;
+  for (let i = 0; i < size; i++) {
+    const partner = partners[i];
+    weights[i] = cover[i];
+    if (partner < 0 || cover[i] === 0 || ours[i] === 0) continue;
+    // A virtual dimmer that rests open lets light through wherever no layer covers it.
+    const fromRest = isDimmerSlot(layout.slots[partner]) ? (rest[partner] / 255) * (1 - cover[partner]) : 0;
+    weights[i] = Math.max(cover[i], ours[i] / (ours[i] + others[i] + fromRest));
+  }
+  return weights;
+}
+
+/** Notes how far up each slot of a column is, and how far the column covers it, both from 0 to 1. */
+function spread(
+  { sheet, indexes, levels, cover }: Column,
+  { slots, pairs, parts }: Traits['layout'],
+  lights: Float64Array,
+  weights: Float64Array,
+): void {
+  for (let i = 0; i < indexes.length; i++) {
+    const at = indexes[i];
+    if (!(levels[i] >= 0)) continue;
+    lights[at] = parts?.has(slots[at]) ? levels[i] : levels[i] / fullScale(pairs?.[at]);
+    weights[at] = cover ? sheet.opacity * cover[i] : sheet.opacity;
+  }
 }

@@ -1,90 +1,134 @@
+// The hot loops of a mix. Each lays a column over its own slots only.
+import { CHANNELS } from '../levels/address.js';
 import type { Layout } from '../levels/layout.js';
-import type { BlendRule } from './blend.js';
+import { placeInPage } from './changes.js';
+import type { Traits } from './chart.js';
+import type { Column } from './columns.js';
+import { scratch } from './scratch.js';
+import type { BlendRule } from './sheet.js';
 
-/** One layer's numbers for each slot of a layout. NaN, for a slot that it does not drive, fails every comparison. */
-export interface Column {
-  readonly levels: Float64Array;
-  readonly opacity: number;
-  /** How far it covers each slot, if not wholly. */
-  readonly cover?: Float64Array;
-  readonly changedAt?: Float64Array;
-}
-
-/** Layers as they are laid on each other: for each slot their level, and how far together they cover it. */
-export class Pile {
+/** Layers as they lie on each other: for each slot of a page their level, and how far together they cover it. */
+export interface Pile {
   readonly own: Float64Array;
+  /** Scratch. */
   readonly cover: Float64Array;
-  readonly #snaps?: Uint8Array;
+}
 
-  constructor({ slots, snaps }: Layout) {
-    this.own = new Float64Array(slots.length);
-    this.cover = new Float64Array(slots.length);
-    this.#snaps = snaps;
+/** Shares that add up to this are a whole, whatever the rounding. */
+const WHOLE = 1 - 1e-9;
+
+export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule, hasRig: boolean): Pile {
+  const { layout, isIntensity } = traits;
+  const laid = { own: new Float64Array(layout.slots.length), cover: scratch(layout.slots.length).fill(0) };
+  // With a rig, only intensity goes to the highest, and all else to the latest change.
+  const isSplit = rule === 'highest' && hasRig && isIntensity.includes(0);
+  if (rule === 'latest' || isSplit) layByChange(laid, columns, layout, isSplit ? isIntensity : undefined);
+  if (rule === 'latest') return laid;
+  for (const column of columns) {
+    const weights = weightsOf(column, layout);
+    if (rule === 'highest') raise(laid, column, weights, isSplit ? isIntensity : undefined);
+    else layOver(laid, column, weights, rule);
   }
+  return laid;
+}
 
-  lay(column: Column, rule: BlendRule): void {
-    const { levels, opacity } = column;
-    if (rule === 'highest' && !column.cover && !this.#snaps) return raiseAll(this.own, this.cover, levels, opacity);
-    if (rule === 'highest') for (let i = 0; i < levels.length; i++) this.#raise(i, levels[i], this.#coverOf(column, i));
-    else
-      for (let i = 0; i < levels.length; i++) this.#over(i, levels[i], this.#coverOf(column, i), rule === 'crossfade');
-  }
+/** How far a column covers each slot, if that is not just its opacity. A wheel has no half way, so it is taken whole. */
+function weightsOf({ sheet: { opacity }, indexes, cover }: Column, { snaps }: Layout): Float64Array | undefined {
+  if (!cover && (!snaps || opacity === 1)) return undefined;
+  const weights = scratch(indexes.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = snaps?.[indexes[i]] ? 1 : cover ? opacity * cover[i] : opacity;
+  return weights;
+}
 
-  /** Each slot has its own order of layers: that in which they changed it. Slots in `isHighest` go to the highest. */
-  layByChange(columns: readonly Column[], isHighest?: Uint8Array): void {
-    const order: Column[] = [];
-    for (let i = 0; i < this.own.length; i++) {
-      let count = 0;
-      for (const column of columns) {
-        if (!(column.levels[i] >= 0)) continue;
-        let place = count++;
-        for (; place > 0 && order[place - 1].changedAt![i] > column.changedAt![i]; place--)
-          order[place] = order[place - 1];
-        order[place] = column;
-      }
-      for (let n = 0; n < count; n++) {
-        if (isHighest?.[i]) this.#raise(i, order[n].levels[i], this.#coverOf(order[n], i));
-        else this.#over(i, order[n].levels[i], this.#coverOf(order[n], i), false);
-      }
-    }
-  }
-
-  /** A wheel has no half way, so it is taken whole at any opacity. */
-  #coverOf({ levels, opacity, cover }: Column, i: number): number {
-    return !(levels[i] >= 0) ? 0 : this.#snaps?.[i] ? 1 : cover ? opacity * cover[i] : opacity;
-  }
-
-  #raise(i: number, level: number, cover: number): void {
-    if (cover === 0) return;
-    const below = this.cover[i];
-    if (cover > below) {
-      this.own[i] = Math.max(level, (this.own[i] * below) / cover);
-      this.cover[i] = cover;
-    } else this.own[i] = Math.max(this.own[i], cover === below ? level : (level * cover) / below);
-  }
-
-  #over(i: number, level: number, cover: number, isShare: boolean): void {
-    if (cover === 0) return;
-    const below = this.cover[i];
-    const total = Math.min(below + cover * (isShare ? 1 : 1 - below), 1);
-    this.own[i] = cover >= total ? level : this.own[i] + ((level - this.own[i]) * cover) / total;
-    this.cover[i] = total;
+/** The most light wins: a level times its weight. */
+function raise(
+  { own, cover }: Pile,
+  { sheet, indexes, levels }: Column,
+  weights?: Float64Array,
+  only?: Uint8Array,
+): void {
+  const { opacity } = sheet;
+  for (let i = 0; i < indexes.length; i++) {
+    const at = indexes[i];
+    const level = levels[i];
+    const weight = weights === undefined ? opacity : weights[i];
+    if (!(level >= 0) || weight === 0 || (only !== undefined && only[at] === 0)) continue;
+    const below = cover[at];
+    if (below === 0) own[at] = level;
+    else if (weight === below) own[at] = Math.max(own[at], level);
+    else if (weight > below) own[at] = Math.max(level, (own[at] * below) / weight);
+    else own[at] = Math.max(own[at], (level * weight) / below);
+    if (weight > below) cover[at] = weight;
   }
 }
 
-/** `#raise` for a whole layer at one opacity, which is the usual case, in a loop with no division for each slot. */
-function raiseAll(own: Float64Array, covers: Float64Array, levels: Float64Array, cover: number): void {
-  let [below, scale] = [cover, 1];
-  for (let i = 0; i < levels.length; i++) {
+/** What lay there before keeps a part of its cover: all in a cross-fade, and else as much as the layer leaves open. */
+function layOver({ own, cover }: Pile, column: Column, weights: Float64Array | undefined, rule: BlendRule): void {
+  const { sheet, indexes, levels } = column;
+  const { opacity } = sheet;
+  const keeps = rule === 'crossfade' ? 1 : 1 - opacity;
+  const goesByWeight = rule === 'priority' && weights !== undefined;
+  for (let i = 0; i < indexes.length; i++) {
+    const at = indexes[i];
     const level = levels[i];
     if (!(level >= 0)) continue;
-    if (covers[i] !== below) {
-      below = covers[i];
-      scale = cover > below ? below / cover : cover / below;
-    }
-    if (cover > below) {
-      own[i] = level > own[i] * scale ? level : own[i] * scale;
-      covers[i] = cover;
-    } else if (level * scale > own[i]) own[i] = level * scale;
+    const weight = weights === undefined ? opacity : weights[i];
+    const below = weight === 1 ? 0 : cover[at] * (goesByWeight ? 1 - weight : keeps);
+    const total = below + weight;
+    if (below === 0) own[at] = level;
+    else own[at] += (level - own[at]) * (total >= WHOLE ? weight : weight / total);
+    cover[at] = total >= WHOLE ? 1 : total;
   }
+}
+
+/** For each slot: the first of a chain of the layers that drive it, from the last change to the first. */
+const chainStarts = new Int32Array(2 * CHANNELS);
+/** Where a link of such a chain has its numbers. */
+const [LEVEL, WEIGHT, CHANGED_AT, NEXT, LINK_SIZE] = [0, 1, 2, 3, 4];
+
+/** Each slot has its own order of layers: that in which they changed it. Slots in `skipped` are left alone. */
+function layByChange({ own, cover }: Pile, columns: readonly Column[], layout: Layout, skipped?: Uint8Array): void {
+  const links = scratch(LINK_SIZE * columns.reduce((sum, { indexes }) => sum + indexes.length, 0));
+  chainStarts.fill(-1, 0, own.length);
+  let free = 0;
+  for (const column of columns) free = chain(links, free, column, layout, skipped);
+  for (let at = 0; at < own.length; at++) {
+    let [level, covered] = [0, 0];
+    for (let link = chainStarts[at]; link >= 0 && covered < 1; link = links[link + NEXT] | 0) {
+      const gained = links[link + WEIGHT] * (1 - covered);
+      level =
+        covered === 0 ? links[link + LEVEL] : level + ((links[link + LEVEL] - level) * gained) / (covered + gained);
+      covered = covered + gained >= WHOLE ? 1 : covered + gained;
+    }
+    own[at] = level;
+    cover[at] = covered;
+  }
+}
+
+/** Puts a link for each slot of a column into its chain, from index `free` on. Gives the next free index. */
+function chain(links: Float64Array, free: number, column: Column, layout: Layout, skipped?: Uint8Array): number {
+  const { slots, pairs } = layout;
+  const { sheet, indexes, levels } = column;
+  const { opacity, changedAt } = sheet;
+  const weights = weightsOf(column, layout);
+  for (let i = 0; i < indexes.length; i++) {
+    const at = indexes[i];
+    const weight = weights === undefined ? opacity : weights[i];
+    if (!(levels[i] >= 0) || weight === 0 || (skipped !== undefined && skipped[at] === 1)) continue;
+    const place = placeInPage(slots[at]);
+    // Both halves of a pair go to one layer.
+    const other = pairs === undefined ? place : place + (pairs[at] >> 1);
+    const time =
+      changedAt === undefined || place >= changedAt.length ? 0 : Math.max(changedAt[place], changedAt[other]);
+    let [before, next] = [-1, chainStarts[at]];
+    for (; next >= 0 && links[next + CHANGED_AT] > time; next = links[next + NEXT] | 0) before = next;
+    links[free + LEVEL] = levels[i];
+    links[free + WEIGHT] = weight;
+    links[free + CHANGED_AT] = time;
+    links[free + NEXT] = next;
+    if (before < 0) chainStarts[at] = free;
+    else links[before + NEXT] = free;
+    free += LINK_SIZE;
+  }
+  return free;
 }

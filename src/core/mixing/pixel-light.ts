@@ -8,15 +8,43 @@ export function gammaTable(gamma: number): Float64Array {
   return Float64Array.from({ length: 510 * STEPS_PER_LEVEL + 2 }, (_, i) => (i / STEPS_PER_LEVEL / 255) ** gamma * 255);
 }
 
-/** A white LED holds part of each colour. The whole colour is bent, or an RGBW pixel would not match an RGB one. */
-export function applyGamma(levels: Float64Array, order: string, table: Float64Array): void {
-  const [size, white] = [order.length, order.indexOf('w')];
-  for (let first = 0; first < levels.length; first += size) {
-    const common = white >= 0 && levels[first + white] > 0 ? levels[first + white] : 0;
+/**
+ * Writes the light of some levels: bent by a gamma table, and then dimmed. Returns its sum. `light` may be `levels`.
+ * A white LED holds part of each colour. The whole colour is bent, or an RGBW pixel would not match an RGB one.
+ */
+export function lightInto(
+  light: Float64Array,
+  levels: Float64Array,
+  order: string,
+  table?: Float64Array,
+  dimmers?: Float64Array,
+): number {
+  const white = order.indexOf('w');
+  if (table && white >= 0) {
+    bendWithWhite(light, levels, white, table);
+    return lightInto(light, light, order, undefined, dimmers);
+  }
+  let sum = 0;
+  for (let i = 0; i < levels.length; i++) {
+    let level = levels[i];
+    if (level > 0) {
+      if (table !== undefined) level = lookUp(table, level);
+      if (dimmers !== undefined && dimmers[i] < 255) level *= dimmers[i] / 255;
+      sum += level;
+    }
+    light[i] = level;
+  }
+  return sum;
+}
+
+function bendWithWhite(light: Float64Array, levels: Float64Array, white: number, table: Float64Array): void {
+  for (let first = 0; first < levels.length; first += 4) {
+    const common = levels[first + white] > 0 ? levels[first + white] : 0;
     const commonLight = lookUp(table, common);
-    for (let i = first; i < first + size; i++) {
-      if (!(levels[i] > 0)) continue;
-      levels[i] = i === first + white ? commonLight : Math.min(lookUp(table, levels[i] + common) - commonLight, 255);
+    for (let i = first; i < first + 4; i++) {
+      if (!(levels[i] > 0)) light[i] = levels[i];
+      else
+        light[i] = i === first + white ? commonLight : Math.min(lookUp(table, levels[i] + common) - commonLight, 255);
     }
   }
 }
@@ -30,10 +58,6 @@ function lookUp(table: Float64Array, level: number): number {
 export function hasDimmed(dimmers: Float64Array): boolean {
   for (let i = 0; i < dimmers.length; i++) if (dimmers[i] < 255) return true;
   return false;
-}
-
-export function applyDimmers(levels: Float64Array, dimmers: Float64Array): void {
-  for (let i = 0; i < levels.length; i++) if (dimmers[i] < 255) levels[i] *= dimmers[i] / 255;
 }
 
 /** Steps of these sizes spread evenly from 0 to 1, and so does every second or third, which is all a slow output sees. */
@@ -66,10 +90,4 @@ export function roundInto(whole: Float64Array, levels: Float64Array, size: numbe
 /** Scales levels and rounds them down, so that rounding cannot take them past a limit. */
 export function scaleInto(whole: Float64Array, levels: Float64Array, factor: number): void {
   for (let i = 0; i < levels.length; i++) whole[i] = Math.floor(levels[i] * factor + HAIR);
-}
-
-export function sumOf(levels: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < levels.length; i++) if (levels[i] > 0) sum += levels[i];
-  return sum;
 }

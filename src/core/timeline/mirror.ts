@@ -28,14 +28,17 @@ export function mirror(child: Timeline, goesOutFirst: boolean): Section {
     letsGo: goesOutFirst && child.letsGo,
     open(found): View {
       // `sequence(a, reverse(a))` must retrace a, so a reversed timeline does not start from what it finds.
-      const { view } = new Renderer(child, goesOutFirst ? found : { ...found, inherited: [] });
+      const { view } = new Renderer(
+        child,
+        goesOutFirst ? found : { inherited: [], read: found.read, chart: found.chart },
+      );
       const rest = { layout, values: (child.chart ?? found.chart).restOn(layout) };
       return (time, side) => {
         const isAtTurn = isSameInstant(turn, time);
         if (goesOutFirst && (isAtTurn ? side !== 'after' : time < turn)) return view(time, side);
         const isOver = time >= duration - slack(duration);
         const strokes = isOver ? view(0, 'after') : view(duration - time, side === 'before' ? 'after' : 'before');
-        return (low, high) => [rest, ...strokes(low, high)];
+        return (range) => [rest, ...strokes(range)];
       };
     },
     marks(from, to, limit) {

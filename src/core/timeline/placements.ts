@@ -1,4 +1,4 @@
-import { type Layout } from '../levels/layout.js';
+import type { Layout } from '../levels/layout.js';
 import { uncovered } from '../levels/uncovered.js';
 import { compareTimes, slack } from './endings.js';
 import type { Timeline } from './timeline.js';
@@ -50,21 +50,25 @@ export class Placements {
   showing(time: number, count = this.countBy(time), checkpoint = Math.floor(count / CHECKPOINT)): readonly number[] {
     const last = this.#last;
     if (last?.count === count && time >= last.from && time < last.until) return last.indexes;
-    const first = checkpoint * CHECKPOINT;
-    const indexes = [...this.#checkpoints[checkpoint], ...Array.from({ length: count - first }, (_, i) => first + i)];
-    const hides = (index: number): boolean => {
-      const { start, fade, release } = this.all[index];
-      return release === undefined && start + fade <= time;
+    const present: number[] = [];
+    let until = Infinity;
+    const consider = (index: number): void => {
+      const entry = this.all[index];
+      const [takeover, gone] = [takeoverOf(entry), goneAt(entry)];
+      if (gone <= time) return;
+      present.push(index);
+      until = Math.min(until, gone, takeover > time ? takeover : Infinity);
     };
-    const present = indexes.filter((index) => goneAt(this.all[index]) > time);
-    const changes = present.flatMap((index) => [this.all[index].start + this.all[index].fade, goneAt(this.all[index])]);
-    const until = changes.reduce((first, change) => (change > time ? Math.min(first, change) : first), Infinity);
-    this.#last = {
-      count,
-      from: time,
-      until,
-      indexes: uncovered(present, (index) => this.all[index].layout, [], hides),
-    };
-    return this.#last.indexes;
+    this.#checkpoints[checkpoint].forEach(consider);
+    for (let index = checkpoint * CHECKPOINT; index < count; index++) consider(index);
+    const hides = (index: number): boolean => takeoverOf(this.all[index]) <= time;
+    const indexes = uncovered(present, (index) => this.all[index].layout, [], hides);
+    this.#last = { count, from: time, until, indexes };
+    return indexes;
   }
+}
+
+/** From when an entry hides the earlier ones for good. */
+function takeoverOf({ start, fade, release }: Placement): number {
+  return release === undefined ? start + fade : Infinity;
 }

@@ -1,13 +1,14 @@
 import { FIRST_DIMMER_SLOT } from '../levels/address.js';
 import type { Picture } from '../levels/frame.js';
-import { highestSlot, lowestSlot, sliceLayout, type Layout } from '../levels/layout.js';
-import { definedPart, type Look } from '../levels/look.js';
-import { ALL_SLOTS, remember, type SlotRange } from '../levels/slot-range.js';
-import { sample } from '../levels/sample.js';
-import { showing, type Stroke } from '../levels/stroke.js';
+import type { Layout } from '../levels/layout.js';
+import type { Look } from '../levels/look.js';
+import { ALL_SLOTS, rangeOf, remember, type SlotRange } from '../levels/slot-range.js';
+import { coverOn, sample, shownOn } from '../levels/sample.js';
+import { ownStrokes, showing, subset, type Stroke } from '../levels/stroke.js';
+import { restAfter } from '../mixing/dark-lamps.js';
 import { fadeStart } from '../mixing/fade-start.js';
-import { restAfter } from '../mixing/rest-after.js';
-import { slack, type Ending } from './endings.js';
+import { partWay } from '../mixing/fades.js';
+import { isSameInstant, slack, type Ending } from './endings.js';
 import { Recent } from './recent.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
 import type { Found, Side, View } from './section.js';
@@ -16,6 +17,9 @@ import { layoutOf, type Timeline } from './timeline.js';
 
 /** A step or a section under way. Users' functions have been asked, and the costly part is still to do. */
 type Posed = { readonly span: Span; readonly pose: Pose } | Picture['strokes'];
+
+/** Where the fade of a step starts. */
+type Start = Pick<Stroke, 'values' | 'partial'>;
 
 /**
  * Answers "what are the levels at this time?" with strokes. A channel belongs to the step that moved it last, and at
@@ -26,18 +30,19 @@ export class Renderer {
   readonly #found: Found;
   /** How many steps each memory keeps: enough for all that can show at once. */
   readonly #room: number;
-  readonly #base: readonly Look[];
-  readonly #startValues = new Recent<Float64Array>();
+  /** Of the inherited levels, those on its own channels. The rest are other streams' business. */
+  readonly #base: readonly Stroke[];
+  readonly #starts = new Recent<Start>();
   readonly #views = new Recent<View>();
-  readonly #leftBySections = new Recent<Look>();
-  readonly #leftOnEmpty = new Recent<Look>();
+  readonly #leftBySections = new Recent<Stroke>();
+  readonly #leftOnEmpty = new Recent<Stroke>();
   #backdrop?: { running: readonly Span[]; since: number; moving: number; looks: Look[] };
 
   constructor(timeline: Timeline, found: Found) {
     this.#timeline = timeline;
     this.#room = 4 * timeline.width + timeline.final.length;
     this.#found = found.chart.hasRig || !timeline.chart ? found : { ...found, chart: timeline.chart };
-    this.#base = found.inherited.length > 0 ? [ownPart(found.inherited, timeline)] : [];
+    this.#base = found.inherited.length > 0 ? [shownOn(found.inherited, layoutOf(timeline))] : [];
   }
 
   readonly view: View = (time, side) => {
@@ -65,12 +70,9 @@ export class Renderer {
       const acting = joined(
         spans
           .filter((span) => !isStarting(span) && !span.step.standing)
-          .map((span) => (span.end <= after ? this.#leftBy(span) : this.#render(posed(span)))),
+          .map((span) => (span.end <= after ? this.#leftBy(span) : this.#render(posed(span), range))),
       );
-      const dimmers =
-        this.#timeline.high < FIRST_DIMMER_SLOT
-          ? []
-          : spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
+      const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
       const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
       return range === ALL_SLOTS ? showing(strokes) : strokes;
     });
@@ -80,7 +82,7 @@ export class Renderer {
   between(time: number, since: number, running: readonly Span[], side: Side = 'after'): Picture['strokes'] {
     const posed = running.filter(({ step }) => drivesAny(step)).map((span) => this.#pose(span, time, side));
     return remember((range) => {
-      const moving = joined(posed.map((each) => this.#render(each)));
+      const moving = joined(posed.map((each) => this.#render(each, range)));
       const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
       return [...(isSteady ? this.#behind(since, running, moving) : this.#settled(since, range)), ...moving];
     });
@@ -96,12 +98,16 @@ export class Renderer {
     return this.#views.get(span.step, span.entry, () => this.#open(span, span.entry, true), this.#room);
   }
 
-  #render(posed: Posed): Stroke | readonly Stroke[] {
-    if (typeof posed === 'function') return posed();
+  #render(posed: Posed, range?: SlotRange): Stroke | readonly Stroke[] {
+    if (typeof posed === 'function') return posed(range);
     const { span, pose } = posed;
     const { step, entry } = span;
-    const stroke = pose(() => this.#startValues.get(step, entry, () => this.#startOf(span), this.#room));
-    return step.homeFrom ? { ...stroke, values: this.#targetOf(step).values } : stroke;
+    let start: Start | undefined;
+    const moving = pose(() => (start = this.#starts.get(step, entry, () => this.#startOf(span), this.#room)).values);
+    const stroke = step.homeFrom ? { ...moving, values: this.#targetOf(step).values } : moving;
+    if (!start?.partial) return stroke;
+    // A fade that interrupts a let-go takes the channel back from where it is, over whatever shows through it.
+    return { ...stroke, partial: partWay(start.partial.own, start.partial.cover, stroke.values, stroke.progress!) };
   }
 
   #targetOf({ target, homeFrom }: Step): Look {
@@ -109,31 +115,31 @@ export class Renderer {
   }
 
   /** A virtual dimmer is full until it is driven, so one that waited for the next frame would flash its light. */
-  #virtualDimmers(span: Span): Look[] {
-    const layout = sliceLayout(span.step.target.layout, FIRST_DIMMER_SLOT, highestSlot(span.step.target.layout));
-    return layout.slots.length === 0
-      ? []
-      : [{ layout, values: sample([this.#render(this.#pose(span, span.start, 'after'))].flat(), layout) }];
+  #virtualDimmers(span: Span): Stroke[] {
+    const { slots } = span.step.target.layout;
+    if (!(slots[slots.length - 1] >= FIRST_DIMMER_SLOT)) return [];
+    return [
+      subset(this.#render(this.#pose(span, span.start, 'after')) as Stroke, (i) => slots[i] >= FIRST_DIMMER_SLOT),
+    ];
   }
 
-  #settled(time: number, range: SlotRange, isExact = true): Look[] {
+  #settled(time: number, range: SlotRange, isExact = true, base = this.#base): Stroke[] {
     const endings = endedBy(this.#timeline, time, range);
-    if (!this.#timeline.hasSections) return this.#base.concat(endings.map(({ step }) => this.#targetOf(step)));
-    const left = (standing: Step['standing']): Look[] =>
+    if (!this.#timeline.hasSections) return base.concat(endings.map(({ step }) => this.#targetOf(step)));
+    const left = (standing: Step['standing']): Stroke[] =>
       endings.filter(({ step }) => step.standing === standing).map((ending) => this.#leftBy(ending, isExact));
-    return [...left('beneath'), ...this.#base, ...left(undefined)];
+    return [...left('beneath'), ...base, ...left(undefined)];
   }
 
   /**
    * What a step leaves. That of a section depends on the rig, and may depend on what it found, if it cuts a fade short.
    * It is worked out from what the steps before would have left on an empty stage, so that no chain leads back further.
    */
-  #leftBy({ step, end }: Ending, isExact = true): Look {
+  #leftBy({ step, end }: Ending, isExact = true): Stroke {
     if (!step.section) return this.#targetOf(step);
     const start = isExact && !step.standing ? end - step.duration : -Infinity;
     const { layout } = step.target;
-    const render = (): Look =>
-      definedPart(layout, sample(this.#open({ step }, start, false)(step.duration, 'at')(), layout));
+    const render = (): Stroke => shownOn(this.#open({ step }, start, false)(step.duration, 'at')(), layout);
     return (start === -Infinity ? this.#leftOnEmpty : this.#leftBySections).get(step, start, render, this.#room);
   }
 
@@ -142,7 +148,11 @@ export class Renderer {
     const time = step.duration > 0 ? start + slack(start) : start - slack(start);
     const inherited =
       start === -Infinity ? [] : showing([...this.#found.inherited, ...this.#settled(time, ALL_SLOTS, isExact)]);
-    return step.section!.open({ ...this.#found, inherited });
+    return step.section!.open({ ...this.#found, inherited, opening: this.#openingAt(start) });
+  }
+
+  #openingAt(time: number): Found['opening'] {
+    return isSameInstant(0, time) ? this.#found.opening : undefined;
   }
 
   /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
@@ -157,33 +167,35 @@ export class Renderer {
     return this.#backdrop.looks;
   }
 
-  #startOf({ step, entry }: Span): Float64Array {
-    const { inherited, read, chart } = this.#found;
-    const given = step.from ?? read.get(step);
-    const at = (time: number, layout: Layout, running: readonly Span[]): Float64Array => {
-      // A step that is under way counts as lit, whatever its levels at this very instant.
-      const lit = running.map(({ step: { target } }) => ({ ...target, values: target.values.map(() => 255) }));
-      return sample([...inherited, ...this.#settled(time, rangeOf(layout)), ...lit, ...(given ? [given] : [])], layout);
+  #startOf({ step, entry }: Span): Start {
+    const { inherited, beneath = [], read, chart } = this.#found;
+    const [target, given] = [this.#targetOf(step), step.from ?? read.get(step)];
+    const [range, earlier] = [rangeOf(target.layout), entry - slack(entry)];
+    const shownAt = (time: number, running: readonly Look[] = []): Stroke[] => {
+      const settled = this.#settled(time, range, true, [...this.#base, ...(this.#openingAt(entry) ?? [])]);
+      return [...beneath, ...inherited, ...settled, ...running, ...(given ? [given] : [])];
     };
-    const earlier = entry - slack(entry);
-    return fadeStart(
-      this.#targetOf(step),
-      chart,
-      (layout) => at(entry + slack(entry), layout, []),
-      (layout) => at(earlier, layout, spansIn(this.#timeline, earlier, earlier, rangeOf(layout))),
-    );
+    const before = (layout: Layout): Float64Array => {
+      // A step that is under way counts as lit, whatever its levels at this very instant.
+      const running = spansIn(this.#timeline, earlier, earlier, range).map(({ step }) => step.target);
+      return sample(
+        shownAt(
+          earlier,
+          running.map((look) => ({ ...look, values: look.values.map(() => 255) })),
+        ),
+        layout,
+      );
+    };
+    const startFrom = (strokes: readonly Stroke[]): Float64Array =>
+      fadeStart(target, chart, (layout) => sample(strokes, layout), before);
+    const shown = shownAt(entry + slack(entry));
+    const cover = coverOn(shown, target.layout)?.map((share) => (share >= 0 ? share : 1));
+    const partial = cover?.some((share) => share < 1) ? { own: startFrom(ownStrokes(shown)), cover } : undefined;
+    return { values: startFrom(shown), partial };
   }
 }
 
 /** `flat`, for a list that mostly has no lists in it. That is several times quicker, and this runs for every frame. */
 function joined(strokes: (Stroke | readonly Stroke[])[]): Stroke[] {
   return strokes.some(Array.isArray) ? strokes.flat() : (strokes as Stroke[]);
-}
-
-const rangeOf = (layout: Layout): SlotRange => ({ low: lowestSlot(layout), high: highestSlot(layout) });
-
-/** Of inherited levels, a timeline holds those on its own channels. The rest are other streams' business. */
-function ownPart(inherited: readonly Look[], timeline: Timeline): Look {
-  const layout = layoutOf(timeline);
-  return definedPart(layout, sample(inherited, layout));
 }

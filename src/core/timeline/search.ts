@@ -1,6 +1,5 @@
 // The three questions that playing asks of a timeline without pins. Times count from the start of the whole.
-import { highestSlot, lowestSlot } from '../levels/layout.js';
-import { ALL_SLOTS, type SlotRange } from '../levels/slot-range.js';
+import { ALL_SLOTS, rangeOf, touches, type SlotRange } from '../levels/slot-range.js';
 import { delayed, interleave, slack, type Ending } from './endings.js';
 import { holdStep } from './step.js';
 import type { Timeline } from './timeline.js';
@@ -104,13 +103,7 @@ function lapAt({ child, laps }: { child: Timeline; laps: number }, elapsed: numb
   return Math.min(Math.max(Math.floor(elapsed / child.duration), 0), laps - 1);
 }
 
-function touches(node: SlotRange, range: SlotRange): boolean {
-  return range === ALL_SLOTS || (node.low <= range.high && node.high >= range.low);
-}
-
 function within(endings: readonly Ending[], range: SlotRange): readonly Ending[] {
   if (range === ALL_SLOTS) return endings;
-  return endings.filter(({ step: { target } }) => {
-    return lowestSlot(target.layout) <= range.high && highestSlot(target.layout) >= range.low;
-  });
+  return endings.filter(({ step }) => touches(rangeOf(step.target.layout), range));
 }

@@ -1,16 +1,21 @@
+import type { Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import type { Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { sample } from '../levels/sample.js';
-import { subset } from '../levels/stroke.js';
+import { subset, type Stroke } from '../levels/stroke.js';
 import { NO_RIG, type Chart } from '../mixing/chart.js';
 import type { Step } from './step.js';
 import type { Timeline } from './timeline.js';
 
 /** What a timeline finds on stage. */
 export interface Found {
-  /** The levels that the animation before it left. */
-  readonly inherited: readonly Look[];
+  /** The levels that the animation before it left. It holds those on its own channels until it moves them. */
+  readonly inherited: readonly Stroke[];
+  /** Levels that something else goes on showing beneath it. Its fades start from them, but it does not hold them. */
+  readonly beneath?: readonly Stroke[];
+  /** Levels that were showing until its first instant. Only the fades that start then start from them. */
+  readonly opening?: readonly Stroke[];
   /** What steps that fade from a sink read there. */
   readonly read: ReadonlyMap<Step, Look>;
   readonly chart: Chart;
@@ -46,6 +51,8 @@ export interface Section {
   readonly chart?: Chart;
   /** Whether it stops driving channels that it has driven. */
   readonly letsGo: boolean;
+  /** Of one that never ends: the channels that it drives only for a while. */
+  readonly borrowed?: Channels;
   open(found: Found): View;
   /** Its marks from one time to another, in any order. It may stop soon after `limit` of them. */
   marks(from: number, to: number, limit: number): Mark[];
@@ -56,10 +63,16 @@ export interface Section {
  * must not hide the steps before, or the levels in a lap would depend on all the earlier laps.
  */
 export function sectionSteps(section: Section): Step[] {
-  const { duration, layout } = section;
+  const { duration, layout, borrowed } = section;
   const all = (level: number): Look => ({ layout, values: new Float64Array(layout.slots.length).fill(level) });
   const step = { duration, section, asksUser: true, at: () => () => all(0) };
-  if (duration === Infinity) return [{ ...step, target: all(0) }];
+  if (duration === Infinity) {
+    const part = (isBorrowed: boolean): Look => subset(all(0), (i) => !!borrowed?.has(layout.slots[i]) === isBorrowed);
+    return [
+      { ...step, target: part(false) },
+      { ...step, target: part(true), standing: 'gone' },
+    ];
+  }
 
   const leftFrom = (inherited: Look[]): Float64Array =>
     sample([...inherited, ...section.open({ inherited, read: new Map(), chart: NO_RIG })(duration, 'at')()], layout);

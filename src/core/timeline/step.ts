@@ -1,5 +1,5 @@
-import { resolveEasing, type Easing } from '../easing.js';
-import { warnOnce, type OnBadValue } from '../levels/levels.js';
+import { warnOnce, type OnBadValue } from '../check.js';
+import { holding, resolveEasing, type Easing } from '../easing.js';
 import { prepared } from '../levels/large-look.js';
 import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
@@ -33,7 +33,7 @@ export type Pose = (from: () => Float64Array) => Stroke;
 export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
   const target = prepared(look);
   const { layout, values } = target;
-  const ease = resolveEasing(easing);
+  const ease = typeof easing === 'function' ? holding(resolveEasing(easing)) : resolveEasing(easing);
   return {
     duration,
     target,

@@ -1,6 +1,8 @@
 import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
-import { highestSlot, lowestSlot, type Layout } from '../levels/layout.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
+import type { Layout } from '../levels/layout.js';
+import { rangeOf } from '../levels/slot-range.js';
 import { unite } from '../levels/unite.js';
 import type { Chart } from '../mixing/chart.js';
 import { delayed, interleave, surviving, type Ending } from './endings.js';
@@ -26,7 +28,7 @@ interface Summary {
   readonly duration: number;
   /** The steps whose targets still show at the end, in the order that they ended. */
   readonly final: readonly Ending[];
-  /** No slot outside these is driven. */
+  /** No channel outside these is driven, nor its virtual dimmer. */
   readonly low: Slot;
   readonly high: Slot;
   /** The most steps that can run at once. */
@@ -49,13 +51,14 @@ const MAX_SECTION_WIDTH = 1000;
 
 export function stepTimeline(step: Step): Timeline {
   const { duration, target, fromStage } = step;
+  const { low, high } = rangeOf(target.layout);
   return {
     kind: 'step',
     step,
     duration,
     final: target.values.length > 0 ? [{ step, end: duration }] : [],
-    low: lowestSlot(target.layout),
-    high: highestSlot(target.layout),
+    low,
+    high,
     width: 1,
     depth: 1,
     hasPins: false,
@@ -73,8 +76,7 @@ export function sectionTimeline(section: Section): Timeline {
   return {
     ...stepTimeline(steps[0]),
     final: steps.filter(({ target }) => target.values.length > 0).map((step) => ({ step, end: duration })),
-    low: lowestSlot(layout),
-    high: highestSlot(layout),
+    ...rangeOf(layout),
     width: Math.min(
       children.reduce((sum, { width }) => sum + width, 1),
       MAX_SECTION_WIDTH,
@@ -172,8 +174,21 @@ export function hasFixedEnd({ hasSections, final }: Timeline): boolean {
 }
 
 /** Every channel that a timeline drives at some time. */
-export function layoutOf({ final }: Timeline): Layout {
-  return unite(final.map(({ step }) => step.target.layout));
+export function layoutOf(timeline: Timeline): Layout {
+  const { final } = timeline;
+  if (final.length === 1) return final[0].step.target.layout;
+  if (!knownLayouts.has(timeline)) knownLayouts.set(timeline, unite(final.map(({ step }) => step.target.layout)));
+  return knownLayouts.get(timeline)!;
+}
+
+const knownLayouts = new WeakMap<Timeline, Layout>();
+
+/** The channels that a timeline only borrows: it drives them for a while, as a hit does, and lets them go again. */
+export function borrowedBy({ letsGo, final }: Timeline): Channels {
+  if (!letsGo) return NO_CHANNELS;
+  const channelsIf = (isGone: boolean): Channels =>
+    channelsOf(final.filter(({ step }) => (step.standing === 'gone') === isGone).map(({ step }) => step.target));
+  return channelsIf(true).without(channelsIf(false));
 }
 
 /** The steps that start from what is on stage. */

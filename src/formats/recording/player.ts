@@ -1,8 +1,8 @@
 import type { Slot } from '../../core/levels/address.js';
+import { channelsOf } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import type { Layout } from '../../core/levels/layout.js';
+import { newLayout, type Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
-import { unite } from '../../core/levels/unite.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { Flashes } from './flashes.js';
 import type { RecordingReader } from './recording.js';
@@ -26,7 +26,7 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
 
   function layoutOf([first, { length }]: [Slot, Uint8Array]): Layout {
     if (layouts.get(first)?.slots.length !== length)
-      layouts.set(first, { slots: new Int32Array(length).map((_, i) => first + i) });
+      layouts.set(first, newLayout(new Int32Array(length).map((_, i) => first + i)));
     return layouts.get(first)!;
   }
 
@@ -47,7 +47,7 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
       ...marks,
       time,
       millis: millisAt(tick, time),
-      source: marks.released ? undefined : source,
+      source,
       strokes: () => driven.map(lookOf),
     };
   }
@@ -67,13 +67,13 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
       last = Math.max(last, origin + position);
     });
     return snapshots.map(({ time, runs, flashing }) =>
-      frameAt(tick, time, runs, { isEndState: true, ended: [{ slots: new Int32Array(flashing).sort() }] }),
+      frameAt(tick, time, runs, { isEndState: true, ended: [newLayout(new Int32Array(flashing).sort())] }),
     );
   }
 
   return (tick) => {
     const { time, second } = tick;
-    const released = time < last ? unite([...reader.runs].map(layoutOf)) : undefined;
+    const released = time < last ? channelsOf([...reader.runs].map(layoutOf)) : undefined;
     const isLeap = released !== undefined || time - Math.max(last, origin) > second;
     if (isLeap) {
       reader.seek(time - origin);
@@ -83,7 +83,7 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
     const { end, runs } = reader;
     const at = end === undefined ? time : Math.max(origin + end, last);
     last = time;
-    if (runs.size > 0 || released?.slots.length)
+    if (runs.size > 0 || released?.isEmpty === false)
       frames.push(frameAt(tick, at, runs, { isEndState: end !== undefined, released }));
     return frames;
   };

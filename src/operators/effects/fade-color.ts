@@ -1,7 +1,7 @@
 import { check, checkDuration, checkOptions } from '../../core/check.js';
 import { toRgb, type Color } from '../../core/color/color.js';
 import { huePath, oklabPath } from '../../core/color/paths.js';
-import { resolveEasing, type Easing } from '../../core/easing.js';
+import { holding, resolveEasing, type Easing } from '../../core/easing.js';
 import type { Levels } from '../../core/levels/levels.js';
 import type { Animation } from '../../playback/animation.js';
 import { effect } from './effect.js';
@@ -36,7 +36,7 @@ export function fadeColor(
   check(space === 'oklab' || space === 'hue', 'space of fadeColor()', space, "'oklab' or 'hue'");
   checkDuration('duration of fadeColor()', duration);
   const path = (space === 'hue' ? huePath : oklabPath)(toRgb(from), toRgb(to));
-  const ease = resolveEasing(easing);
+  const ease = holding(resolveEasing(easing));
   return effect(duration, (time) =>
     lights.look({ color: time >= duration ? to : time === 0 ? from : path(ease(time / duration)) }),
   );

@@ -2,9 +2,13 @@ import type { Observable, OperatorFunction } from 'rxjs';
 import { checkListener, checkOptions, checkSwitch } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import { NO_TILES, painted } from '../../core/levels/tiles.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
+import { carryingOn } from '../../playback/own-time.js';
 import { play } from '../../playback/play.js';
 import { playCues } from '../../playback/players/cue-list.js';
+import { tracker } from '../../playback/players/cue-sheet.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue } from '../../playback/players/cues.js';
 import type { Scene } from '../../playback/scene.js';
 import type { Quantized } from '../beats/quantize.js';
@@ -43,7 +47,9 @@ export function cueList(
   const { tracking = true, onCue = () => {} } = options;
   checkSwitch('tracking option of cueList()', tracking);
   checkListener('onCue option of cueList()', onCue);
-  const sheet = { cues: parseCues(cues), isTracking: tracking, home: parseLevels(options.home ?? {}), onCue };
+  const [parsed, home] = [parseCues(cues), painted(NO_TILES, [parseLevels(options.home ?? {})])];
   const chart = chartOf('cueList', options);
-  return (commands$) => play(clock$, (opening, outbox) => playCues(sheet, opening, outbox), commands$, chart);
+  const sheet = { cues: parsed, isTracking: tracking, home, tracksOn: tracker(parsed, tracking, chart), onCue };
+  const create = carryingOn((opening, outbox, seeks) => playCues(sheet, opening, outbox, seeks));
+  return (commands$) => play(clock$, create, commands$, chart);
 }

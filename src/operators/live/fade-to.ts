@@ -4,7 +4,9 @@ import { resolveEasing, type Easing } from '../../core/easing.js';
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
 import { recipeReader, type Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
+import { carryingOn } from '../../playback/own-time.js';
 import { play } from '../../playback/play.js';
 import { playTargets } from '../../playback/players/targets.js';
 import { checkClock } from '../check-clock.js';
@@ -45,6 +47,7 @@ export function fadeTo(
         map((value) => targets.add(read(value))),
         distinctUntilChanged(),
       );
-      return play(clock$, (opening, outbox) => playTargets(targets, timing, opening, outbox), news$, chart);
+      const create = carryingOn((opening, outbox) => playTargets(targets, timing, opening, outbox));
+      return play(clock$, create, news$, chart);
     });
 }

@@ -1,9 +1,10 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { check, checkDuration, checkOptions } from '../../core/check.js';
+import { check, checkDuration, checkOptions, warnOnce } from '../../core/check.js';
 import { resolveEasing, type Easing } from '../../core/easing.js';
 import type { Frame } from '../../core/levels/frame.js';
-import { warnOnce } from '../../core/levels/levels.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
+import { carryingOn } from '../../playback/own-time.js';
 import { play } from '../../playback/play.js';
 import { playScenes } from '../../playback/players/scenes.js';
 import { parseScene, type Scene } from '../../playback/scene.js';
@@ -45,5 +46,6 @@ export function switchScene<T>(
     scene: parseScene(sceneFor(event), 'scene of switchScene()', onBad, shown),
     fade: typeof fade === 'function' ? checkDuration('fade of switchScene()', fade(event)) : fade,
   });
-  return (events$) => play(clock$, (opening, outbox) => playScenes(choose, ease, opening, outbox), events$, chart);
+  const create = carryingOn((opening, outbox, seeks) => playScenes(choose, ease, opening, outbox, seeks));
+  return (events$) => play(clock$, create, events$, chart);
 }

@@ -1,7 +1,8 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { check, checkOptions } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
 import type { Animation } from '../../playback/animation.js';
 import { play } from '../../playback/play.js';
 import { playShots } from '../../playback/players/shots.js';

@@ -1,9 +1,10 @@
 import type { OperatorFunction } from 'rxjs';
 import { resolveEasing, type Easing } from '../../core/easing.js';
-import type { Frame } from '../../core/levels/frame.js';
+import type { Frame, Recipe } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
-import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
-import { dimmerMapper } from '../../core/mixing/map-dimmers.js';
+import { dimmerLayout, type Dimmable } from '../../core/mixing/lights.js';
+import { DimmerMapper } from '../../core/mixing/map-dimmers.js';
+import { beforeCurve } from '../../core/mixing/undim.js';
 import { mapRecipes } from '../../playback/map-recipes.js';
 
 /**
@@ -20,15 +21,16 @@ import { mapRecipes } from '../../playback/map-recipes.js';
 export function dimmerCurve(lights: Dimmable, curve: Easing): OperatorFunction<Frame | Levels, Frame> {
   const dimmers = dimmerLayout('first argument of dimmerCurve()', lights);
   const bend = resolveEasing(curve);
-  return mapRecipes(() => {
-    const mapped = dimmerMapper(dimmers, false);
+  const create = (): ((recipe: Recipe) => Recipe) => {
+    const mapper = new DimmerMapper(dimmers, false);
     return (recipe) => {
-      if (typeof curve !== 'function') return { ...recipe, ...mapped(recipe, bend) };
+      if (typeof curve !== 'function') return { ...recipe, ...mapper.map(recipe, bend) };
       // A function of the user's may answer differently later. So it is asked anew for each frame, and at once.
-      const bent = mapped(recipe, (share) => bend(share));
+      const bent = mapper.map(recipe, (share) => bend(share));
       bent.strokes();
       bent.rest?.();
       return { ...recipe, ...bent };
     };
-  });
+  };
+  return mapRecipes(create, { undo: (shown) => beforeCurve(shown, dimmers, bend) });
 }

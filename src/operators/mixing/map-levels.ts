@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import { check } from '../../core/check.js';
+import { check, warnOnce } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
-import { warnOnce, type Levels } from '../../core/levels/levels.js';
+import type { Levels } from '../../core/levels/levels.js';
 import { NO_RIG } from '../../core/mixing/chart.js';
 import { levelMapper } from '../../core/mixing/map-levels.js';
 import { mapRecipes } from '../../playback/map-recipes.js';
@@ -21,5 +21,5 @@ export function mapLevels(
   change: (levels: Record<string, number>, time: number) => Levels,
 ): OperatorFunction<Frame | Levels, Frame> {
   check(typeof change === 'function', 'argument of mapLevels()', change, '(levels, time) => levels');
-  return mapRecipes(() => levelMapper(change, warnOnce()), NO_RIG);
+  return mapRecipes(() => levelMapper(change, warnOnce()), { chart: NO_RIG });
 }

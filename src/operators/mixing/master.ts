@@ -2,7 +2,7 @@ import { isObservable, map, of, type Observable, type OperatorFunction } from 'r
 import { check, checkShare } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
-import { dimmerLayout, type Dimmable } from '../../core/mixing/chart.js';
+import { dimmerLayout, type Dimmable } from '../../core/mixing/lights.js';
 import { scaleDimmers } from '../../playback/scale-dimmers.js';
 
 /**

@@ -2,8 +2,9 @@ import { from, isObservable, map, type Observable } from 'rxjs';
 import { check, checkDuration, checkOptions, checkShare } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
-import type { MixRule } from '../../core/mixing/blend.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import type { MixRule } from '../../core/mixing/sheet.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
 import { playLayers, type Layer } from '../../playback/layers.js';
 
 export type { Layer };

@@ -1,5 +1,6 @@
 import { checkOptions } from '../../core/check.js';
-import { chartOf, type RigOption } from '../../core/mixing/chart.js';
+import { chartOf } from '../../core/mixing/chart.js';
+import type { RigOption } from '../../core/mixing/lights.js';
 import { arrangement } from '../../core/timeline/arrangement.js';
 import { sectionTimeline } from '../../core/timeline/timeline.js';
 import { animationOf, type Animation } from '../../playback/animation.js';

@@ -1,95 +1,88 @@
+import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import { hasSlot, type Layout } from '../../core/levels/layout.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
-import { undrivenOn, type RestLook } from '../../core/levels/rest.js';
-import { once } from '../../core/levels/slot-range.js';
+import { NO_REST, withIdle, type Rest } from '../../core/levels/rest.js';
 import { flatten, sample } from '../../core/levels/sample.js';
-import { showing, subset, without, type Stroke } from '../../core/levels/stroke.js';
-import { layoutOfAll, unite } from '../../core/levels/unite.js';
-import { Blender } from '../../core/mixing/blend.js';
+import { remember, universesOf } from '../../core/levels/slot-range.js';
+import { without, type Stroke } from '../../core/levels/stroke.js';
+import { erased, NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
+import { Blender } from '../../core/mixing/blender.js';
 import type { Chart } from '../../core/mixing/chart.js';
-import { planFades, strokeAt, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
+import { planFades, progressAt, strokeOf, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
+import { once } from '../../core/once.js';
 import { isDue } from '../../core/timeline/endings.js';
 import { tickAt, type Tick } from '../../time/tick.js';
+import type { Left } from '../found.js';
+import type { Opening } from '../player.js';
 
 /** New levels to head for, and channels to let go. */
 export interface Change {
   readonly targets: Look;
-  readonly letGo?: Layout;
+  readonly letGo?: Channels;
 }
 
-/** What a crossfader finds when it begins. */
-export interface Ground {
-  readonly chart: Chart;
-  /** Where channels first start from. */
-  readonly levels: readonly Look[];
-  /** With no rig: where they start from otherwise, and are released to. */
-  readonly home?: Look;
+/** The channels of a crossfader. None is in two fades, nor in a fade and among the stills. */
+interface State {
+  readonly stills: Tiles;
+  readonly fades: readonly Fade[];
+  /** The channels that have been let go, and the rig's home. */
+  readonly rest: Rest;
 }
 
-const isFade = (entry: Stroke | Fade): entry is Fade => 'to' in entry;
-const aimOf = (entry: Stroke | Fade): Stroke => (isFade(entry) ? entry.to : entry);
 const endOf = ({ start, duration }: Fade): number => start + duration;
 
-/** Channels that each head for their newest target, from wherever they are. */
+/** Channels that each head for their newest target, from wherever they are. A change costs only its own channels. */
 export class Crossfader {
-  readonly #chart: Chart;
-  readonly #levels: readonly Look[];
   /** With no rig: where channels start from and are released to. */
-  home: Look;
+  home = NO_TILES;
+  readonly #opening: Opening;
+  readonly #chart: Chart;
   readonly #blender: Blender;
-  /** Fades, and the looks that they ended on. Oldest first: each is painted over those before it. */
-  #entries: (Stroke | Fade)[] = [];
-  /** The channels that have been let go. */
-  #floor: RestLook = undrivenOn(EMPTY_LOOK.layout);
-  /** What was showing just before the last instant at which fades started. */
-  #before?: { time: number; strokes: Stroke[] };
+  #state: State;
+  /** The state just before the last instant at which fades started. */
+  #before?: { time: number; state: State };
 
-  constructor({ chart, levels, home = EMPTY_LOOK }: Ground) {
-    this.#chart = chart;
-    this.#levels = levels;
-    this.home = home;
-    this.#blender = new Blender('priority', chart);
+  constructor(opening: Opening) {
+    this.#opening = opening;
+    this.#chart = opening.chart;
+    this.#blender = new Blender('stack', opening.chart);
+    this.#state = { stills: NO_TILES, fades: [], rest: opening.chart.rest };
   }
 
   get isMoving(): boolean {
-    return this.#entries.some(isFade);
+    return this.#state.fades.length > 0;
   }
 
   /** Where every channel is, once all is still. */
-  get levels(): Look[] {
-    const { layout } = this.#floor;
-    return [{ layout, values: this.#chart.restOn(layout) }, ...this.#entries.map(aimOf)];
+  get levels(): Left[] {
+    const { stills, fades, rest } = this.#state;
+    const resting = rest.idle.layouts().map((layout) => ({ layout, values: this.#chart.restOn(layout), isRest: true }));
+    return [...resting, ...stills.values(), ...fades.map(({ to }) => to)];
   }
 
   /** A channel that is already heading for its target carries on undisturbed. */
-  start({ targets, letGo = EMPTY_LOOK.layout }: Change, time: number, timing: FadeTiming): void {
-    const [chart, home] = [this.#chart, this.home];
-    const aims = this.#entries.map(aimOf);
+  start({ targets, letGo = NO_CHANNELS }: Change, time: number, timing: FadeTiming): void {
+    const [chart, state] = [this.#chart, this.#state];
     // With no rig, a channel that is let go stays driven, at home or at rest.
-    const stays = !chart.hasRig && letGo.slots.length > 0;
-    const wanted = stays ? flatten([{ layout: letGo, values: chart.restOn(letGo, [home]) }, targets]) : targets;
-    const changed = changedPart(aims.map(steadyPart), wanted);
-    const leaving = chart.hasRig ? letGo : EMPTY_LOOK.layout;
-    if (changed.values.length + leaving.slots.length === 0) return;
+    const wanted = chart.hasRig || letGo.isEmpty ? targets : flatten([...this.#atHome(letGo), targets]);
+    const leaving = chart.hasRig ? letGo : NO_CHANNELS;
+    const changed = changedPart(aimsOn(state, channelsOf([wanted])), wanted);
+    if (changed.values.length === 0 && leaving.isEmpty) return;
 
-    const now = [home, ...without(this.#levels, this.#floor.layout), ...this.#strokesAt(time)];
-    if (this.#before?.time !== time) this.#before = { time, strokes: now };
-    const fades = planFades({
-      targets: changed,
-      letGo: leaving,
-      chart,
-      now,
-      before: this.#before.strokes,
-      time,
-      timing,
-    });
-    this.#keep([...this.#entries, ...fades]);
+    if (this.#before?.time !== time) this.#before = { time, state };
+    const [own, earlier] = [leaving.withLayout(changed.layout), this.#before.state];
+    // The first fade of a virtual dimmer depends on the channels under it.
+    const near = own.with(own.dimmed());
+    const [now, before] = [this.#shown(state, near, time), once(() => this.#shown(earlier, near, time))];
+    const fades = planFades({ targets: changed, letGo: leaving, chart, now, before, time, timing });
+    const cleared = this.#without(own);
+    this.#state = { ...cleared, fades: [...cleared.fades, ...fades] };
   }
 
   /** Takes over channels at the levels that something else was showing, with no frame. */
-  put(stroke: Stroke): void {
-    this.#keep([...this.#entries, stroke]);
+  put(strokes: readonly Stroke[]): void {
+    const cleared = this.#without(channelsOf(strokes));
+    this.#state = { ...cleared, stills: painted(cleared.stills, strokes) };
   }
 
   /** The frames that are due: end states, then the present one. */
@@ -99,69 +92,74 @@ export class Crossfader {
     return recipes;
   }
 
-  /** After a backward seek the fades carry on from where they were, rather than wait for the clock to come back. */
-  jumpBack(jump: number): void {
-    this.#entries = this.#entries.map((entry) => (isFade(entry) ? { ...entry, start: entry.start + jump } : entry));
-  }
-
   /** The end states of the fades that are over by `until`, in time order. */
   finish(tick: Tick, until = tick.time): Recipe[] {
-    const recipes: Recipe[] = [];
-    const isOver = (fade: Fade): boolean => isDue(endOf(fade), until);
-    for (let over; (over = this.#entries.filter(isFade).filter(isOver)).length > 0;) {
-      const fade = over.reduce((first, other) => (endOf(other) < endOf(first) ? other : first));
-      const { layout } = fade.to;
-      const index = this.#entries.indexOf(fade);
-      const letsGo = fade.to.partial !== undefined;
-      if (letsGo) this.#drop(index, layout);
-      else this.#entries[index] = fade.to;
-      const recipe = { ...this.present(tickAt(tick, endOf(fade))), isEndState: true, ended: [layout] };
-      recipes.push(letsGo ? { ...recipe, released: layout, source: undefined } : recipe);
-    }
-    return recipes;
-  }
-
-  /** Removes a fade that has let its channels go, and what it was hiding. */
-  #drop(index: number, layout: Layout): void {
-    const kept = (stroke: Stroke): Stroke => subset(stroke, (i) => !hasSlot(layout, stroke.layout.slots[i]));
-    const earlier = this.#entries
-      .slice(0, index)
-      .map((entry) => (isFade(entry) ? { ...entry, from: kept(entry.from), to: kept(entry.to) } : kept(entry)));
-    this.#keep([...earlier, ...this.#entries.slice(index + 1)]);
-    this.#floor = undrivenOn(unite([this.#floor.layout, layout]));
-  }
-
-  /** Keeps only the entries that later ones do not wholly cover. */
-  #keep(entries: (Stroke | Fade)[]): void {
-    const visible = new Set(showing(entries.map(aimOf)));
-    this.#entries = entries.filter((entry) => visible.has(aimOf(entry)));
+    const over = this.#state.fades.filter((fade) => isDue(endOf(fade), until));
+    return over
+      .sort((a, b) => endOf(a) - endOf(b))
+      .map((fade) => {
+        const { stills, fades, rest } = this.#state;
+        const released = fade.letsGo ? channelsOf([fade.to]) : undefined;
+        this.#state = {
+          stills: released ? stills : painted(stills, [fade.to]),
+          fades: fades.filter((other) => other !== fade),
+          rest: released ? withIdle(rest, released) : rest,
+        };
+        return { ...this.present(tickAt(tick, endOf(fade))), isEndState: true, ended: [fade.to.layout], released };
+      });
   }
 
   present({ time, millis }: Tick): Recipe {
-    const [raw, chart] = [this.#strokesAt(time), this.#chart];
-    const isSheer = raw.some(({ partial }) => partial);
-    const strokes = once(() =>
-      isSheer ? [this.#blender.blend([{ strokes: raw, opacity: 1 }], layoutOfAll(raw))] : raw,
-    );
-    const rest = [this.#floor, chart.home];
-    return { time, millis, isEndState: false, source: this, strokes, rest: chart.hasRig ? () => rest : undefined };
+    const { stills, fades, rest } = this.#state;
+    // An easing may be the user's own function, so it is asked at once.
+    const progress = fades.map((fade) => progressAt(fade, time));
+    const moving = once(() => fades.map((fade, i) => strokeOf(fade, progress[i])));
+    const strokes = remember((range) => {
+      const all = [...stills.values(universesOf(range)), ...moving()];
+      return all.some(({ partial }) => partial) ? this.#blender.blend([{ strokes: all, opacity: 1 }], range) : all;
+    });
+    return { time, millis, isEndState: false, source: this, strokes, rest: rest === NO_REST ? undefined : () => rest };
   }
 
-  #strokesAt(time: number): Stroke[] {
-    return this.#entries.map((entry) => (isFade(entry) ? strokeAt(entry, time) : entry));
+  #atHome(channels: Channels): Look[] {
+    const home = tilesNear(this.home, channels);
+    return channels.layouts().map((layout) => ({ layout, values: this.#chart.restOn(layout, home) }));
   }
+
+  /** What is showing on some channels, over what was found there. */
+  #shown({ stills, fades, rest }: State, channels: Channels, time: number): Stroke[] {
+    const { around, levels } = this.#opening;
+    const isNear = ({ layout }: Look): boolean => channels.overlaps(layout);
+    const found = [...(around?.().strokes ?? []), ...levels].filter(isNear);
+    const moving = fades.filter(({ to }) => isNear(to)).map((fade) => strokeOf(fade, progressAt(fade, time)));
+    return [...tilesNear(this.home, channels), ...without(found, rest.idle), ...tilesNear(stills, channels), ...moving];
+  }
+
+  #without(channels: Channels): State {
+    const { stills, fades, rest } = this.#state;
+    const left = fades.flatMap((fade) => {
+      if (!channels.overlaps(fade.to.layout)) return fade;
+      const [from, to] = without([fade.from, fade.to], channels);
+      return to ? { ...fade, from, to } : [];
+    });
+    return { stills: erased(stills, channels), fades: left, rest };
+  }
+}
+
+/** Where some channels are heading. One that is being let go, or is only partly covered, has no target. */
+function aimsOn({ stills, fades }: State, channels: Channels): Look[] {
+  const steady = tilesNear(stills, channels).map(({ layout, values, partial }) => {
+    return { layout, values: partial ? values.map((level, i) => (partial.cover[i] === 1 ? level : NaN)) : values };
+  });
+  return [...steady, ...fades.filter(({ to, letsGo }) => !letsGo && channels.overlaps(to.layout)).map(({ to }) => to)];
 }
 
 /** The part of a look that differs from what the strokes show. */
 export function changedPart(strokes: readonly Stroke[], { layout, values }: Look): Look {
+  if (strokes.length === 0) return { layout, values };
   const shown = sample(strokes, layout);
-  return definedPart(
-    layout,
-    values.map((value, i) => (value === shown[i] ? NaN : value)),
-  );
-}
-
-/** A channel that is only partly covered has not reached any target. */
-function steadyPart({ layout, values, partial }: Stroke): Look {
-  return partial ? { layout: { slots: layout.slots }, values: values.map(() => NaN) } : { layout, values };
+  const changed = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) changed[i] = values[i] === shown[i] ? NaN : (count++, values[i]);
+  return count === 0 ? EMPTY_LOOK : count === values.length ? { layout, values } : definedPart(layout, changed);
 }

@@ -1,36 +1,34 @@
 import { quote, warn } from '../../core/check.js';
-import type { Tick } from '../../time/tick.js';
+import { OwnTime, type Seeks } from '../own-time.js';
 import type { Opening, Outbox, Player } from '../player.js';
-import { CuePlayback, type CueSheet } from './cue-playback.js';
-import type { ParsedCue } from './cues.js';
+import { CuePlayback } from './cue-playback.js';
+import type { CueSheet } from './cue-sheet.js';
+import type { CurrentCue, ParsedCue } from './cues.js';
 
 /** The player of `cueList`. The list runs on a time of its own, which stands still while it is paused. */
-export function playCues(sheet: CueSheet, opening: Opening, outbox: Outbox): Player<unknown> {
-  /** How far the list's time is behind the clock's. */
-  let behind = 0;
+export function playCues(sheet: CueSheet, opening: Opening, outbox: Outbox, seeks: Seeks): Player<unknown> {
+  const own = new OwnTime();
   let pausedAt: number | undefined;
-  const own = (now: Tick): Tick => (behind === 0 ? now : { ...now, time: now.time - behind });
-  const playback = new CuePlayback(
-    { ...sheet, onCue: (cue, time = cue.time + behind) => outbox.enqueue(() => sheet.onCue({ ...cue, time })) },
-    opening,
-    { ...outbox, emit: (recipe) => outbox.emit(behind === 0 ? recipe : { ...recipe, time: recipe.time + behind }) },
-  );
+  const onCue = (cue: CurrentCue): void => {
+    const time = cue.time - own.ahead - seeks.ahead;
+    outbox.enqueue(() => sheet.onCue({ ...cue, time }));
+  };
+  const playback = new CuePlayback({ ...sheet, onCue }, opening, own.outbox(outbox), seeks);
 
   return {
     take(command, time, now) {
       const where = destination(command, sheet.cues);
       if (where === 'pause' && pausedAt === undefined) {
-        playback.advance(own(now));
-        pausedAt = now.time - behind;
+        playback.advance(own.of(now));
+        pausedAt = own.of(now).time;
       }
       if (where === undefined || where === 'pause') return;
-      if (pausedAt !== undefined) [behind, pausedAt] = [now.time - pausedAt, undefined];
-      if (where !== 'resume') playback.command(where, time - behind, own(now));
+      if (pausedAt !== undefined) [own.ahead, pausedAt] = [pausedAt - now.time, undefined];
+      if (where !== 'resume') playback.command(where, time + own.ahead, own.of(now));
     },
-    advance(now, hasJumpedBack) {
-      if (pausedAt !== undefined) behind = now.time - pausedAt;
-      else if (hasJumpedBack) playback.jumpBack(own(now));
-      else playback.advance(own(now));
+    advance(now) {
+      if (pausedAt === undefined) playback.advance(own.of(now));
+      else own.ahead = pausedAt - now.time;
     },
     isBusy: () => pausedAt === undefined && playback.isBusy,
     levels: () => playback.levels,

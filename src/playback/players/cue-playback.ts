@@ -1,24 +1,20 @@
+import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import type { Layout } from '../../core/levels/layout.js';
-import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
+import type { Look } from '../../core/levels/look.js';
 import { flatten } from '../../core/levels/sample.js';
-import { showing, without } from '../../core/levels/stroke.js';
-import { layoutWithout, unite } from '../../core/levels/unite.js';
+import { without } from '../../core/levels/stroke.js';
+import { NO_TILES, type Tiles } from '../../core/levels/tiles.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { isDue } from '../../core/timeline/endings.js';
 import { tickAt, type Tick } from '../../time/tick.js';
+import type { Left } from '../found.js';
+import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import { changedPart, Crossfader, type Change } from './crossfader.js';
-import { CueScenes } from './cue-scenes.js';
-import type { CurrentCue, ParsedCue } from './cues.js';
-
-/** A list of cues, and how it is played. */
-export interface CueSheet {
-  readonly cues: readonly ParsedCue[];
-  readonly isTracking: boolean;
-  readonly home: Look;
-  readonly onCue: (cue: CurrentCue) => void;
-}
+import { CueScenes, type Heading } from './cue-scenes.js';
+import type { CueSheet } from './cue-sheet.js';
+import type { ParsedCue } from './cues.js';
+import type { Tracks } from './tracks.js';
 
 /** The channels that a cue moves, waiting for its delay. */
 interface Move extends Required<Change> {
@@ -34,11 +30,12 @@ const MAX_LATE = 0.1;
 export class CuePlayback {
   readonly #sheet: CueSheet;
   readonly #outbox: Outbox;
+  readonly #tracks: Tracks;
   readonly #crossfader: Crossfader;
   readonly #scenes?: CueScenes;
   #index = -1;
   /** The levels that the present cue names or has tracked. */
-  #aim = EMPTY_LOOK;
+  #aim = NO_TILES;
   /** Earliest first. No channel is in two. */
   #moves: Move[] = [];
   #followAt = Infinity;
@@ -46,14 +43,18 @@ export class CuePlayback {
   #reached = -Infinity;
   #now = -Infinity;
 
-  constructor(sheet: CueSheet, opening: Opening, outbox: Outbox) {
+  constructor(sheet: CueSheet, opening: Opening, outbox: Outbox, seeks: Seeks) {
     this.#sheet = sheet;
     this.#outbox = outbox;
-    this.#crossfader = new Crossfader({ ...opening, home: sheet.home });
-    if (sheet.cues.some(({ scene }) => scene)) this.#scenes = new CueScenes(sheet, this.#crossfader, opening, outbox);
+    this.#tracks = sheet.tracksOn(opening.chart);
+    this.#crossfader = new Crossfader(opening);
+    this.#crossfader.home = sheet.home;
+    if (!sheet.cues.some(({ scene }) => scene)) return;
+    const heading = (): Heading => ({ levels: this.#aim, delayed: channelsIn(this.#moves) });
+    this.#scenes = new CueScenes(sheet, this.#crossfader, heading, opening, outbox, seeks);
   }
 
-  get levels(): Look[] {
+  get levels(): Left[] {
     return [...this.#crossfader.levels, ...(this.#scenes?.showing(this.#now) ?? [])];
   }
 
@@ -79,17 +80,6 @@ export class CuePlayback {
     this.#scenes?.present(now);
   }
 
-  /** After a backward seek, delays and follow-ons have as long to wait as they had before it. */
-  jumpBack(now: Tick): void {
-    const jump = now.time - this.#now;
-    this.#moves = this.#moves.map((move) => ({ ...move, time: move.time + jump }));
-    if (this.#followAt < Infinity) this.#followAt += jump;
-    this.#reached = now.time;
-    this.#crossfader.jumpBack(jump);
-    this.#scenes?.jumpBack(now, jump);
-    this.advance(now);
-  }
-
   stop(): void {
     this.#scenes?.stop();
   }
@@ -111,32 +101,23 @@ export class CuePlayback {
   #start(move: Move, now: Tick): void {
     const waiting = this.#moves.map(({ index }) => index);
     const index = waiting.includes(this.#index) ? move.index : this.#index;
-    if (this.#scenes) this.#scenes.change(move, { index, waiting, aim: this.#aimOf(index) }, move.timing, now);
+    if (this.#scenes) this.#scenes.change(move, index, waiting, move.timing, now);
     else this.#crossfader.start(move, now.time, move.timing);
   }
 
   /** Makes a cue the present one. Its channels are taken out of earlier moves that still wait for their delay. */
   #enter(index: number, cue: ParsedCue, time: number): void {
-    const aim = this.#aimOf(index);
-    const [targets, letGo] = [changedPart([this.#aim], aim), layoutWithout(this.#aim.layout, aim.layout)];
+    const aim = index === this.#index + 1 ? this.#tracks.after(this.#aim, index) : this.#tracks.levelsOf(index);
+    const { targets, letGo } = changeBetween(this.#aim, aim);
     const start = time + cue.delay;
-    const taken = this.#moves.length > 0 ? unite([targets.layout, letGo]) : letGo;
-    const earlier = this.#moves.map((move) => moveWithout(move, taken));
+    const earlier = this.#moves.map((move) => moveWithout(move, letGo.withLayout(targets.layout)));
     this.#moves = [...earlier, { index, time: start, targets, letGo, timing: cue }]
-      .filter((move) => this.#scenes || move.targets.values.length + move.letGo.slots.length > 0)
+      .filter((move) => this.#scenes || move.targets.values.length > 0 || !move.letGo.isEmpty)
       .sort((a, b) => a.time - b.time);
     const wait = index + 1 < this.#sheet.cues.length ? (cue.follow ?? Infinity) : Infinity;
     this.#followAt = start + Math.max(cue.rise, cue.fall) + wait;
     [this.#index, this.#aim, this.#reached] = [index, aim, time];
     this.#sheet.onCue({ number: cue.number ?? index + 1, name: cue.name, time });
-  }
-
-  /** The levels that a cue names or has tracked. They are not stored, so that a long list stays small. */
-  #aimOf(index: number): Look {
-    const { cues, isTracking } = this.#sheet;
-    if (index === this.#index) return this.#aim;
-    if (isTracking && index === this.#index + 1) return flatten([this.#aim, cues[index].look]);
-    return flatten(showing(cues.slice(isTracking ? 0 : index, index + 1).map(({ look }) => look)));
   }
 
   #show(recipes: readonly Recipe[], until: Tick): void {
@@ -146,6 +127,22 @@ export class CuePlayback {
   }
 }
 
-function moveWithout(move: Move, taken: Layout): Move {
-  return { ...move, targets: flatten(without([move.targets], taken)), letGo: layoutWithout(move.letGo, taken) };
+/** It looks only at the universes whose tiles are not the very same. */
+function changeBetween(before: Tiles, after: Tiles): Required<Change> {
+  const targets: Look[] = [];
+  let letGo = NO_CHANNELS;
+  after.compare(before, (tile, old) => {
+    if (tile) targets.push(changedPart(old ? [old] : [], tile));
+    if (old && old.layout !== tile?.layout)
+      letGo = letGo.with(channelsOf([old]).without(channelsOf(tile ? [tile] : [])));
+  });
+  return { targets: flatten(targets), letGo };
+}
+
+function moveWithout(move: Move, taken: Channels): Move {
+  return { ...move, targets: flatten(without([move.targets], taken)), letGo: move.letGo.without(taken) };
+}
+
+function channelsIn(moves: readonly Move[]): Channels {
+  return moves.reduce((all, { targets, letGo }) => all.with(letGo).withLayout(targets.layout), NO_CHANNELS);
 }

@@ -1,125 +1,192 @@
 import { isObservable } from 'rxjs';
+import { holding } from '../../core/easing.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import { hasSlot, type Layout } from '../../core/levels/layout.js';
-import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
 import { flatten } from '../../core/levels/sample.js';
 import { onlyOn, without, type Stroke } from '../../core/levels/stroke.js';
-import { layoutOfAll, layoutWithout, unite } from '../../core/levels/unite.js';
+import { tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import type { Chart } from '../../core/mixing/chart.js';
-import { waitingColors } from '../../core/mixing/fade-start.js';
+import { waitingColors } from '../../core/mixing/dark-lamps.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
-import { channelsOf, type Strip } from '../../core/mixing/mixer.js';
+import { drivenBy, type Feed } from '../../core/mixing/mixer.js';
 import { layoutOf } from '../../core/timeline/timeline.js';
 import type { Tick } from '../../time/tick.js';
+import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import type { Change, Crossfader } from './crossfader.js';
-import type { CueSheet } from './cue-playback.js';
+import { CueMasks } from './cue-masks.js';
+import type { CueSheet } from './cue-sheet.js';
 import { arrivesBy, endOf, isBusy, shareAt, type SceneFade } from './scene-fade.js';
-import { isPlaying, SceneMixer } from './scene-mixer.js';
+import { isPlaying, SceneMixer, type Happening } from './scene-mixer.js';
+import { endingAnimationOf, takenBy } from './tracks.js';
 
-/** Where a cue list has got to. */
-interface Place {
-  readonly index: number;
-  /** The cues whose delay is not yet over. */
-  readonly waiting: readonly number[];
-  readonly aim: Look;
+/** Where a cue list is heading. */
+export interface Heading {
+  /** The levels of its present cue. */
+  readonly levels: Tiles;
+  /** The channels that wait for a cue's delay before they move there. */
+  readonly delayed: Channels;
+}
+
+/** The scene of one cue. */
+interface CueScene extends SceneFade {
+  readonly timing: FadeTiming;
 }
 
 /**
- * The cues of a list that play a scene. Each fades in over the plain levels of the others. When it loses channels, the
- * crossfader takes them over where they are, and fades them on from there.
+ * The cues of a list that play a scene. Each fades in over the plain levels of the others. When it loses channels, or
+ * its animation ends, the crossfader takes them over where they are, and fades them on to the levels of the cue.
  */
 export class CueScenes {
   readonly #sheet: CueSheet;
   readonly #chart: Chart;
   readonly #crossfader: Crossfader;
+  readonly #heading: () => Heading;
+  readonly #masks: CueMasks;
   readonly #scenes: SceneMixer;
   /** The layer that shows the crossfader's levels, beneath all the scenes. */
-  readonly #stills: Strip;
-  /** By the index of their cue. */
-  readonly #fades = new Map<number, SceneFade>();
+  readonly #stills: Feed;
+  // By the index of their cue: the scenes that play, and the masks of those that have ended.
+  readonly #playing = new Map<number, CueScene>();
+  readonly #ended = new Map<number, Channels>();
   #now!: Tick;
 
-  constructor(sheet: CueSheet, crossfader: Crossfader, opening: Opening, outbox: Outbox) {
+  constructor(
+    sheet: CueSheet,
+    crossfader: Crossfader,
+    heading: () => Heading,
+    opening: Opening,
+    outbox: Outbox,
+    seeks: Seeks,
+  ) {
     this.#sheet = sheet;
     this.#chart = opening.chart;
     this.#crossfader = crossfader;
+    this.#heading = heading;
+    this.#masks = new CueMasks(sheet.cues, sheet.isTracking);
+    const onStream = (happenings: Happening[]): void => {
+      this.#scenes.advance(this.#now, happenings);
+      this.present(this.#now);
+    };
     this.#scenes = new SceneMixer(
-      'priority',
+      { rule: 'priority', weigh: (time) => this.#weigh(time), onStream },
       opening,
       outbox,
-      (time) => this.#weigh(time),
-      (happenings) => {
-        this.#scenes.advance(this.#now, happenings);
-        this.present(this.#now);
-      },
+      seeks,
     );
-    this.#stills = this.#scenes.mixer.add();
+    this.#stills = this.#scenes.mixer.add(-1);
   }
 
   get isBusy(): boolean {
-    return [...this.#fades.values()].some(isBusy);
+    return [...this.#playing.values()].some(isBusy);
   }
 
   showing(time: number): readonly Stroke[] {
     return this.#scenes.showing(time);
   }
 
-  /** Starts a cue: its scenes, and the fades of all the channels that no scene takes. */
-  change({ targets, letGo }: Required<Change>, place: Place, timing: FadeTiming, now: Tick): void {
+  /** Starts the cue at `index`: its scenes, and the fades of all the channels that no scene takes. */
+  change(change: Required<Change>, index: number, waiting: readonly number[], timing: FadeTiming, now: Tick): void {
     this.#updateStills(now);
     const shown = this.showing(now.time);
-    const masks = this.#masksAt(place);
-    const freed = unite([...this.#fades].map(([index, fade]) => this.#withdraw(index, fade, masks.get(index))));
-    for (const stroke of shown) this.#crossfader.put(onlyOn(stroke, freed));
-
-    // The crossfader leaves alone the channels that an animation takes. Those of a stream are not known in advance.
-    const taken: Layout[] = [];
-    for (const [index, mask] of [...masks].reverse()) {
-      const scene = this.#sheet.cues[index].scene!;
-      if (!isObservable(scene)) taken.push(layoutWithout(layoutOf(scene), mask));
-      if (this.#fades.has(index)) continue;
-      const running = this.#scenes.start(scene, now.time, now, shown);
-      running.strip.mask = mask;
-      this.#fades.set(index, { running, duration: timing.rise, ease: timing.ease, start: now.time, isIn: false });
+    const masks = this.#masks.at(index, waiting);
+    for (const [i, mask] of this.#ended) {
+      if (this.#goesOn(i, mask, masks.get(i))) this.#ended.set(i, masks.get(i)!);
+      else this.#ended.delete(i);
     }
-    const [{ aim }, hidden] = [place, unite(taken)];
-    const restored = onlyOn(aim, freed);
-    const leaving = unite([letGo, layoutWithout(freed, aim.layout)]);
-    const change = { targets: flatten(without([restored, targets], hidden)), letGo: layoutWithout(leaving, hidden) };
-    const colors = waitingColors(this.#chart, change.targets, hidden, shown);
-    this.#crossfader.start({ targets: flatten([colors]) }, now.time, { ...timing, rise: 0, fall: 0 });
-    this.#crossfader.start(change, now.time, timing);
-    this.#updateStills(now);
+    const freed = [...this.#playing.keys()].reduce((all, i) => all.with(this.#withdraw(i, masks.get(i))), NO_CHANNELS);
+    this.#crossfader.put(onlyOn(shown, freed));
+
+    for (const [i, mask] of masks) {
+      if (this.#playing.has(i) || this.#ended.has(i)) continue;
+      const cue = this.#sheet.cues[i];
+      // A jump does not play the hits of the cues that it skips.
+      if (i !== index && endingAnimationOf(cue) && takenBy(cue).without(mask).isEmpty) continue;
+      const running = this.#scenes.start(cue.scene!, now.time, now, shown, i);
+      running.feed.mask = mask;
+      const fade = { duration: timing.rise, ease: holding(timing.ease), start: now.time, isIn: false };
+      this.#playing.set(i, { running, timing, ...fade });
+    }
+    this.#fadeOn(change, freed, shown, timing, now);
   }
 
   /** Plays up to a time, along with the crossfader's frames. */
   advance(until: Tick, recipes: readonly Recipe[]): void {
     this.#now = until;
-    const arrivals = [...this.#fades.values()]
+    const arrivals = [...this.#playing.values()]
       .filter((fade) => arrivesBy(fade, until.time))
       .map((fade) => ({
         time: endOf(fade),
         happen() {
           fade.isIn = true;
-          return isPlaying(fade.running) ? {} : { ended: [channelsOf(fade.running.strip)] };
+          return isPlaying(fade.running) ? {} : { ended: drivenBy(fade.running.feed).layouts() };
         },
       }));
     this.#scenes.advance(until, [...recipes.map((recipe) => this.#scenes.frame(this.#stills, recipe)), ...arrivals]);
+    for (const [index, scene] of this.#playing) {
+      if (!isBusy(scene) && endingAnimationOf(this.#sheet.cues[index])) this.#retire(index, scene, until);
+    }
   }
 
   present(now: Tick): void {
-    const isFading = [...this.#fades.values()].some(({ isIn }) => !isIn);
+    const isFading = [...this.#playing.values()].some(({ isIn }) => !isIn);
     this.#scenes.present(now, isFading);
-  }
-
-  jumpBack(now: Tick, jump: number): void {
-    this.#scenes.jumpBack(now);
-    for (const fade of this.#fades.values()) fade.start += jump;
   }
 
   stop(): void {
     this.#scenes.stopAll();
+  }
+
+  /** An animation has ended. If it started from other levels than in order, it may have ended on others too. */
+  #retire(index: number, { running: { feed }, timing }: CueScene, now: Tick): void {
+    this.#crossfader.put(without(feed.frames.snapshot().strokes(), feed.mask));
+    this.#ended.set(index, feed.mask);
+    this.#fadeOn({ targets: flatten([]), letGo: NO_CHANNELS }, this.#withdraw(index), [], timing, now);
+  }
+
+  /** Makes a change, and brings freed channels to the levels of the cue. It leaves alone those that animations take. */
+  #fadeOn(change: Required<Change>, freed: Channels, shown: readonly Stroke[], timing: FadeTiming, now: Tick): void {
+    const { levels, delayed } = this.#heading();
+    const taken = [...this.#playing.keys()].reduce((all, index) => all.with(this.#heldBy(index)), NO_CHANNELS);
+    const free = freed.without(delayed);
+    const restored = onlyOn(tilesNear(levels, free), free);
+    const targets = flatten(without([...restored, change.targets], taken));
+    const letGo = change.letGo.with(free.without(channelsOf(restored))).without(taken);
+    const colors = waitingColors(this.#chart, targets, taken, shown);
+    this.#crossfader.start({ targets: colors }, now.time, { ...timing, rise: 0, fall: 0 });
+    this.#crossfader.start({ targets, letGo }, now.time, timing);
+    this.#updateStills(now);
+  }
+
+  #heldBy(index: number): Channels {
+    return takenBy(this.#sheet.cues[index]).without(this.#playing.get(index)!.running.feed.mask);
+  }
+
+  /** Gives a scene its new mask, or stops it if it has none. Tells which channels it has lost. */
+  #withdraw(index: number, mask?: Channels): Channels {
+    const { running } = this.#playing.get(index)!;
+    const { feed } = running;
+    if (mask === feed.mask) return NO_CHANNELS;
+    const had = drivenBy(feed).with(this.#heldBy(index));
+    if (this.#goesOn(index, feed.mask, mask)) return had.within((feed.mask = mask!));
+    this.#playing.delete(index);
+    this.#scenes.stop(running);
+    return had;
+  }
+
+  /** A scene that would get channels back, as after a `back`, does not go on, so that it can start again. */
+  #goesOn(index: number, before: Channels, mask?: Channels): boolean {
+    if (!mask || mask === before) return mask !== undefined;
+    const scene = this.#sheet.cues[index].scene!;
+    const layouts = isObservable(scene)
+      ? this.#playing
+          .get(index)!
+          .running.feed.frames.snapshot()
+          .strokes()
+          .map(({ layout }) => layout)
+      : [layoutOf(scene)];
+    const regained = before.without(mask);
+    return !layouts.some((layout) => regained.overlaps(layout));
   }
 
   #updateStills(now: Tick): void {
@@ -127,38 +194,6 @@ export class CueScenes {
   }
 
   #weigh(time: number): void {
-    for (const fade of this.#fades.values()) fade.running.strip.opacity = shareAt(fade, time);
-  }
-
-  /** The cues whose scenes should be playing, last first, each with the channels that later cues have taken. */
-  #masksAt({ index, waiting }: Place): Map<number, Layout> {
-    const { cues, isTracking } = this.#sheet;
-    const masks = new Map<number, Layout>();
-    let mask = EMPTY_LOOK.layout;
-    for (let i = index; i >= (isTracking ? 0 : index); i--) {
-      if (waiting.includes(i)) continue;
-      const { scene, look } = cues[i];
-      const layout = !scene || isObservable(scene) ? look.layout : layoutOf(scene);
-      const isCovered = layout.slots.every((slot) => hasSlot(mask, slot));
-      if (scene && (isObservable(scene) || !isCovered)) masks.set(i, mask);
-      if (!isCovered) mask = unite([mask, layout]);
-    }
-    return masks;
-  }
-
-  /**
-   * Takes the channels of `mask` from a scene, or all if there is no mask, and tells which it has lost. A scene that
-   * would gain channels, as after a `back`, is stopped so that it can start again.
-   */
-  #withdraw(index: number, { running }: SceneFade, mask: Layout | undefined): Layout {
-    const { strip } = running;
-    const [all, had] = [layoutOfAll(strip.frames.snapshot().strokes()), channelsOf(strip)];
-    const has = mask && layoutWithout(all, mask);
-    if (has?.slots.every((slot) => hasSlot(had, slot))) {
-      strip.mask = mask;
-      return layoutWithout(had, has);
-    }
-    this.#fades.delete(index);
-    return this.#scenes.stop(running);
+    for (const fade of this.#playing.values()) fade.running.feed.opacity = shareAt(fade, time);
   }
 }

@@ -1,9 +1,10 @@
-import { shownBy } from '../../core/levels/frame.js';
-import { parseLive, warnOnce, type Levels } from '../../core/levels/levels.js';
+import { warnOnce } from '../../core/check.js';
+import { parseLive, type Levels } from '../../core/levels/levels.js';
 import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
 import { slack } from '../../core/timeline/endings.js';
 import type { Tick } from '../../time/tick.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
+import { leftBy } from '../found.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import { Keyboard } from './keyboard.js';
 import { Voices, type Adsr, type Voice } from './voices.js';
@@ -57,6 +58,6 @@ export function playNotes(
       emitEndStates(now);
     },
     isBusy: () => voices.isMoving,
-    levels: () => shownBy(voices.present({ time: lastEnd, millis: 0, second: 1000 })),
+    levels: () => leftBy(voices.present({ time: lastEnd, millis: 0, second: 1000 })),
   };
 }

@@ -1,10 +1,9 @@
 import { warn } from '../../core/check.js';
-import { shownBy, type Picture, type Recipe } from '../../core/levels/frame.js';
-import type { Look } from '../../core/levels/look.js';
-import { undrivenOn } from '../../core/levels/rest.js';
+import { channelsOf, NO_CHANNELS } from '../../core/levels/channels.js';
+import type { Picture, Recipe } from '../../core/levels/frame.js';
+import { NO_REST, type Rest } from '../../core/levels/rest.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
 import { sample } from '../../core/levels/sample.js';
-import { layoutOfAll, unite } from '../../core/levels/unite.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { slack } from '../../core/timeline/endings.js';
 import { instantsOf, layoutsOf, recentlyPlayed, type Instant } from '../../core/timeline/instants.js';
@@ -15,6 +14,7 @@ import { drivesAny } from '../../core/timeline/step.js';
 import { hasFixedEnd, layoutOf, type Timeline } from '../../core/timeline/timeline.js';
 import { momentAt, type Moment } from '../../time/moment.js';
 import { millisAt, type Tick } from '../../time/tick.js';
+import { foundBy, leftBy, type Left, type Surroundings } from '../found.js';
 import type { Opening } from '../player.js';
 import { readStage } from '../read-stage.js';
 
@@ -43,24 +43,28 @@ export class Playhead {
   #steadyUntil = -Infinity;
   readonly #isPlain: boolean;
 
-  constructor(timeline: Timeline, { start, isHeir, levels, lapShift, chart }: Opening, read = readStage(timeline)) {
+  constructor(timeline: Timeline, opening: Opening, read = readStage(timeline)) {
+    const { start, isHeir, levels, around, lapShift, chart } = opening;
     const pinned = pinnedStart(timeline);
     this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift ?? 0 };
     this.#timeline = unpin(timeline, this.start.origin - (lapShift ?? 0), this.start.offset);
     this.#isHeir = isHeir;
     this.#isPlain = !timeline.hasPins && !timeline.hasSections;
     this.#isLap = lapShift !== undefined;
-    this.#renderer = new Renderer(this.#timeline, { inherited: levels, read, chart });
-    const rest = [
-      ...(timeline.letsGo ? [undrivenOn(layoutOf(timeline))] : []),
-      ...(timeline.chart ? [timeline.chart.home] : []),
-    ];
-    if (rest.length > 0) this.#rest = () => rest;
+    this.#renderer = new Renderer(this.#timeline, { ...foundBy(timeline, levels, around?.()), read, chart });
+    const rest = timeline.letsGo || timeline.chart ? restOf(timeline) : undefined;
+    this.#rest = rest && (() => rest);
   }
 
-  /** For an animation that a player starts on an event: it plays from `time` and `levels`, and follows no stream. */
-  static startingAt(time: number, timeline: Timeline, levels: readonly Look[], chart: Chart): Playhead {
-    return new Playhead(timeline, { start: momentAt(time), isHeir: false, levels, chart });
+  /** For an animation that a player starts on an event: it plays from `time`, and follows no stream. */
+  static startingAt(
+    time: number,
+    timeline: Timeline,
+    chart: Chart,
+    around: Surroundings,
+    levels: Left[] = [],
+  ): Playhead {
+    return new Playhead(timeline, { start: momentAt(time), isHeir: false, levels, around: () => around, chart });
   }
 
   get isFinished(): boolean {
@@ -73,8 +77,8 @@ export class Playhead {
   }
 
   /** What is left on stage at the end. */
-  get finalLevels(): readonly Look[] {
-    if (!hasFixedEnd(this.#timeline)) return shownBy(this.#lastFrame!);
+  get finalLevels(): readonly Left[] {
+    if (!hasFixedEnd(this.#timeline)) return leftBy(this.#lastFrame!);
     return this.#timeline.final.map(({ step }) => step.target);
   }
 
@@ -140,8 +144,7 @@ export class Playhead {
     if (isPlaying && !isAtEnd) recipes.push(this.#present(tick, now, due));
     // What was let go in a stretch that has been jumped over must still be given up.
     const hasSkipped = from > this.#reached && this.#lastFrame && this.#timeline.letsGo;
-    if (hasSkipped && recipes.length > 0)
-      recipes[0] = { ...recipes[0], released: layoutOf(this.#timeline), source: undefined };
+    if (hasSkipped && recipes.length > 0) recipes[0] = { ...recipes[0], released: this.#rest!().idle };
     return recipes;
   }
 
@@ -151,7 +154,7 @@ export class Playhead {
     const end = this.#endState(tick, time, strokes, layoutsOf(ends));
     if (!this.#timeline.hasSections) return [end];
     const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
-    const last = gone.length > 0 ? { ...end, released: unite(gone), source: undefined } : end;
+    const last = gone.length > 0 ? { ...end, released: channelsOf(gone) } : end;
     if (peaking.length === 0 || time <= 0) return [last];
     const before = this.#renderer.view(time, 'before');
     const peaks = peaking.filter((layout) => {
@@ -164,14 +167,14 @@ export class Playhead {
   /** After a backward seek: lets go of all that was showing, and gives the levels of the new place. */
   #back(tick: Tick, now: number, margin: number): Recipe[] {
     const due = now + margin;
-    const released = layoutOfAll(this.#lastFrame?.strokes() ?? []);
-    if (due < 0 && released.slots.length === 0) return [];
+    const released = channelsOf(this.#lastFrame?.strokes() ?? []);
+    if (due < 0 && released.isEmpty) return [];
     const spans = spansIn(this.#timeline, now - margin, due, ALL_SLOTS);
     const end = spans.findLast((span) => span.end <= due)?.end;
     this.#noteRunning(end === undefined && due >= 0 ? spans : [], due);
     const present = this.#present(tick, now, due);
     const strokes = due < 0 ? () => [] : end === undefined ? present.strokes : this.#renderer.atEnd(end, spans);
-    return [{ ...present, strokes, released, source: undefined }];
+    return [{ ...present, strokes, released }];
   }
 
   #noteRunning(spans: readonly Span[], due: number): void {
@@ -206,6 +209,18 @@ export class Playhead {
       rest: this.#rest,
     };
   }
+}
+
+const knownRests = new WeakMap<Timeline, Rest>();
+
+/** Any channel of a timeline that lets go may be idle. */
+function restOf(timeline: Timeline): Rest {
+  const { letsGo, chart } = timeline;
+  if (!knownRests.has(timeline)) {
+    const idle = letsGo ? channelsOf([layoutOf(timeline)]) : NO_CHANNELS;
+    knownRests.set(timeline, { idle, home: (chart?.rest ?? NO_REST).home });
+  }
+  return knownRests.get(timeline)!;
 }
 
 /** Whether a clock has moved over a second further than real time has. After a stall the two move together. */

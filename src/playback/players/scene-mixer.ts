@@ -1,91 +1,112 @@
 import { isObservable, type Subscription } from 'rxjs';
+import { NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../core/levels/frame.js';
-import type { Layout } from '../../core/levels/layout.js';
-import type { Stroke } from '../../core/levels/stroke.js';
-import { unite } from '../../core/levels/unite.js';
-import type { BlendRule } from '../../core/mixing/blend.js';
-import { Mixer, type Strip } from '../../core/mixing/mixer.js';
+import { without, type Stroke } from '../../core/levels/stroke.js';
+import { withoutImplied } from '../../core/mixing/implied.js';
+import { Mixer, type Feed } from '../../core/mixing/mixer.js';
 import { compareTimes, isDue } from '../../core/timeline/endings.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
+import type { Surroundings } from '../found.js';
 import { apart } from '../handover.js';
 import { tagged } from '../links.js';
+import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import type { ParsedScene } from '../scene.js';
 import { Playhead } from './playhead.js';
 
 /** A scene as it plays. */
 export interface Running {
-  readonly strip: Strip;
+  readonly feed: Feed;
   playhead?: Playhead;
   subscription?: Subscription;
-  /** The time that its playhead has reached, and how far that playhead runs behind the clock. */
+  /** The time that its playhead has reached, and how far that playhead runs behind our time. */
   reached: number;
   behind: number;
 }
 
-/** What the frame of a happening must force on to the wire, and what it lets go. */
-export type Outcome = Pick<Recipe, 'ended' | 'released'>;
+/** What the frame of a happening must force on to the wire, what it lets go, and what it cuts off. */
+export type Outcome = Pick<Recipe, 'ended' | 'released' | 'cuts'>;
 
 /** Something that changes the mix at a time: a scene's frame, or the end of a fade. */
 export interface Happening {
   readonly time: number;
   /** Of a frame: whose it is. */
-  readonly strip?: Strip;
+  readonly feed?: Feed;
   readonly happen: () => Outcome;
 }
 
-/** Plays scenes through one mixer, and gives their frames in time order. Its owner sets their opacities. */
+/** The player that a `SceneMixer` works for. */
+export interface Director {
+  /** Scenes replace each other by cross-fades, or lie over each other by their ranks. */
+  readonly rule: 'crossfade' | 'priority';
+  /** Sets the opacities for a time. */
+  weigh(time: number): void;
+  /** Hears what a scene that is a stream does between ticks. */
+  onStream(happenings: Happening[]): void;
+  /** Whether a scene is already one side of a cross-fade. The other side then supplies what was showing before. */
+  isFadingIn?(running: Running): boolean;
+}
+
+/** Plays scenes through one mixer, and gives their frames in time order. */
 export class SceneMixer {
   readonly mixer: Mixer;
+  readonly #director: Director;
   readonly #opening: Opening;
   readonly #outbox: Outbox;
-  readonly #weigh: (time: number) => void;
-  readonly #onStream: (happenings: Happening[]) => void;
+  readonly #seeks: Seeks;
   readonly #running = new Set<Running>();
   readonly #read = recipeReader();
   #now!: Tick;
+  /** The seeks that the scenes have followed. */
+  #followed = 0;
   /** Whether the mix has changed since its last frame, and when that frame was. */
   #hasMoved = false;
   #shownAt = NaN;
 
-  /** `weigh` sets the opacities for a time. `onStream` hears what a scene that is a stream does between ticks. */
-  constructor(
-    rule: BlendRule,
-    opening: Opening,
-    outbox: Outbox,
-    weigh: (time: number) => void,
-    onStream: (happenings: Happening[]) => void,
-  ) {
-    this.mixer = new Mixer(rule, opening.chart);
+  constructor(director: Director, opening: Opening, outbox: Outbox, seeks: Seeks) {
+    this.mixer = new Mixer(director.rule, opening.chart);
+    this.#director = director;
     this.#opening = opening;
     this.#outbox = outbox;
-    this.#weigh = weigh;
-    this.#onStream = onStream;
+    this.#seeks = seeks;
   }
 
-  /** What is driven at a time. */
-  showing(time: number): readonly Stroke[] {
-    return this.#picture(time).strokes();
+  /** What the scenes drive at a time, perhaps without one of them. */
+  showing(time: number, except?: Running): readonly Stroke[] {
+    return withoutImplied(this.#picture(time, except?.feed).strokes());
+  }
+
+  /** What was on stage before the scenes, less the channels that they have let go since. */
+  found(): readonly Stroke[] {
+    const { around, levels } = this.#opening;
+    return without([...(around?.().strokes ?? []), ...levels], this.mixer.idle);
   }
 
   /** Starts a scene at `time`, from what is showing. Its first frames are among the happenings of the next `advance`. */
-  start(scene: ParsedScene, time: number, now: Tick, shown = this.showing(time)): Running {
-    const levels = [...this.#opening.levels, ...shown];
-    const running: Running = { strip: this.mixer.add(), reached: -Infinity, behind: 0 };
+  start(scene: ParsedScene, time: number, now: Tick, shown: readonly Stroke[], rank?: number): Running {
+    const { chart } = this.#opening;
+    const running: Running = { feed: this.mixer.add(rank), reached: -Infinity, behind: this.#seeks.ahead };
+    const around = (strokes: readonly Stroke[]): Surroundings => {
+      return { strokes: [...this.found(), ...strokes], stays: this.#director.rule === 'priority' };
+    };
     this.#running.add(running);
     if (!isObservable(scene)) {
-      running.playhead = Playhead.startingAt(time, scene, levels, this.#opening.chart);
+      running.playhead = Playhead.startingAt(time - running.behind, scene, chart, around(shown));
       return running;
     }
     const { enqueue, during } = this.#outbox;
-    // Animations inside the stream start from what is showing, on this very tick, as they would after a `concat`.
-    const offer = { levels, during: during(), start: momentAt(during().tick.time - (now.time - time)) };
+    // Animations inside the stream start on this very tick, as they would after a `concat`.
+    const offer = { during: during(), start: momentAt(during().tick.time - (now.time - time)) };
+    // A stream may start its first fade long after it was chosen, so it asks what is showing only then.
+    let atStart: Surroundings | undefined = around(shown);
+    const aroundNow = (): Surroundings =>
+      atStart ?? around(this.#director.isFadingIn?.(running) ? [] : this.showing(this.#now.time, running));
     const hear = (happenings: () => Happening[]): void =>
-      enqueue(() => this.#running.has(running) && this.#onStream(happenings()));
+      enqueue(() => this.#running.has(running) && this.#director.onStream(happenings()));
     running.subscription = apart(() =>
-      scene.pipe(tagged({ offer, chart: this.#opening.chart })).subscribe({
-        next: (value) => hear(() => [this.frame(running.strip, this.#onOwnClock(this.#read(value)))]),
+      scene.pipe(tagged({ offer, around: aroundNow, chart })).subscribe({
+        next: (value) => hear(() => [this.frame(running.feed, this.#onOwnClock(this.#read(value)))]),
         error: (error: unknown) =>
           enqueue(() => {
             throw error;
@@ -93,47 +114,40 @@ export class SceneMixer {
         complete: () => hear(() => []),
       }),
     );
+    atStart = undefined;
     return running;
   }
 
   /** Adds levels that stand still, beneath all the scenes. */
   hold(strokes: readonly Stroke[]): Running {
-    const running = { strip: this.mixer.add('bottom'), reached: -Infinity, behind: 0 };
-    this.mixer.update(running.strip, { time: 0, millis: 0, isEndState: false, strokes: () => strokes });
+    const running = { feed: this.mixer.add(-1), reached: -Infinity, behind: 0 };
+    this.mixer.update(running.feed, { time: 0, millis: 0, isEndState: false, strokes: () => strokes });
     return running;
   }
 
   /** Tells which channels the scene had. */
-  stop(running: Running): Layout {
+  stop(running: Running): Channels {
     this.#running.delete(running);
     running.subscription?.unsubscribe();
-    return this.mixer.remove(running.strip);
+    return this.mixer.remove(running.feed);
   }
 
   stopAll(): void {
     for (const { subscription } of this.#running) subscription?.unsubscribe();
   }
 
-  frame(strip: Strip, recipe: Recipe): Happening {
+  frame(feed: Feed, recipe: Recipe): Happening {
     const happen = (): Outcome => {
-      this.mixer.update(strip, recipe);
-      return { ended: endedLayouts(recipe), released: recipe.released };
+      this.mixer.update(feed, recipe);
+      return { ended: endedLayouts(recipe), released: recipe.released, cuts: recipe.cuts };
     };
-    return { time: recipe.time, strip, happen };
-  }
-
-  /** A scene that began after the place that the clock has jumped back to carries on, rather than wait in the dark. */
-  jumpBack(now: Tick): void {
-    for (const running of this.#running) {
-      const { playhead, reached, behind } = running;
-      if (playhead && now.time - behind < timeAt(playhead.start)) running.behind += now.time - reached;
-      running.reached = -Infinity;
-    }
+    return { time: recipe.time, feed, happen };
   }
 
   /** Plays up to a time, and gives a frame for each instant at which something ends or is let go. */
   advance(now: Tick, others: readonly Happening[] = []): void {
     this.#now = now;
+    if (this.#followed !== this.#seeks.ahead) this.#seekBack(now);
     const happenings = [...[...this.#running].flatMap((running) => this.#due(running, now)), ...others];
     happenings.sort((a, b) => compareTimes(a.time, b.time));
     for (let i = 0; i < happenings.length;) {
@@ -141,12 +155,15 @@ export class SceneMixer {
       const outcomes: Outcome[] = [];
       while (i < happenings.length && isDue(happenings[i].time, time)) outcomes.push(happenings[i++].happen());
       const isEndState = outcomes.some(({ ended }) => ended);
-      const released = outcomes.flatMap((outcome) => outcome.released ?? []);
+      const [released, cuts] = [allOf(outcomes, 'released'), allOf(outcomes, 'cuts')];
       this.#hasMoved = true;
-      if (!isEndState && released.length === 0) continue;
-      const ended = outcomes.flatMap((outcome) => outcome.ended ?? []);
-      const letGo = released.length > 0 && { released: unite(released), source: undefined };
-      this.#emit(tickAt(now, time), { isEndState, ended, ...letGo });
+      if (!isEndState && !released) continue;
+      this.#emit(tickAt(now, time), {
+        isEndState,
+        ended: outcomes.flatMap(({ ended }) => ended ?? []),
+        released,
+        cuts,
+      });
     }
   }
 
@@ -155,23 +172,34 @@ export class SceneMixer {
     if (this.#hasMoved || (isFading && this.#shownAt !== now.time)) this.#emit(now, { isEndState: false });
   }
 
-  #emit({ time, millis }: Tick, marks: Pick<Recipe, 'isEndState' | 'ended' | 'released'>): void {
+  /** Animations go back with the clock. One that began after the new place carries on, rather than wait in the dark. */
+  #seekBack(now: Tick): void {
+    const jump = this.#seeks.ahead - this.#followed;
+    for (const running of this.#running) {
+      const { playhead, behind } = running;
+      if (playhead && now.time - behind - jump >= timeAt(playhead.start)) running.behind += jump;
+      running.reached = -Infinity;
+    }
+    [this.#followed, this.#shownAt] = [this.#seeks.ahead, NaN];
+  }
+
+  #emit({ time, millis }: Tick, marks: Outcome & Pick<Recipe, 'isEndState'>): void {
     [this.#hasMoved, this.#shownAt] = [false, time];
     this.#outbox.emit({ time, millis, source: this, ...this.#picture(time), ...marks });
   }
 
-  #picture(time: number): Picture {
-    this.#weigh(time);
-    return this.mixer.picture();
+  #picture(time: number, except?: Feed): Picture {
+    this.#director.weigh(time);
+    return this.mixer.picture(except);
   }
 
   #due(running: Running, now: Tick): Happening[] {
-    const { playhead, strip, behind } = running;
+    const { playhead, feed, behind } = running;
     if (!playhead || playhead.isFinished || now.time <= running.reached) return [];
     running.reached = now.time;
     return playhead
       .advance({ ...now, time: now.time - behind })
-      .map((recipe) => this.frame(strip, { ...recipe, time: recipe.time + behind }));
+      .map((recipe) => this.frame(feed, { ...recipe, time: recipe.time + behind }));
   }
 
   /** A stream may be on another clock, so its frame gets our present time, less how long ago it fell due. */
@@ -179,6 +207,11 @@ export class SceneMixer {
     const age = (recipe.tickMillis ?? recipe.millis) - recipe.millis;
     return { ...recipe, time: this.#now.time - (age * this.#now.second) / 1000 };
   }
+}
+
+function allOf(outcomes: readonly Outcome[], key: 'released' | 'cuts'): Channels | undefined {
+  const sets = outcomes.flatMap((outcome) => outcome[key] ?? []);
+  return sets.length > 0 ? sets.reduce((all, each) => all.with(each), NO_CHANNELS) : undefined;
 }
 
 export function isPlaying({ playhead, subscription }: Running): boolean {

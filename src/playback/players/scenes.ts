@@ -1,13 +1,14 @@
-import { shownBy } from '../../core/levels/frame.js';
-import { flatten } from '../../core/levels/sample.js';
+import { holding, type Curve } from '../../core/easing.js';
+import { NO_CHANNELS } from '../../core/levels/channels.js';
 import { onlyOn, type Stroke } from '../../core/levels/stroke.js';
-import { layoutWithout, unite } from '../../core/levels/unite.js';
-import { channelsOf } from '../../core/mixing/mixer.js';
+import { drivenBy } from '../../core/mixing/mixer.js';
 import { tickAt, type Tick } from '../../time/tick.js';
+import { leftBy } from '../found.js';
+import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import type { ParsedScene } from '../scene.js';
 import { arrivesBy, endOf, isBusy, shareAt, type SceneFade } from './scene-fade.js';
-import { isPlaying, SceneMixer, type Happening, type Outcome } from './scene-mixer.js';
+import { isPlaying, SceneMixer, type Director, type Happening, type Outcome } from './scene-mixer.js';
 
 /** Past this many scenes in one run of interrupted fades, those that are fading out stand still as one. */
 const MAX_SCENES = 16;
@@ -22,11 +23,18 @@ interface Entry extends SceneFade {
 /** The player of `switchScene`. */
 export function playScenes<Event>(
   choose: (event: Event, shown: readonly Stroke[]) => { scene: ParsedScene; fade: number },
-  ease: (progress: number) => number,
+  ease: Curve,
   opening: Opening,
   outbox: Outbox,
+  seeks: Seeks,
 ): Player<Event> {
-  const scenes = new SceneMixer('crossfade', opening, outbox, weigh, (happenings) => show(present, happenings));
+  const director: Director = {
+    rule: 'crossfade',
+    weigh,
+    onStream: (happenings) => show(present, happenings),
+    isFadingIn: (running) => entries.some((entry) => entry.running === running && entry.start < Infinity),
+  };
+  const scenes = new SceneMixer(director, opening, outbox, seeks);
   const entries: Entry[] = [];
   let present: Tick;
 
@@ -34,9 +42,9 @@ export function playScenes<Event>(
   function weigh(time: number): void {
     let left = 1;
     for (const entry of entries.toReversed()) {
-      const { strip } = entry.running;
-      strip.opacity = left * shareAt(entry, time);
-      left -= strip.opacity;
+      const { feed } = entry.running;
+      feed.opacity = left * shareAt(entry, time);
+      left -= feed.opacity;
     }
   }
 
@@ -44,11 +52,11 @@ export function playScenes<Event>(
   function arrive(entry: Entry): Outcome {
     if (!entries.includes(entry)) return {};
     entry.isIn = true;
-    const gone = unite(entries.splice(0, entries.indexOf(entry)).map(({ running }) => scenes.stop(running)));
-    const own = channelsOf(entry.running.strip);
-    const released = layoutWithout(gone, own);
-    const ended = [...(released.slots.length > 0 ? [released] : []), ...(isPlaying(entry.running) ? [] : [own])];
-    return { ended: ended.length > 0 ? ended : undefined, released: released.slots.length > 0 ? released : undefined };
+    const over = entries.splice(0, entries.indexOf(entry));
+    const own = drivenBy(entry.running.feed);
+    const released = over.reduce((all, { running }) => all.with(scenes.stop(running)), NO_CHANNELS).without(own);
+    if (isPlaying(entry.running)) return released.isEmpty ? {} : { ended: released.layouts(), released };
+    return { ended: [...released.layouts(), ...own.layouts()], released: released.isEmpty ? undefined : released };
   }
 
   function addStill(strokes: readonly Stroke[]): void {
@@ -57,22 +65,25 @@ export function playScenes<Event>(
   }
 
   /** The first scene fades from what the stream before left on its channels. */
-  function inherit(entry: Entry): void {
-    if (entries.length > 1 || entry.duration === 0 || opening.levels.length === 0) return;
-    addStill([onlyOn(flatten(opening.levels), channelsOf(entry.running.strip))]);
+  function inherit(entry: Entry): Outcome {
+    const found = entries.length === 1 && entry.duration > 0 ? scenes.found() : [];
+    if (found.length > 0) addStill(onlyOn(found, drivenBy(entry.running.feed)));
+    return {};
   }
 
   /** Starts the fades whose scenes are ready, and gives the end states up to a time. */
   function playTo(now: Tick, happenings: Happening[] = []): void {
     present = now;
-    for (const entry of entries) {
-      const isReady = happenings.some(({ strip }) => strip === entry.running.strip) || entry.ticksWaited >= PATIENCE;
-      if (entry.start === Infinity && isReady) entry.start = now.time;
-    }
+    const isReady = ({ running, start, ticksWaited }: Entry): boolean =>
+      start === Infinity && (ticksWaited >= PATIENCE || happenings.some(({ feed }) => feed === running.feed));
+    const beginnings = entries.filter(isReady).map((entry) => {
+      entry.start = now.time;
+      return { time: now.time, happen: () => inherit(entry) };
+    });
     const arrivals = entries
       .filter((entry) => arrivesBy(entry, now.time))
       .map((entry) => ({ time: endOf(entry), happen: () => arrive(entry) }));
-    scenes.advance(now, [...happenings, ...arrivals]);
+    scenes.advance(now, [...happenings, ...beginnings, ...arrivals]);
   }
 
   /** Plays up to a time, and then gives the present frame. */
@@ -94,21 +105,17 @@ export function playScenes<Event>(
       }
       const running = scenes.start(scene, time, now, shown);
       const start = running.playhead ? time : Infinity;
-      const entry = { running, duration: fade, ease, start, ticksWaited: 0, isIn: false };
+      const entry = { running, duration: fade, ease: holding(ease), start, ticksWaited: 0, isIn: false };
       entries.push(entry);
-      if (running.playhead) playTo(tickAt(now, time), [{ time, happen: () => (inherit(entry), {}) }]);
+      if (running.playhead) playTo(tickAt(now, time), [{ time, happen: () => inherit(entry) }]);
       show(now);
     },
-    advance(now, hasJumpedBack) {
-      if (hasJumpedBack) {
-        scenes.jumpBack(now);
-        for (const entry of entries) if (entry.start < Infinity) entry.start += now.time - present.time;
-      }
+    advance(now) {
       for (const entry of entries) entry.ticksWaited++;
       show(now);
     },
     isBusy: () => entries.some(isBusy),
-    levels: () => shownBy(scenes.mixer.picture()),
+    levels: () => leftBy(scenes.mixer.picture()),
     stop: () => scenes.stopAll(),
   };
 }

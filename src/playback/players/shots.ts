@@ -1,10 +1,16 @@
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
-import { type Layout } from '../../core/levels/layout.js';
-import { showing } from '../../core/levels/stroke.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import type { Recipe } from '../../core/levels/frame.js';
+import type { Layout } from '../../core/levels/layout.js';
+import { placeOf } from '../../core/levels/newest.js';
+import { NO_REST } from '../../core/levels/rest.js';
+import { rangeOf } from '../../core/levels/slot-range.js';
+import { onlyOn, without } from '../../core/levels/stroke.js';
 import { uncovered } from '../../core/levels/uncovered.js';
-import { layoutOf } from '../../core/timeline/timeline.js';
+import { borrowedBy, layoutOf } from '../../core/timeline/timeline.js';
 import type { Tick } from '../../time/tick.js';
 import { timelineOf, type Animation } from '../animation.js';
+import { leftBy } from '../found.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import { Playhead } from './playhead.js';
 
@@ -12,6 +18,8 @@ import { Playhead } from './playhead.js';
 interface Shot {
   readonly start: number;
   readonly layout: Layout;
+  /** The channels that it lets go again. */
+  readonly borrowed: Channels;
   readonly playhead: Playhead;
   /** The time that it was last shown at. */
   reached?: number;
@@ -23,13 +31,26 @@ export function playShots<Event>(
   opening: Opening,
   { emit }: Outbox,
 ): Player<Event> {
-  const shown = new Backlog(FEW_SOURCES);
+  /** What the shots show, and what would be left without those that only borrow their channels. */
+  const [shown, left] = [new Backlog(FEW_SOURCES), new Backlog(FEW_SOURCES)];
   let shots: Shot[] = [];
 
-  function advance(shot: Shot, now: Tick): void {
-    if (shot.reached === now.time || shot.playhead.isFinished) return;
+  function dueFrom(shot: Shot, now: Tick): Recipe[] {
+    if (shot.reached === now.time || shot.playhead.isFinished) return [];
     shot.reached = now.time;
-    for (const recipe of shot.playhead.advance(now)) {
+    const recipes = shot.playhead.advance(now);
+    const last = recipes.at(-1);
+    if (shot.borrowed.isEmpty) for (const recipe of recipes) left.add(recipe);
+    else if (last && !shot.borrowed.covers(shot.layout))
+      left.add({ ...last, released: undefined, strokes: (range) => without(last.strokes(range), shot.borrowed) });
+    return recipes;
+  }
+
+  /** Gives end states in the order of their times, whichever shot they are of. */
+  function show(recipes: readonly Recipe[]): void {
+    const ordered: Recipe[] = [];
+    for (const recipe of recipes) ordered.splice(placeOf(recipe, ordered), 0, recipe);
+    for (const recipe of ordered) {
       shown.add(recipe);
       emit(recipe);
     }
@@ -40,21 +61,37 @@ export function playShots<Event>(
       const animation = animationFor(event);
       if (animation === undefined) return;
       const timeline = timelineOf(animation, 'result of the function of trigger()');
-      const layout = layoutOf(timeline);
+      const [layout, borrowed] = [layoutOf(timeline), borrowedBy(timeline)];
       const kept = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
-      // What is cut off first plays up to this instant, so that a flash in it is not lost.
-      for (const shot of shots) if (!kept.has(shot)) advance(shot, now);
+      // The shots on its channels first play up to this instant. It starts from there, and no flash of theirs is lost.
+      const own = channelsOf([layout]);
+      const near = own.with(own.dimmed());
+      show(shots.filter((shot) => !kept.has(shot) || near.overlaps(shot.layout)).flatMap((shot) => dueFrom(shot, now)));
 
-      const levels = showing([...opening.levels, ...shown.snapshot().strokes()]);
-      const playhead = Playhead.startingAt(start, timeline, levels, opening.chart);
-      shots = [...kept, { start, layout, playhead }];
-      advance(shots[shots.length - 1], now);
+      const [range, { idle }] = [rangeOf(layout), shown.snapshot().rest?.() ?? NO_REST];
+      const found = [...(opening.around?.().strokes ?? []), ...opening.levels];
+      const strokes = [...without(found, idle), ...shown.snapshot().strokes(range)];
+      const held = onlyOn(
+        [...opening.levels.filter(({ isRest }) => !isRest), ...left.snapshot().strokes(range)],
+        borrowed,
+      );
+      const playhead = Playhead.startingAt(start, timeline, opening.chart, { strokes, stays: false }, held);
+      // A hit that is cut off will never let go by itself.
+      const cut = shots.reduce((all, shot) => (kept.has(shot) ? all : all.with(shot.borrowed)), NO_CHANNELS);
+      shots = [...kept, { start, layout, borrowed, playhead }];
+      const [first = nothingAt(now), ...later] = dueFrom(shots[shots.length - 1], now);
+      if (!cut.isEmpty) show([{ ...first, released: cut.with(first.released ?? NO_CHANNELS) }, ...later]);
+      else if (first.source) show([first, ...later]);
     },
     advance(now) {
-      for (const shot of shots) advance(shot, now);
+      show(shots.flatMap((shot) => dueFrom(shot, now)));
       shots = shots.filter(({ start, playhead }) => start <= now.time && !playhead.isFinished);
     },
     isBusy: () => shots.some(({ playhead }) => !playhead.isFinished),
-    levels: () => shown.snapshot().strokes(),
+    levels: () => leftBy(shown.snapshot()),
   };
+}
+
+function nothingAt({ time, millis }: Tick): Recipe {
+  return { time, millis, isEndState: false, strokes: () => [] };
 }

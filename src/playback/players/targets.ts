@@ -1,8 +1,11 @@
+import { isSameList } from '../../core/kept.js';
+import { areaIn } from '../../core/levels/areas.js';
 import { overlay, type Backlog } from '../../core/levels/backlog.js';
+import { channelsOf } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import type { Look } from '../../core/levels/look.js';
-import { homesIn } from '../../core/levels/rest.js';
+import { NO_REST, type Rest } from '../../core/levels/rest.js';
 import { flatten } from '../../core/levels/sample.js';
+import { byUniverse, sliceOf, type Stroke } from '../../core/levels/stroke.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { timeAt } from '../../time/moment.js';
 import type { Opening, Outbox, Player } from '../player.js';
@@ -12,27 +15,27 @@ import { Crossfader } from './crossfader.js';
 export function playTargets(targets: Backlog, timing: FadeTiming, opening: Opening, { emit }: Outbox): Player<void> {
   const crossfader = new Crossfader(opening);
   /** If the targets are frames of a show with a rig: its home, which our frames pass on. */
-  let homes: readonly Look[] = [];
-  let reached = timeAt(opening.start);
-  const show = (recipe: Recipe, rest = homes): void =>
-    emit(rest.length > 0 ? { ...recipe, rest: recipe.rest ?? (() => rest) } : recipe);
+  let passedOn: Rest | undefined;
+  let last: readonly Stroke[] = [];
+  const show = (recipe: Recipe, rest = passedOn): void =>
+    emit(rest && !recipe.rest ? { ...recipe, rest: () => rest } : recipe);
 
   /** Starts fades to the targets that have gathered. Tells whether they brought a new home. */
   function startNewest(time: number): boolean {
     if (targets.isEmpty) return false;
     const { strokes, released, rest } = overlay(targets.take());
-    const told = rest ? homesIn(rest()) : homes;
-    const hasChanged = told.some((look, i) => look !== homes[i]);
-    if (hasChanged) crossfader.home = flatten((homes = told));
-    crossfader.start({ targets: flatten(strokes()), letGo: released }, time, timing);
+    const home = rest?.().home ?? crossfader.home;
+    const hasChanged = home !== crossfader.home && home.size > 0;
+    if (hasChanged) passedOn = { ...NO_REST, home: (crossfader.home = home) };
+    const [before, all] = [last, (last = strokes())];
+    const letGo = released?.without(channelsOf(all));
+    crossfader.start({ targets: flatten(newsIn(all, before)), letGo }, time, timing);
     return hasChanged;
   }
 
-  let isRestNew = startNewest(reached);
+  let isRestNew = startNewest(timeAt(opening.start));
   return {
-    advance(now, hasJumpedBack) {
-      if (hasJumpedBack) crossfader.jumpBack(now.time - reached);
-      reached = now.time;
+    advance(now) {
       const ended = crossfader.finish(now);
       isRestNew = startNewest(now.time) || isRestNew;
       const due = crossfader.advance(now).filter(({ isEndState }) => isEndState || ended.at(-1)?.time !== now.time);
@@ -43,4 +46,15 @@ export function playTargets(targets: Backlog, timing: FadeTiming, opening: Openi
     isBusy: () => !targets.isEmpty || crossfader.isMoving,
     levels: () => crossfader.levels,
   };
+}
+
+/** The part of some strokes that lies in universes where they are not the very same as before. */
+function newsIn(strokes: readonly Stroke[], before: readonly Stroke[]): readonly Stroke[] {
+  if (strokes.length <= 1) return strokes;
+  const earlier = byUniverse(before);
+  return [...byUniverse(strokes)].flatMap(([universe, here]) =>
+    isSameList(here, earlier.get(universe))
+      ? []
+      : here.map((stroke) => sliceOf(stroke, areaIn(stroke.layout, universe)!)),
+  );
 }

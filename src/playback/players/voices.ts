@@ -104,12 +104,11 @@ export class Voices {
   #recipe(now: Tick, time: number, ended?: Layout[]): Recipe {
     const notes = this.#voices.map(({ look, passed, ahead }) => ({ look, gain: gainAt(passed, ahead[0], time) }));
     const { strokes, rest, released } = this.#mixer.mix(notes);
-    const source = released ? undefined : this;
     return {
       time,
       millis: millisAt(now, time),
       isEndState: ended !== undefined,
-      source,
+      source: this,
       strokes,
       rest,
       released,

@@ -1,5 +1,15 @@
-import { defer, distinctUntilChanged, EMPTY, filter, map, merge, Observable, Subject, switchMap } from 'rxjs';
-import type { OperatorFunction } from 'rxjs';
+import {
+  defer,
+  distinctUntilChanged,
+  EMPTY,
+  filter,
+  map,
+  merge,
+  Observable,
+  Subject,
+  switchMap,
+  type OperatorFunction,
+} from 'rxjs';
 import type { Frame } from '../../core/levels/frame.js';
 import { isOwnOutput } from '../../io/own-outputs.js';
 import type { UdpPacket } from '../../io/udp-listener.js';

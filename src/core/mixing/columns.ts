@@ -1,0 +1,94 @@
+import { CHANNELS } from '../levels/address.js';
+import { indexFrom, indexOfOtherHalf, isFine, type Layout } from '../levels/layout.js';
+import { coverOn, sample } from '../levels/sample.js';
+import { ownStrokes, valuesOf, type Stroke } from '../levels/stroke.js';
+import { areDisjoint } from '../levels/uncovered.js';
+import { scratch } from './scratch.js';
+import type { PageSheet } from './sheet.js';
+
+/** A stroke as the pile takes it: its numbers on its own slots, and where those are in the page. */
+export interface Column {
+  readonly sheet: PageSheet;
+  readonly indexes: Uint16Array;
+  /** NaN, for a slot that it does not drive, fails every comparison. */
+  readonly levels: Float64Array;
+  /** How far it covers each slot, if not wholly. The sheet's opacity comes on top of this. */
+  readonly cover?: Float64Array;
+}
+
+/** How the layout of a stroke lies in that of its page. */
+export interface Fit {
+  readonly indexes: Uint16Array;
+  /** Whether the two agree on which slots are halves of a pair. */
+  readonly hasSameWidths: boolean;
+}
+
+const IN_ORDER = Uint16Array.from({ length: 2 * CHANNELS }, (_, i) => i);
+
+export function fitOf({ slots, pairs }: Layout, page: Layout): Fit {
+  const first = indexFrom(page, slots[0]);
+  const isUnbroken = page.slots[first + slots.length - 1] === slots[slots.length - 1];
+  const indexes = isUnbroken ? IN_ORDER.subarray(first, first + slots.length) : new Uint16Array(slots.length);
+  if (!isUnbroken) for (let i = 0, at = first; i < slots.length; i++) indexes[i] = at = indexFrom(page, slots[i], at);
+  const hasSameWidths =
+    (!pairs && !page.pairs) || indexes.every((at, i) => (pairs?.[i] ?? 0) === (page.pairs?.[at] ?? 0));
+  return { indexes, hasSameWidths };
+}
+
+/** The columns of some sheets, lowest first. `fits` has an item for each of their strokes. */
+export function columnsOf(
+  sheets: readonly PageSheet[],
+  fits: readonly Fit[],
+  page: Layout,
+  rest: Float64Array,
+): Column[] {
+  const columns: Column[] = [];
+  let first = 0;
+  for (const sheet of sheets) {
+    const { strokes } = sheet;
+    const hasSameWidths = strokes.every((_, n) => fits[first + n].hasSameWidths);
+    if (hasSameWidths && (strokes.length === 1 || areDisjoint(strokes.map(({ layout }) => layout)))) {
+      for (let n = 0; n < strokes.length; n++) columns.push(columnOf(sheet, strokes[n], fits[first + n]));
+    } else columns.push(wideColumn(sheet, page, hasSameWidths ? undefined : topLevels(columns, rest)));
+    first += strokes.length;
+  }
+  return columns;
+}
+
+function columnOf(sheet: PageSheet, stroke: Stroke, { indexes }: Fit): Column {
+  const levels = stroke.partial?.own ?? (stroke.from ? valuesOf(stroke, scratch(indexes.length)) : stroke.values);
+  return { sheet, indexes, levels, cover: stroke.partial?.cover };
+}
+
+/** One column for a sheet whose strokes overlap, or drive one byte of a pair. The other byte is then that of `below`. */
+function wideColumn(sheet: PageSheet, page: Layout, below?: Float64Array): Column {
+  const size = page.slots.length;
+  const cover = coverOn(sheet.strokes, page);
+  return {
+    sheet,
+    indexes: IN_ORDER.subarray(0, size),
+    levels: sample(ownStrokes(sheet.strokes), page, scratch(size), below),
+    cover: cover && below ? byPair(cover, page) : cover,
+  };
+}
+
+/** For each slot, the level of the highest column that drives it. */
+function topLevels(columns: readonly Column[], rest: Float64Array): Float64Array {
+  const top = scratch(rest.length);
+  top.set(rest);
+  for (const { indexes, levels } of columns) {
+    for (let i = 0; i < indexes.length; i++) if (levels[i] >= 0) top[indexes[i]] = levels[i];
+  }
+  return top;
+}
+
+/** Gives both halves of each pair the greater of their two numbers. */
+function byPair(numbers: Float64Array, layout: Layout): Float64Array {
+  const joined = numbers.slice();
+  layout.pairs?.forEach((pair, i) => {
+    if (pair === 0 || isFine(pair)) return;
+    const other = indexOfOtherHalf(layout, i, pair);
+    joined[i] = joined[other] = numbers[other] > numbers[i] || Number.isNaN(numbers[i]) ? numbers[other] : numbers[i];
+  });
+  return joined;
+}

@@ -1,0 +1,87 @@
+// A master dims pixels by their virtual dimmers, even if nothing drives those. Such a dimmer is implied. It belongs to
+// the colours of its own stream, and must neither dim nor brighten those of another layer.
+import { CHANNELS, DIMMER_UNIVERSES, isDimmerSlot, offsetOf, universeOf } from '../levels/address.js';
+import { areasOf } from '../levels/areas.js';
+import { channelsOf } from '../levels/channels.js';
+import { fullScale } from '../levels/layout.js';
+import { byUniverse, valuesOf, without, type Stroke } from '../levels/stroke.js';
+import type { PageSheet } from './sheet.js';
+
+export const isImplied = (stroke: Stroke): boolean => stroke.isImplied === true;
+const isDriven = (stroke: Stroke): boolean => !stroke.isImplied;
+
+/**
+ * Blends the sheets of a page, some of which have implied dimmers. Each channel gets the highest of these among the
+ * layers that drive it, and the colours of the other layers are scaled down to make up for that. So a layer that is
+ * alone keeps its colour and its intensity apart, as `dimmerCurve` and `correctPixels` need them.
+ */
+export function aroundImplied(
+  sheets: readonly PageSheet[],
+  homes: readonly Stroke[],
+  blend: (sheets: readonly PageSheet[]) => readonly Stroke[],
+): Stroke[] {
+  const gains = sheets.map(({ strokes }) => gainsOf(strokes));
+  const highest = new Float64Array(CHANNELS).fill(-1);
+  sheets.forEach(({ strokes }, n) => {
+    for (const { layout } of strokes) {
+      if (isDimmerSlot(layout.slots[0])) continue;
+      for (const slot of layout.slots)
+        highest[offsetOf(slot)] = Math.max(highest[offsetOf(slot)], gains[n][offsetOf(slot)]);
+    }
+  });
+  for (let i = 0; i < CHANNELS; i++) if (highest[i] < 0) highest[i] = 1;
+  // A virtual dimmer that has a home rests there, and nothing may imply that it is up.
+  for (const { layout } of homes) for (const slot of layout.slots) if (isDimmerSlot(slot)) highest[offsetOf(slot)] = 1;
+
+  const real = sheets.map((sheet, n) => {
+    const factorOf = (slot: number): number =>
+      isDimmerSlot(slot) || highest[offsetOf(slot)] === 0 ? 1 : gains[n][offsetOf(slot)] / highest[offsetOf(slot)];
+    return { ...sheet, strokes: sheet.strokes.filter(isDriven).map((stroke) => scaled(stroke, factorOf)) };
+  });
+  const blended = blend(real.filter(({ strokes }) => strokes.length > 0));
+  const implied = sheets
+    .flatMap(({ strokes }) => strokes.filter(isImplied))
+    .map((stroke) => ({
+      ...stroke,
+      values: stroke.values.map((_, i) => 255 * highest[offsetOf(stroke.layout.slots[i])]),
+    }));
+  return [
+    ...blended.map((stroke) => scaled(stroke, (slot) => (isDimmerSlot(slot) ? highest[offsetOf(slot)] : 1))),
+    ...without(implied, channelsOf([...blended, ...homes])),
+  ];
+}
+
+/** The same light with no implied dimmers: the colours under them are scaled instead. */
+export function withoutImplied(strokes: readonly Stroke[]): readonly Stroke[] {
+  if (!strokes.some(isImplied)) return strokes;
+  const gains = new Map(
+    [...byUniverse(strokes.filter(isImplied))].map(([universe, each]) => [universe, gainsOf(each)]),
+  );
+  return strokes.filter(isDriven).map((stroke) => {
+    if (!areasOf(stroke.layout).some(({ universe }) => gains.has(universe + DIMMER_UNIVERSES))) return stroke;
+    return scaled(stroke, (slot) => gains.get(universeOf(slot) + DIMMER_UNIVERSES)?.[offsetOf(slot)] ?? 1);
+  });
+}
+
+/** For each channel of a universe: its implied dimmer among some strokes, from 0 to 1. */
+function gainsOf(strokes: readonly Stroke[]): Float64Array {
+  const gains = new Float64Array(CHANNELS).fill(1);
+  for (const { layout, values } of strokes.filter(isImplied)) {
+    for (let i = 0; i < values.length; i++) gains[offsetOf(layout.slots[i])] = values[i] / 255;
+  }
+  return gains;
+}
+
+/** A stroke with the level of each slot multiplied, up to full. It is the same stroke if all factors are 1. */
+export function scaled(stroke: Stroke, factorOf: (slot: number) => number): Stroke {
+  const { layout, partial } = stroke;
+  const { slots, pairs } = layout;
+  if (slots.every((slot) => factorOf(slot) === 1)) return stroke;
+  const scale = (levels: Float64Array): Float64Array =>
+    levels.map((level, i) => Math.min(level * factorOf(slots[i]), fullScale(pairs?.[i])));
+  return {
+    layout,
+    values: scale(valuesOf(stroke)),
+    partial: partial && { own: scale(partial.own), cover: partial.cover },
+  };
+}

@@ -1,0 +1,36 @@
+// A fade starts from what is showing. If it then passes through a master or a curve, it must start from the levels that
+// come out of those as what is showing, or its light would dip. These find such levels, as far as full allows.
+import type { Curve } from '../easing.js';
+import { channelsOf } from '../levels/channels.js';
+import type { Layout } from '../levels/layout.js';
+import type { Stroke } from '../levels/stroke.js';
+import { scaled, withoutImplied } from './implied.js';
+import { DimmerMapper, type DimmerChange } from './map-dimmers.js';
+
+/** `level` is above 0. */
+export function beforeMaster(shown: readonly Stroke[], dimmers: Layout, level: number): readonly Stroke[] {
+  const strokes = withoutImplied(shown);
+  // Where nothing drives a virtual dimmer, the master will dim the colour under it.
+  const colors = channelsOf([dimmers]).without(channelsOf(strokes)).dimmed();
+  const factorOf = (slot: number): number => (colors.has(slot) ? 1 / level : 1);
+  const raised = strokes.map((stroke) => (colors.overlaps(stroke.layout) ? scaled(stroke, factorOf) : stroke));
+  return mapped(raised, dimmers, (share) => share / level);
+}
+
+/** The curve is taken to rise, as a dimmer's does. */
+export function beforeCurve(shown: readonly Stroke[], dimmers: Layout, curve: Curve): readonly Stroke[] {
+  return mapped(shown, dimmers, (share) => {
+    let [low, high] = [0, 1];
+    if (curve(share) === share) return share;
+    while (high - low > 1e-12) {
+      const middle = (low + high) / 2;
+      if (curve(middle) < share) low = middle;
+      else high = middle;
+    }
+    return high;
+  });
+}
+
+function mapped(strokes: readonly Stroke[], dimmers: Layout, change: DimmerChange): readonly Stroke[] {
+  return new DimmerMapper(dimmers, false).map({ strokes: () => strokes }, change).strokes();
+}
