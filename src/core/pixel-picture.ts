@@ -1,3 +1,4 @@
+import { Kept } from './kept.js';
 import { offsetsOf, type PixelMap } from './pixel-map.js';
 
 /** Bytes of red, green, blue and perhaps alpha, row by row from the top left. */
@@ -9,23 +10,39 @@ export interface Bitmap {
 
 export type Fit = 'stretch' | 'cover' | 'contain';
 
-/** The level of each channel of the layout. A pixel takes the mean of the part of the picture that it covers. */
-export function drawBitmap(map: PixelMap, { width, height, data }: Bitmap, fit: Fit): Float64Array {
-  const { indexes, xs, ys, order, layout } = map;
-  const [red, green, blue, white] = offsetsOf(order);
-  const [across, down] = scalesOf(width / map.width, height / map.height, fit);
-  const [marginX, marginY] = [(width - map.width * across) / 2, (height - map.height * down) / 2];
-  const stride = data.length / (width * height) === 4 ? 4 : 3;
-  const values = new Float64Array(layout.slots.length);
+/** For each pixel that has a place, the dots of a picture that it covers: from left and top, up to right and bottom. */
+interface Patches {
+  readonly edges: Int32Array;
+  /** If every pixel covers just one dot: for each channel of the layout, the index of its byte in an RGB picture. */
+  readonly bytes?: Int32Array;
+}
 
+/**
+ * Makes a function that gives the level of each channel of the layout. A pixel takes the mean of the part of the picture
+ * that it covers.
+ */
+export function bitmapPainter(map: PixelMap, fit: Fit): (bitmap: Bitmap) => Float64Array {
+  const patches = new Kept<Patches>();
+  return (bitmap) => {
+    const { width, height, data } = bitmap;
+    const { edges, bytes } = patches.get([width, height], () => patchesOf(map, width, height, fit));
+    const values = new Float64Array(map.layout.slots.length);
+    if (bytes && data.length === 3 * width * height) for (let i = 0; i < values.length; i++) values[i] = data[bytes[i]];
+    else drawMeans(values, map, edges, bitmap);
+    return values;
+  };
+}
+
+function drawMeans(values: Float64Array, { indexes, order }: PixelMap, edges: Int32Array, bitmap: Bitmap): void {
+  const { width, height, data } = bitmap;
+  const [red, green, blue, white] = offsetsOf(order);
+  const stride = data.length / (width * height) === 4 ? 4 : 3;
   for (let i = 0; i < indexes.length; i++) {
-    const x = marginX + (xs[i] + 0.5) * across;
-    const y = marginY + (ys[i] + 0.5) * down;
-    if (x < 0 || x >= width || y < 0 || y >= height) continue;
-    const left = firstOf(x, across);
-    const right = endOf(x, across, width);
-    const top = firstOf(y, down);
-    const bottom = endOf(y, down, height);
+    const left = edges[4 * i];
+    const top = edges[4 * i + 1];
+    const right = edges[4 * i + 2];
+    const bottom = edges[4 * i + 3];
+    if (right === left) continue;
     let r = 0;
     let g = 0;
     let b = 0;
@@ -45,7 +62,27 @@ export function drawBitmap(map: PixelMap, { width, height, data }: Bitmap, fit: 
     values[first + blue] = (b - common) / weight;
     if (white >= 0) values[first + white] = common / weight;
   }
-  return values;
+}
+
+function patchesOf(map: PixelMap, width: number, height: number, fit: Fit): Patches {
+  const { indexes, xs, ys, order, layout } = map;
+  const [across, down] = scalesOf(width / map.width, height / map.height, fit);
+  const [marginX, marginY] = [(width - map.width * across) / 2, (height - map.height * down) / 2];
+  const [edges, bytes] = [new Int32Array(4 * indexes.length), new Int32Array(layout.slots.length).fill(-1)];
+  const offsets = offsetsOf(order);
+  for (let i = 0; i < indexes.length; i++) {
+    const x = marginX + (xs[i] + 0.5) * across;
+    const y = marginY + (ys[i] + 0.5) * down;
+    if (x < 0 || x >= width || y < 0 || y >= height) continue;
+    const left = (edges[4 * i] = firstOf(x, across));
+    const top = (edges[4 * i + 1] = firstOf(y, down));
+    const right = (edges[4 * i + 2] = endOf(x, across, width));
+    const bottom = (edges[4 * i + 3] = endOf(y, down, height));
+    if (right - left > 1 || bottom - top > 1) continue;
+    for (let part = 0; part < 3; part++)
+      bytes[indexes[i] * order.length + offsets[part]] = 3 * (top * width + left) + part;
+  }
+  return { edges, bytes: bytes.includes(-1) ? undefined : bytes };
 }
 
 /** How many dots of the picture make one pixel, across and down. */

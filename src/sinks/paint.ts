@@ -17,7 +17,9 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   const isPlainFade = !isStill && !pairs && progress >= 0 && progress < 1;
   const paintQuickly = isPlainFade ? byteFade(from, values, progress) : undefined;
   const known = isStill && !pairs ? knownBytes(values) : undefined;
-  for (const area of areasOf(layout)) {
+  const areas = areasOf(layout);
+  for (let n = 0; n < areas.length; n++) {
+    const area = areas[n];
     const bytes = canvas(area.universe, area);
     if (!bytes) continue;
     if (known && area.end - area.start === CHANNELS) bytes.set(known.subarray(area.start, area.end));

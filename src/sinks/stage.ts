@@ -173,15 +173,17 @@ export class Stage {
 
   /** Leaves alone each universe that already holds the very strokes that a frame has for it. */
   #paintChanges(strokes: readonly Stroke[]): void {
-    const [changed, needed] = [new Map<number, StageUniverse | undefined>(), new Set<Stroke>()];
-    for (const [number, here] of byUniverse(strokes, { first: this.#first, last: this.#last })) {
+    const changed = new Map<number, StageUniverse>();
+    const needed = new Set<Stroke>();
+    byUniverse(strokes, { first: this.#first, last: this.#last }).forEach((here, number) => {
       const holds = this.#universes.get(number)?.holds;
-      if (Array.isArray(holds) && isSameList(here, holds)) continue;
-      changed.set(number, this.touch(number));
-      changed.get(number)!.holds = here;
-      for (const stroke of here) needed.add(stroke);
-    }
-    for (const stroke of strokes) if (needed.has(stroke)) this.#paintOn(stroke, (number) => changed.get(number));
+      if (Array.isArray(holds) && isSameList(here, holds)) return;
+      const universe = this.touch(number)!;
+      universe.holds = here;
+      changed.set(number, universe);
+      for (let i = 0; i < here.length; i++) needed.add(here[i]);
+    });
+    strokes.forEach((stroke) => needed.has(stroke) && this.#paintOn(stroke, (number) => changed.get(number)));
   }
 
   #paintOn(stroke: Stroke, find: (number: number) => StageUniverse | undefined): void {

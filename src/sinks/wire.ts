@@ -81,7 +81,8 @@ export class Wire {
   #updateDimmers(number: number, bytes: Uint8Array): void {
     const known = this.#dimmers.get(number);
     if (known && isSame(known, bytes)) return;
-    this.#dimmers.set(number, bytes.slice());
+    if (known) known.set(bytes);
+    else this.#dimmers.set(number, bytes.slice());
     const universe = this.#byNumber.get(realUniverse(number));
     if (universe) this.#nextDue = universe.dueAt = -Infinity;
   }

@@ -9,7 +9,8 @@ export function areasOf(layout: Layout): readonly Area[] {
 
 export function areaIn(layout: Layout, universe: number): Area | undefined {
   const areas = areasOf(layout);
-  let [low, high] = [0, areas.length];
+  let low = 0;
+  let high = areas.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (areas[middle].universe < universe) low = middle + 1;

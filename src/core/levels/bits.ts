@@ -18,6 +18,8 @@ export function cover(a: Bits, b: Bits): boolean {
   return true;
 }
 
+export const areSame = (a: Bits, b: Bits): boolean => cover(a, b) && cover(b, a);
+
 // Each of these gives `a` itself if the answer is the same as `a`, so that callers can tell that nothing has changed.
 
 export function inEither(a: Bits | undefined, b: Bits): Bits {

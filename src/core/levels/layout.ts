@@ -82,7 +82,8 @@ export function pairWithin(layout: Layout, slot: Slot, pair = 0): number {
 
 /** Where the other half of the pair at an index is, or -1. */
 export function indexOfOtherHalf(layout: Layout, index: number, pair: number): number {
-  const [slot, likely] = [otherHalf(layout.slots[index], pair), index + (pair >> 1)];
+  const slot = otherHalf(layout.slots[index], pair);
+  const likely = index + (pair >> 1);
   return layout.slots[likely] === slot ? likely : indexOf(layout, slot);
 }
 
@@ -93,7 +94,8 @@ let lastToken = 0;
 
 export function isSameLayout(a: Layout, b: Layout): boolean {
   if (a === b || a.slots.length !== b.slots.length || a.parts?.size !== b.parts?.size) return a === b;
-  const [ofA, ofB] = [tokens.get(a), tokens.get(b)];
+  const ofA = tokens.get(a);
+  const ofB = tokens.get(b);
   if (ofA !== undefined && ofA === ofB) return true;
   if (!isSameArray(a.slots, b.slots) || !isSameArray(a.pairs, b.pairs) || !isSameArray(a.snaps, b.snaps)) return false;
   const token = Math.min(ofA ?? Infinity, ofB ?? ++lastToken);

@@ -75,7 +75,9 @@ function lastOfEach(slots: Int32Array, count: number): Int32Array {
   stretches.sort((a, b) => a.universe - b.universe);
 
   const indexes = new Int32Array(count);
-  let [found, low, high] = [0, CHANNELS, 0];
+  let found = 0;
+  let low = CHANNELS;
+  let high = 0;
   for (let n = 0; n < stretches.length; n++) {
     const { universe, start, end } = stretches[n];
     for (let i = start; i < end; i++) {
@@ -89,7 +91,8 @@ function lastOfEach(slots: Int32Array, count: number): Int32Array {
       if (indexByOffset[offset] !== 0) indexes[found++] = indexByOffset[offset] - 1;
       indexByOffset[offset] = 0;
     }
-    [low, high] = [CHANNELS, 0];
+    low = CHANNELS;
+    high = 0;
   }
   return found === count ? indexes : indexes.subarray(0, found);
 }

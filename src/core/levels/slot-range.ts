@@ -16,7 +16,8 @@ const NO_SLOTS: SlotRange = { low: Infinity, high: -Infinity };
 export function rangeOf(layout: Layout): SlotRange {
   const { slots } = layout;
   if (slots.length === 0) return NO_SLOTS;
-  const [low, high] = [slots[0], slots[slots.length - 1]];
+  const low = slots[0];
+  const high = slots[slots.length - 1];
   if (isDimmerSlot(low) || !isDimmerSlot(high)) return { low: realSlot(low), high: realSlot(high) };
   const first = indexFrom(layout, FIRST_DIMMER_SLOT);
   return { low: Math.min(low, realSlot(slots[first])), high: Math.max(slots[first - 1], realSlot(high)) };

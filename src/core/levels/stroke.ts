@@ -124,12 +124,14 @@ export function ownStrokes(strokes: readonly Stroke[]): Stroke[] {
 /** For each universe in a range, real or of virtual dimmers: the strokes that touch it, in order. */
 export function byUniverse(strokes: readonly Stroke[], { first, last } = ALL_UNIVERSES): Map<number, Stroke[]> {
   const found = new Map<number, Stroke[]>();
-  for (const stroke of strokes) {
-    for (const { universe } of areasOf(stroke.layout)) {
+  for (let n = 0; n < strokes.length; n++) {
+    const areas = areasOf(strokes[n].layout);
+    for (let i = 0; i < areas.length; i++) {
+      const { universe } = areas[i];
       if (realUniverse(universe) < first || realUniverse(universe) > last) continue;
       const list = found.get(universe);
-      if (list) list.push(stroke);
-      else found.set(universe, [stroke]);
+      if (list) list.push(strokes[n]);
+      else found.set(universe, [strokes[n]]);
     }
   }
   return found;

@@ -45,7 +45,9 @@ function mark(layout: Layout, hides: boolean): boolean {
     }
     return unmarked !== 0;
   }
-  for (const { universe, bits } of areasOf(layout)) {
+  const areas = areasOf(layout);
+  for (let n = 0; n < areas.length; n++) {
+    const { universe, bits } = areas[n];
     const marked = marksOf(universe);
     for (let i = 0; i < WORDS; i++) {
       unmarked |= bits[i] & ~marked[i];

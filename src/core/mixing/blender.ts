@@ -1,31 +1,23 @@
-import { isSameList } from '../kept.js';
-import { DIMMER_UNIVERSES, realUniverse } from '../levels/address.js';
+import { realUniverse } from '../levels/address.js';
 import { areasOf } from '../levels/areas.js';
-import type { Area } from '../levels/layout.js';
-import type { Look } from '../levels/look.js';
 import { ALL_SLOTS, universesOf } from '../levels/slot-range.js';
-import { sliceOf, type Stroke } from '../levels/stroke.js';
-import { NO_TILES, type Tiles } from '../levels/tiles.js';
+import type { Stroke } from '../levels/stroke.js';
+import { NO_TILES } from '../levels/tiles.js';
 import type { UniverseRange } from '../universe-range.js';
 import type { Chart } from './chart.js';
 import { Page } from './page.js';
-import type { BlendRule, PageSheet, Sheet } from './sheet.js';
-
-/** What the sheets of one frame have in one universe. */
-interface Gathered {
-  readonly pieces: { readonly sheet: Sheet; readonly stroke: Stroke; readonly area: Area }[];
-  /** All that the blend of the universe depends on. */
-  readonly causes: unknown[];
-}
+import type { BlendRule, Sheet } from './sheet.js';
 
 /**
- * Blends layers, a universe at a time. It keeps the last result for each universe, and gives those very strokes again
- * while the layers have the same strokes there. So a frame costs in proportion to what moves in it.
+ * Blends layers, a universe at a time. Each universe has a page, which gives its last strokes again while the layers
+ * have the very same strokes there. So a frame costs in proportion to what moves in it.
  */
 export class Blender {
   readonly #rule: BlendRule;
   readonly #chart: Chart;
-  readonly #pages = new Map<number, { page: Page; causes?: unknown[]; strokes: readonly Stroke[] }>();
+  readonly #pages = new Map<number, Page>();
+  /** The pages of the last whole frame. */
+  #shown: readonly Page[] = [];
 
   constructor(rule: BlendRule, chart: Chart) {
     this.#rule = rule;
@@ -34,61 +26,36 @@ export class Blender {
 
   /** The sheets must be right in all the universes that `range` touches. `home` is the rest that they themselves know of. */
   blend(sheets: readonly Sheet[], range = ALL_SLOTS, home = NO_TILES): Stroke[] {
-    const gathered = gather(sheets, universesOf(range));
-    const blended: Stroke[] = [];
-    for (const [universe, { pieces, causes }] of gathered) {
-      let known = this.#pages.get(universe);
-      if (!known) this.#pages.set(universe, (known = { page: new Page(this.#rule, this.#chart), strokes: [] }));
-      const homes = home === this.#chart.rest.home ? [] : homesIn(home, universe);
-      causes.push(...homes);
-      if (!isSameList(causes, known.causes)) {
-        known.strokes = known.page.blend(pageSheets(pieces, universe), homes);
-        known.causes = causes;
-      }
-      for (const stroke of known.strokes) blended.push(stroke);
+    const pages: Page[] = [];
+    const universes = universesOf(range);
+    sheets.forEach((sheet, layer) => this.#deal(sheet, layer, universes, pages));
+    if (range === ALL_SLOTS) {
+      for (const page of this.#shown) if (page.isEmpty) page.forget();
+      this.#shown = pages;
     }
-    if (range === ALL_SLOTS && this.#pages.size > gathered.size) this.#forgetAllBut(gathered);
+    const blended: Stroke[] = [];
+    const beneath = home === this.#chart.rest.home ? NO_TILES : home;
+    for (let i = 0; i < pages.length; i++) pages[i].blendInto(blended, beneath);
     return blended;
   }
 
-  /** A universe that has fallen silent must not keep its last frame alive. */
-  #forgetAllBut(gathered: ReadonlyMap<number, Gathered>): void {
-    for (const [universe, known] of this.#pages) {
-      if (known.causes && !gathered.has(universe)) [known.causes, known.strokes] = [undefined, []];
-    }
-  }
-}
-
-function gather(sheets: readonly Sheet[], { first, last }: UniverseRange): Map<number, Gathered> {
-  const gathered = new Map<number, Gathered>();
-  for (const sheet of sheets) {
-    for (const stroke of sheet.strokes) {
-      for (const area of areasOf(stroke.layout)) {
-        const universe = realUniverse(area.universe);
+  /** Gives each page its pieces of a sheet. */
+  #deal({ strokes, opacity, changedAt }: Sheet, layer: number, { first, last }: UniverseRange, pages: Page[]): void {
+    for (let n = 0; n < strokes.length; n++) {
+      const areas = areasOf(strokes[n].layout);
+      for (let i = 0; i < areas.length; i++) {
+        const universe = realUniverse(areas[i].universe);
         if (universe < first || universe > last) continue;
-        let here = gathered.get(universe);
-        if (!here) gathered.set(universe, (here = { pieces: [], causes: [] }));
-        if (here.pieces.at(-1)?.sheet !== sheet) here.causes.push(sheet.opacity, sheet.changedAt?.get(universe));
-        here.pieces.push({ sheet, stroke, area });
-        here.causes.push(stroke);
+        const page = this.#pages.get(universe) ?? this.#newPage(universe);
+        if (page.isEmpty) pages.push(page);
+        page.add({ stroke: strokes[n], area: areas[i], layer, opacity, changedAt: changedAt?.get(universe) });
       }
     }
   }
-  return gathered;
-}
 
-function pageSheets(pieces: Gathered['pieces'], universe: number): PageSheet[] {
-  const sheets: PageSheet[] = [];
-  pieces.forEach(({ sheet, stroke, area }, i) => {
-    if (pieces[i - 1]?.sheet === sheet) sheets[sheets.length - 1].strokes.push(sliceOf(stroke, area));
-    else {
-      const changedAt = sheet.changedAt?.get(universe);
-      sheets.push({ strokes: [sliceOf(stroke, area)], opacity: sheet.opacity, changedAt });
-    }
-  });
-  return sheets;
-}
-
-function homesIn(home: Tiles, universe: number): Look[] {
-  return home.size === 0 ? [] : [universe, universe + DIMMER_UNIVERSES].flatMap((each) => home.get(each) ?? []);
+  #newPage(universe: number): Page {
+    const page = new Page(universe, this.#rule, this.#chart);
+    this.#pages.set(universe, page);
+    return page;
+  }
 }

@@ -35,7 +35,7 @@ export interface Traits {
 const [INTENSITY, HAS_HOME, SNAPS, PART, COLOR, BEAM] = [1, 2, 4, 8, 16, 32];
 
 /** What the channels of one universe are, by their offsets. */
-interface Page {
+interface Kinds {
   readonly kinds: Uint8Array;
   pairs?: Int16Array;
   /** For each channel of a colour or a beam: the slot of its light's dimmer. */
@@ -44,14 +44,14 @@ interface Page {
   isMarked?: boolean;
 }
 
-const BLANK: Page = { kinds: new Uint8Array(CHANNELS) };
+const BLANK: Kinds = { kinds: new Uint8Array(CHANNELS) };
 
 /** What each channel is: where it rests, and whether it is intensity, colour or a wheel. All blending asks here. */
 export class Chart {
   /** Whether it was made from a rig. Without one, only virtual dimmers are known, by their addresses. */
   readonly hasRig: boolean;
   readonly rest: Rest = NO_REST;
-  readonly #pages = new Map<number, Page>();
+  readonly #universes = new Map<number, Kinds>();
   readonly #parts?: ReadonlyMap<Slot, Part>;
   readonly #known = new WeakMap<Layout, Traits>();
 
@@ -72,22 +72,17 @@ export class Chart {
 
   /** For a channel of a light's colour or beam: the dimmer that hides it when it is down. */
   dimmerOver(slot: Slot): Slot | undefined {
-    return this.#kindOf(slot) & (COLOR | BEAM) ? this.#pageOf(universeOf(slot)).dimmers![offsetOf(slot)] : undefined;
-  }
-
-  /** The rig's home in the universes of a layout. */
-  homesNear(layout: Layout): Look[] {
-    return areasOf(layout).flatMap(({ universe }) => this.rest.home.get(universe) ?? []);
+    return this.#kindOf(slot) & (COLOR | BEAM) ? this.#kindsIn(universeOf(slot)).dimmers![offsetOf(slot)] : undefined;
   }
 
   /** The rig's home on a layout, with NaN where it has none. Do not change it. */
   homeOn(layout: Layout): Float64Array | undefined {
-    return this.hasRig ? sample(this.homesNear(layout), layout) : undefined;
+    return this.hasRig ? sample(this.#homesNear(layout), layout) : undefined;
   }
 
   /** The levels of a layout's channels while nothing drives them: at home, else as `beneath` has them, else dark. */
   restOn(layout: Layout, beneath: readonly Look[] = []): Float64Array {
-    const rest = sample([...beneath, ...this.homesNear(layout)], layout).slice();
+    const rest = sample([...beneath, ...this.#homesNear(layout)], layout).slice();
     for (const { universe, start, end } of areasOf(layout)) {
       const level = undriven(universe);
       for (let i = start; i < end; i++)
@@ -99,11 +94,11 @@ export class Chart {
   traitsOf(given: Layout): Traits {
     let traits = this.#known.get(given);
     if (traits) return traits;
-    const layout = this.describe(given);
+    const layout = this.#marked(given);
     const rest = this.restOn(layout);
     const isIntensity = new Uint8Array(rest.length);
     for (const { universe, start, end } of areasOf(layout)) {
-      const { kinds } = this.#pageOf(universe);
+      const { kinds } = this.#kindsIn(universe);
       for (let i = start; i < end; i++) isIntensity[i] = kinds[offsetOf(layout.slots[i])] & INTENSITY;
     }
     traits = { layout, rest, isIntensity, partners: this.#partnersIn(layout, rest) };
@@ -113,16 +108,20 @@ export class Chart {
 
   /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
   describe(layout: Layout): Layout {
-    const areas = areasOf(layout).filter(({ universe }) => this.#pageOf(universe).isMarked);
-    if (areas.length === 0) return layout;
-    const known = this.#known.get(layout);
-    if (known) return known.layout;
+    return areasOf(layout).some(({ universe }) => this.#kindsIn(universe).isMarked)
+      ? this.traitsOf(layout).layout
+      : layout;
+  }
+
+  #marked(layout: Layout): Layout {
+    const areas = areasOf(layout).filter(({ universe }) => this.#kindsIn(universe).isMarked);
     const { slots } = layout;
     let [pairs, snaps, parts]: [Int16Array?, Uint8Array?, Map<Slot, Part>?] = [];
     for (const { universe, start, end } of areas) {
-      const page = this.#pageOf(universe);
+      const all = this.#kindsIn(universe);
       for (let i = start; i < end; i++) {
-        const [kind, pair] = [page.kinds[offsetOf(slots[i])], page.pairs?.[offsetOf(slots[i])]];
+        const kind = all.kinds[offsetOf(slots[i])];
+        const pair = all.pairs?.[offsetOf(slots[i])];
         if (pair && pair !== layout.pairs?.[i] && indexOfOtherHalf(layout, i, pair) >= 0)
           (pairs ??= layout.pairs?.slice() ?? new Int16Array(slots.length))[i] = pair;
         if (kind & SNAPS && !layout.snaps?.[i])
@@ -142,10 +141,11 @@ export class Chart {
     const hasVirtual = slots[slots.length - 1] >= FIRST_DIMMER_SLOT;
     let partners: Int32Array | undefined;
     for (const { universe, start, end } of areasOf(layout)) {
-      const { kinds, dimmers } = this.#pageOf(universe);
+      const { kinds, dimmers } = this.#kindsIn(universe);
       if (!hasVirtual && !dimmers) continue;
       for (let i = start, index = 0; i < end; i++) {
-        const [slot, offset] = [slots[i], offsetOf(slots[i])];
+        const slot = slots[i];
+        const offset = offsetOf(slot);
         let partner: Slot;
         if (isDimmerSlot(slot)) partner = rest[i] > 0 ? realSlot(slot) : -1;
         else partner = kinds[offset] & COLOR ? dimmers![offset] : kinds[offset] & INTENSITY ? dimmerSlot(slot) : -1;
@@ -157,28 +157,32 @@ export class Chart {
     return partners;
   }
 
-  #pageOf(universe: number): Page {
-    return this.#pages.get(universe) ?? BLANK;
+  #homesNear(layout: Layout): Look[] {
+    return areasOf(layout).flatMap(({ universe }) => this.rest.home.get(universe) ?? []);
+  }
+
+  #kindsIn(universe: number): Kinds {
+    return this.#universes.get(universe) ?? BLANK;
   }
 
   #kindOf(slot: Slot): number {
-    return this.#pageOf(universeOf(slot)).kinds[offsetOf(slot)];
+    return this.#kindsIn(universeOf(slot)).kinds[offsetOf(slot)];
   }
 
-  #note(slot: Slot, kind: number): Page {
-    let page = this.#pages.get(universeOf(slot));
-    if (!page) this.#pages.set(universeOf(slot), (page = { kinds: new Uint8Array(CHANNELS) }));
-    page.kinds[offsetOf(slot)] |= kind;
-    if (kind & (SNAPS | PART)) page.isMarked = true;
-    return page;
+  #note(slot: Slot, kind: number): Kinds {
+    let all = this.#universes.get(universeOf(slot));
+    if (!all) this.#universes.set(universeOf(slot), (all = { kinds: new Uint8Array(CHANNELS) }));
+    all.kinds[offsetOf(slot)] |= kind;
+    if (kind & (SNAPS | PART)) all.isMarked = true;
+    return all;
   }
 
   #noteHome({ slots, pairs, snaps }: Layout): void {
     slots.forEach((slot, i) => {
-      const page = this.#note(slot, snaps?.[i] ? HAS_HOME | SNAPS : HAS_HOME);
+      const all = this.#note(slot, snaps?.[i] ? HAS_HOME | SNAPS : HAS_HOME);
       if (!pairs?.[i]) return;
-      (page.pairs ??= new Int16Array(CHANNELS))[offsetOf(slot)] = pairs[i];
-      page.isMarked = true;
+      (all.pairs ??= new Int16Array(CHANNELS))[offsetOf(slot)] = pairs[i];
+      all.isMarked = true;
     });
   }
 

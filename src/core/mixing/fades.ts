@@ -140,7 +140,8 @@ function withRig({ targets, letGo, chart, now }: Request): Plan {
     lightOf(layout, i, level) * share + lightOf(layout, i, rest[i]) * (1 - share);
 
   for (let i = 0; i < slots.length; i++) {
-    const [stays, isDriven] = [wanted[i] >= 0, found[i] >= 0];
+    const stays = wanted[i] >= 0;
+    const isDriven = found[i] >= 0;
     const part = parts?.get(slots[i]);
     aim[i] = stays ? wanted[i] : found[i];
     if (!isDriven || snaps?.[i]) own[i] = aim[i];

@@ -7,7 +7,7 @@ import { fullScale } from '../levels/layout.js';
 import { byUniverse, valuesOf, without, type Stroke } from '../levels/stroke.js';
 import type { PageSheet } from './sheet.js';
 
-export const isImplied = (stroke: Stroke): boolean => stroke.isImplied === true;
+const isImplied = (stroke: Stroke): boolean => stroke.isImplied === true;
 const isDriven = (stroke: Stroke): boolean => !stroke.isImplied;
 
 /**
@@ -18,7 +18,7 @@ const isDriven = (stroke: Stroke): boolean => !stroke.isImplied;
 export function aroundImplied(
   sheets: readonly PageSheet[],
   homes: readonly Stroke[],
-  blend: (sheets: readonly PageSheet[]) => readonly Stroke[],
+  blend: (sheets: readonly PageSheet[]) => Stroke,
 ): Stroke[] {
   const gains = sheets.map(({ strokes }) => gainsOf(strokes));
   const highest = new Float64Array(CHANNELS).fill(-1);
@@ -38,7 +38,8 @@ export function aroundImplied(
       isDimmerSlot(slot) || highest[offsetOf(slot)] === 0 ? 1 : gains[n][offsetOf(slot)] / highest[offsetOf(slot)];
     return { ...sheet, strokes: sheet.strokes.filter(isDriven).map((stroke) => scaled(stroke, factorOf)) };
   });
-  const blended = blend(real.filter(({ strokes }) => strokes.length > 0));
+  const driving = real.filter(({ strokes }) => strokes.length > 0);
+  const blended = driving.length > 0 ? [blend(driving)] : [];
   const implied = sheets
     .flatMap(({ strokes }) => strokes.filter(isImplied))
     .map((stroke) => ({

@@ -2,8 +2,8 @@ import { clampShare } from '../check.js';
 import { isSameList, Kept } from '../kept.js';
 import { CHANNELS, isDimmerUniverse, realUniverse } from '../levels/address.js';
 import { areaIn, areasOf, layoutOfArea } from '../levels/areas.js';
-import { cover, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../levels/bits.js';
-import { channelsOf } from '../levels/channels.js';
+import { areSame, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../levels/bits.js';
+import { channelsOf, type Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { fullScale, isSameLayout, newLayout, type Area, type Layout } from '../levels/layout.js';
 import { levelFor, shareOf } from '../levels/part.js';
@@ -12,6 +12,7 @@ import { flatten, sample, shownOn } from '../levels/sample.js';
 import { remember, universesOf, widened } from '../levels/slot-range.js';
 import { byUniverse, valuesOf, without, type Stroke } from '../levels/stroke.js';
 import type { Tiles } from '../levels/tiles.js';
+import { NO_UNIVERSES, type UniverseMap } from '../levels/universe-map.js';
 import { once } from '../once.js';
 
 /** From a dimmer's share of full to its new share. Where that is NaN, the dimmer stays as it was. */
@@ -22,7 +23,7 @@ interface Bank {
   readonly area: Area;
   readonly layout: Layout;
   readonly driven: Kept<Stroke[]>;
-  readonly implied: Kept<Stroke | undefined>;
+  implied?: Stroke;
   readonly home: Kept<Stroke>;
 }
 
@@ -31,39 +32,43 @@ interface Bank {
  * move, so the last result for a universe is mostly the next.
  */
 export class DimmerMapper {
-  readonly #banks: readonly Bank[];
-  readonly #isAllDimmers: (layout: Layout) => boolean;
+  readonly #banks: UniverseMap<Bank> = NO_UNIVERSES;
+  readonly #channels: Channels;
   readonly #impliesDimmers: boolean;
   readonly #rest = new Kept<Rest>();
 
   /** With `impliesDimmers`, a virtual dimmer that nothing drives counts as full, since its light is on. */
   constructor(dimmers: Layout, impliesDimmers: boolean) {
-    this.#banks = areasOf(dimmers).map((area) => {
-      return { area, layout: layoutOfArea(dimmers, area), driven: new Kept(), implied: new Kept(), home: new Kept() };
-    });
-    const channels = channelsOf([dimmers]);
-    this.#isAllDimmers = (layout) => channels.covers(layout);
+    for (const area of areasOf(dimmers)) {
+      const bank = {
+        area,
+        layout: layoutOfArea(dimmers, area),
+        driven: new Kept<Stroke[]>(),
+        home: new Kept<Stroke>(),
+      };
+      this.#banks = this.#banks.with(area.universe, { ...bank, implied: undefined });
+    }
+    this.#channels = channelsOf([dimmers]);
     this.#impliesDimmers = impliesDimmers;
   }
 
   map(picture: Picture, change: DimmerChange): Picture {
     const strokes = remember((range) => {
-      const [below, { first, last }] = [picture.strokes(widened(range)), universesOf(range)];
-      const found = byUniverse(below, { first, last });
-      const mapped = below.filter(({ layout }) => !this.#isAllDimmers(layout));
+      const below = picture.strokes(widened(range));
+      const universes = universesOf(range);
+      const found = byUniverse(below, universes);
+      const mapped = below.filter(({ layout }) => !this.#channels.covers(layout));
       const { home } = picture.rest?.() ?? NO_REST;
-      for (const bank of this.#banks) {
+      this.#banks.values(universes).forEach((bank) => {
         const { universe } = bank.area;
-        if (realUniverse(universe) < first || realUniverse(universe) > last) continue;
-        const given = found.get(universe) ?? [];
-        const implies = this.#impliesDimmers && isDimmerUniverse(universe);
-        const implied = implies
-          ? impliedIn(bank, given, found.get(realUniverse(universe)) ?? [], home, change)
-          : undefined;
-        if (implied) mapped.push(implied);
-        if (given.length > 0)
-          mapped.push(...bank.driven.get([change, ...given], (was) => drivenIn(bank, given, change, was)));
-      }
+        const given = found.get(universe);
+        if (this.#impliesDimmers && isDimmerUniverse(universe)) {
+          const lit = inBoth(bank.area.bits, bitsIn(realUniverse(universe), found, home));
+          const bits = lit && inFirstOnly(lit, bitsIn(universe, found, home));
+          if (bits) mapped.push(impliedOn(bank, bits, change));
+        }
+        if (given) mapped.push(...bank.driven.get([change, ...given], (was) => drivenIn(bank, given, change, was)));
+      });
       return mapped;
     });
     return { strokes, rest: picture.rest && once(() => this.#mapRest(picture.rest!(), change)) };
@@ -72,7 +77,7 @@ export class DimmerMapper {
   #mapRest(rest: Rest, change: DimmerChange): Rest {
     const { home } = this.#rest.get([rest.home, change], (last) => {
       let tiles = rest.home;
-      for (const bank of this.#banks) {
+      for (const bank of this.#banks.values()) {
         const tile = rest.home.get(bank.area.universe);
         if (tile)
           tiles = tiles.with(
@@ -100,35 +105,22 @@ function drivenIn(
   return [...others, ...own].filter(({ values }) => values.length > 0);
 }
 
-/** Only over channels that the picture shows: a master in one layer must leave the lights of the others alone. */
-function impliedIn(
-  bank: Bank,
-  dimmers: readonly Stroke[],
-  colors: readonly Stroke[],
-  home: Tiles,
-  change: DimmerChange,
-): Stroke | undefined {
-  const { universe } = bank.area;
-  const [shown, taken] = [
-    [...colors, home.get(realUniverse(universe))].map((stroke) => bitsIn(stroke, realUniverse(universe))),
-    [...dimmers, home.get(universe)].map((stroke) => bitsIn(stroke, universe)),
-  ];
-  return bank.implied.get([change, ...shown, null, ...taken], (was) => {
-    const lit = inBoth(bank.area.bits, union(shown));
-    const bits = lit && inFirstOnly(lit, union(taken));
-    if (!bits) return undefined;
-    const old = bitsIn(was, universe);
-    const layout = old && cover(old, bits) && cover(bits, old) ? was!.layout : newLayout(slotsOf(bits, universe));
-    return { layout, values: levelsAt(clampShare(change(1)) * 255, layout.slots.length), isImplied: true };
-  });
+/** The channels that a picture shows in a universe. A master implies dimmers only over those, and leaves others alone. */
+function bitsIn(universe: number, found: ReadonlyMap<number, readonly Stroke[]>, home: Tiles): Bits | undefined {
+  const strokes = found.get(universe);
+  const tile = home.get(universe);
+  let bits = tile && areasOf(tile.layout)[0].bits;
+  for (let i = 0; strokes && i < strokes.length; i++) bits = inEither(bits, areaIn(strokes[i].layout, universe)!.bits);
+  return bits;
 }
 
-function bitsIn(stroke: Stroke | undefined, universe: number): Bits | undefined {
-  return stroke && areaIn(stroke.layout, universe)!.bits;
-}
-
-function union(all: readonly (Bits | undefined)[]): Bits | undefined {
-  return all.reduce((sum, bits) => (bits ? inEither(sum, bits) : sum), undefined);
+function impliedOn(bank: Bank, bits: Bits, change: DimmerChange): Stroke {
+  const was = bank.implied;
+  const level = clampShare(change(1)) * 255;
+  const isOnSame = was !== undefined && areSame(areasOf(was.layout)[0].bits, bits);
+  if (isOnSame && was.values[0] === level) return was;
+  const layout = isOnSame ? was.layout : newLayout(slotsOf(bits, bank.area.universe));
+  return (bank.implied = { layout, values: levelsAt(level, layout.slots.length), isImplied: true });
 }
 
 let sameLevels = new Float64Array(CHANNELS);

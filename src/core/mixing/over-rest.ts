@@ -75,7 +75,8 @@ function weightsByLight(
     for (let i = 0; i < size; i++) {
       const theirs = partners[i] < 0 ? 0 : weights[partners[i]];
       if (theirs === 0) continue;
-      const [light, left] = [lights[partners[i]], hidesBelow ? 1 - theirs : 1];
+      const light = lights[partners[i]];
+      const left = hidesBelow ? 1 - theirs : 1;
       ours[i] = ours[i] * left + (light + GLIMMER) * Math.min(weights[i], theirs);
       others[i] = others[i] * left + light * Math.max(theirs - weights[i], 0);
     }

@@ -24,7 +24,8 @@ export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule
   const isSplit = rule === 'highest' && hasRig && isIntensity.includes(0);
   if (rule === 'latest' || isSplit) layByChange(laid, columns, layout, isSplit ? isIntensity : undefined);
   if (rule === 'latest') return laid;
-  for (const column of columns) {
+  for (let n = 0; n < columns.length; n++) {
+    const column = columns[n];
     const weights = weightsOf(column, layout);
     if (rule === 'highest') raise(laid, column, weights, isSplit ? isIntensity : undefined);
     else layOver(laid, column, weights, rule);
@@ -93,7 +94,8 @@ function layByChange({ own, cover }: Pile, columns: readonly Column[], layout: L
   let free = 0;
   for (const column of columns) free = chain(links, free, column, layout, skipped);
   for (let at = 0; at < own.length; at++) {
-    let [level, covered] = [0, 0];
+    let level = 0;
+    let covered = 0;
     for (let link = chainStarts[at]; link >= 0 && covered < 1; link = links[link + NEXT] | 0) {
       const gained = links[link + WEIGHT] * (1 - covered);
       level =
@@ -120,7 +122,8 @@ function chain(links: Float64Array, free: number, column: Column, layout: Layout
     const other = pairs === undefined ? place : place + (pairs[at] >> 1);
     const time =
       changedAt === undefined || place >= changedAt.length ? 0 : Math.max(changedAt[place], changedAt[other]);
-    let [before, next] = [-1, chainStarts[at]];
+    let before = -1;
+    let next = chainStarts[at];
     for (; next >= 0 && links[next + CHANGED_AT] > time; next = links[next + NEXT] | 0) before = next;
     links[free + LEVEL] = levels[i];
     links[free + WEIGHT] = weight;

@@ -6,7 +6,10 @@ let used = 0;
 
 /** Room for some numbers, with anything in it. It is valid until `clearScratch`. */
 export function scratch(size: number): Float64Array {
-  if (used + size > block.length) [block, used] = [new Float64Array(2 * (block.length + size)), 0];
+  if (used + size > block.length) {
+    block = new Float64Array(2 * (block.length + size));
+    used = 0;
+  }
   return block.subarray(used, (used += size));
 }
 

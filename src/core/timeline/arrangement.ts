@@ -31,13 +31,11 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
       const [low, high] = [from - 2 * slack(from), to + slack(to)];
       const [before, count] = [placements.countBy(low), placements.countBy(high)];
       const later = Array.from({ length: Math.min(count - before, limit + 1) }, (_, i) => before + i);
-      const lasting = new Set(placements.showing(high));
+      const all = [...placements.showing(low), ...later];
       // An entry has no end states once it has gone or been covered, wherever the ticks fall.
       const counts = (index: number, time: number): boolean =>
-        lasting.has(index) ||
-        time <= placements.all[index].start + slack(time) ||
-        placements.showing(time - 2 * slack(time)).includes(index);
-      return [...placements.showing(low), ...later].flatMap((index) =>
+        time <= placements.all[index].start + slack(time) || placements.shows(index, time - 2 * slack(time), all);
+      return all.flatMap((index) =>
         marksOf(placements.all[index], from, to, limit).filter(
           ({ time }) => time >= low && time <= high && counts(index, time),
         ),
@@ -48,6 +46,7 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
 
 function marksOf(entry: Placement, from: number, to: number, limit: number): Mark[] {
   const { child, layout, start, length, fade, release } = entry;
+  if (start + Math.max(length + (release ?? 0), fade) < from - 4 * slack(from)) return [];
   const inner =
     from - start <= length + slack(from)
       ? marksIn(child, Math.max(from - start, 0), Math.min(to - start, length), limit)

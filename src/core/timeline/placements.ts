@@ -1,4 +1,5 @@
 import type { Layout } from '../levels/layout.js';
+import { touches } from '../levels/slot-range.js';
 import { uncovered } from '../levels/uncovered.js';
 import { compareTimes, slack } from './endings.js';
 import type { Timeline } from './timeline.js';
@@ -46,6 +47,14 @@ export class Placements {
     return low;
   }
 
+  /** Whether one has neither let go nor lost all its channels by a time. No others than those `among` can cover it. */
+  shows(index: number, time: number, among: readonly number[]): boolean {
+    const entry = this.all[index];
+    const hides = (other: Placement): boolean => takeoverOf(other) <= time && touches(other.child, entry.child);
+    const above = among.filter((i) => i > index && hides(this.all[i])).map((i) => this.all[i].layout);
+    return goneAt(entry) > time && uncovered([entry], ({ layout }) => layout, above).length > 0;
+  }
+
   /** The indexes of those among the first `count` that have neither let go nor lost all their channels by a time. */
   showing(time: number, count = this.countBy(time), checkpoint = Math.floor(count / CHECKPOINT)): readonly number[] {
     const last = this.#last;
@@ -54,7 +63,8 @@ export class Placements {
     let until = Infinity;
     const consider = (index: number): void => {
       const entry = this.all[index];
-      const [takeover, gone] = [takeoverOf(entry), goneAt(entry)];
+      const takeover = takeoverOf(entry);
+      const gone = goneAt(entry);
       if (gone <= time) return;
       present.push(index);
       until = Math.min(until, gone, takeover > time ? takeover : Infinity);

@@ -3,7 +3,7 @@ import { bitmapReader, checkBitmapFormat, type BitmapFormat } from '../../core/b
 import { check, checkOptions } from '../../core/check.js';
 import { frameOf, type Frame } from '../../core/levels/frame.js';
 import { pixelMapOf, type Surface } from '../../core/pixel-map.js';
-import { drawBitmap, type Bitmap, type Fit } from '../../core/pixel-picture.js';
+import { bitmapPainter, type Bitmap, type Fit } from '../../core/pixel-picture.js';
 import { observe } from '../../playback/observe.js';
 import { timebase } from '../../time/timebase.js';
 
@@ -34,6 +34,7 @@ export function paintPictures(
   checkBitmapFormat(options);
   const { fit = 'stretch' } = options;
   check(['stretch', 'cover', 'contain'].includes(fit), 'fit of the pictures', fit, "'stretch', 'cover' or 'contain'");
+  const draw = bitmapPainter(map, fit);
 
   return (pictures$) =>
     new Observable((subscriber) => {
@@ -41,7 +42,7 @@ export function paintPictures(
       const start = real.now();
       const next = bitmapReader(options, (bitmap) => {
         // Drawn at once, since the sender may fill the same bytes with its next picture.
-        const strokes = [{ layout: map.layout, values: drawBitmap(map, bitmap, fit) }];
+        const strokes = [{ layout: map.layout, values: draw(bitmap) }];
         const time = real.now() - start;
         subscriber.next(frameOf({ time, millis: time, isEndState: false, source, strokes: () => strokes }));
       });

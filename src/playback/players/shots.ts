@@ -31,8 +31,9 @@ export function playShots<Event>(
   opening: Opening,
   { emit }: Outbox,
 ): Player<Event> {
-  /** What the shots show, and what would be left without those that only borrow their channels. */
-  const [shown, left] = [new Backlog(FEW_SOURCES), new Backlog(FEW_SOURCES)];
+  const shown = new Backlog(FEW_SOURCES);
+  /** From the first shot that only borrows channels: what would be showing without such shots. */
+  let left: Backlog | undefined;
   let shots: Shot[] = [];
 
   function dueFrom(shot: Shot, now: Tick): Recipe[] {
@@ -40,9 +41,9 @@ export function playShots<Event>(
     shot.reached = now.time;
     const recipes = shot.playhead.advance(now);
     const last = recipes.at(-1);
-    if (shot.borrowed.isEmpty) for (const recipe of recipes) left.add(recipe);
+    if (shot.borrowed.isEmpty) for (const recipe of recipes) left?.add(recipe);
     else if (last && !shot.borrowed.covers(shot.layout))
-      left.add({ ...last, released: undefined, strokes: (range) => without(last.strokes(range), shot.borrowed) });
+      left!.add({ ...last, released: undefined, strokes: (range) => without(last.strokes(range), shot.borrowed) });
     return recipes;
   }
 
@@ -71,8 +72,10 @@ export function playShots<Event>(
       const [range, { idle }] = [rangeOf(layout), shown.snapshot().rest?.() ?? NO_REST];
       const found = [...(opening.around?.().strokes ?? []), ...opening.levels];
       const strokes = [...without(found, idle), ...shown.snapshot().strokes(range)];
+      if (!left && !borrowed.isEmpty)
+        (left = new Backlog(FEW_SOURCES)).add({ ...nothingAt(now), strokes: shown.snapshot().strokes });
       const held = onlyOn(
-        [...opening.levels.filter(({ isRest }) => !isRest), ...left.snapshot().strokes(range)],
+        [...opening.levels.filter(({ isRest }) => !isRest), ...(left?.snapshot().strokes(range) ?? [])],
         borrowed,
       );
       const playhead = Playhead.startingAt(start, timeline, opening.chart, { strokes, stays: false }, held);

@@ -1,0 +1,69 @@
+import { isDimmerUniverse } from '../levels/address.js';
+import { cover, inEither, overlap, type Bits } from '../levels/bits.js';
+import type { Area } from '../levels/layout.js';
+import { sliceOf, type Stroke } from '../levels/stroke.js';
+import type { PageSheet } from './sheet.js';
+
+/** The part of a layer's stroke that lies in one universe. A page has a list of these, from the lowest up. */
+export interface Piece {
+  readonly stroke: Stroke;
+  readonly area: Area;
+  /** Tells the layers apart. */
+  readonly layer: number;
+  readonly opacity: number;
+  readonly changedAt?: Float64Array;
+}
+
+/** Whether two lists would give the same blend. Layers that have come or gone elsewhere make no difference. */
+export function areSamePieces(these: readonly Piece[], those: readonly Piece[]): boolean {
+  if (these.length !== those.length) return false;
+  for (let i = 0; i < these.length; i++) {
+    const a = these[i];
+    const b = those[i];
+    if (a.stroke !== b.stroke || a.opacity !== b.opacity || a.changedAt !== b.changedAt) return false;
+    if (i > 0 && (a.layer === these[i - 1].layer) !== (b.layer === those[i - 1].layer)) return false;
+  }
+  return true;
+}
+
+const isOpaque = ({ stroke, opacity }: Piece): boolean => opacity === 1 && !stroke.partial && !stroke.isImplied;
+/** A page has a universe's channels, and its virtual dimmers. */
+const halfOf = ({ area }: Piece): number => (isDimmerUniverse(area.universe) ? 1 : 0);
+
+/** Leaves out the pieces that opaque ones above them cover wholly. */
+export function withoutHidden(pieces: readonly Piece[]): readonly Piece[] {
+  if (pieces.length === 1) return pieces;
+  const hiding: (Bits | undefined)[] = [undefined, undefined];
+  const showing: Piece[] = [];
+  for (let i = pieces.length - 1; i >= 0; i--) {
+    const piece = pieces[i];
+    const above = hiding[halfOf(piece)];
+    if (above && !piece.stroke.isImplied && cover(above, piece.area.bits)) continue;
+    if (i > 0 && isOpaque(piece)) hiding[halfOf(piece)] = inEither(above, piece.area.bits);
+    showing.push(piece);
+  }
+  return showing.reverse();
+}
+
+/** Whether all the pieces are opaque and no two of them meet, so that there is nothing to blend. */
+export function lieApart(pieces: readonly Piece[]): boolean {
+  const taken: (Bits | undefined)[] = [undefined, undefined];
+  for (let i = 0; i < pieces.length; i++) {
+    const piece = pieces[i];
+    const below = taken[halfOf(piece)];
+    if (!isOpaque(piece) || (below && overlap(below, piece.area.bits))) return false;
+    if (i + 1 < pieces.length) taken[halfOf(piece)] = inEither(below, piece.area.bits);
+  }
+  return true;
+}
+
+/** The pieces cut from their strokes, layer by layer. */
+export function sheetsOf(pieces: readonly Piece[]): PageSheet[] {
+  const sheets: PageSheet[] = [];
+  for (let i = 0; i < pieces.length; i++) {
+    const { stroke, area, layer, opacity, changedAt } = pieces[i];
+    if (i === 0 || layer !== pieces[i - 1].layer) sheets.push({ strokes: [], opacity, changedAt });
+    sheets[sheets.length - 1].strokes.push(sliceOf(stroke, area));
+  }
+  return sheets;
+}
