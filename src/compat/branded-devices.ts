@@ -1,6 +1,13 @@
 // The channel charts of the fixtures that node-dmx 0.25 knows. Settings and pages refer to them by name, so types,
 // channels and choices are spelt as they are there.
-import type { Device } from './devices.js';
+
+/** A kind of fixture, as data for user interfaces. The library does not read it. */
+export interface Device {
+  /** What each channel does, in order. */
+  readonly channels: readonly (string | number)[];
+  readonly ranges?: Readonly<Record<string, unknown>>;
+  readonly channelgroups?: readonly string[];
+}
 
 const RGB = 'red green blue';
 const PROGRAM = 'DMX-Auto-program-speed,-increasing';

@@ -5,7 +5,8 @@ import type { Sink } from '../sinks/create-sink.js';
 import { Animation } from './animation.js';
 import { builtInDrivers, type UniverseOptions } from './built-in-drivers.js';
 import { allChannels, type Channels, type UniverseLike } from './channels.js';
-import { devices, type Device } from './devices.js';
+import { devices } from './devices.js';
+import type { Device } from './branded-devices.js';
 import { Universe } from './universe.js';
 
 /** A driver in the style of node-dmx or dmx-ts, once built. */

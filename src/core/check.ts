@@ -51,13 +51,13 @@ export function checkOptions(call: string, options: object, known: readonly stri
 }
 
 /** Returns a number from 0 to 1, or throws. */
-export function checkShare(what: string, value: number): number {
+export function checkFraction(what: string, value: number): number {
   check(typeof value === 'number' && value >= 0 && value <= 1, what, value, 'a number from 0 to 1');
   return value;
 }
 
-/** A share that arises while a show runs: held to 0 to 1, and 0 if it is no number. */
-export function clampShare(value: number): number {
+/** A fraction that arises while a show runs: held to 0 to 1, and 0 if it is no number. */
+export function clampFraction(value: number): number {
   return value > 0 ? Math.min(value, 1) : 0;
 }
 

@@ -1,6 +1,6 @@
 import { CHANNELS } from '../core/levels/address.js';
-import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixel-map.js';
-import { hasWhitePixels } from '../core/white-pixels.js';
+import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixels/pixel-map.js';
+import { hasWhitePixels } from '../core/pixels/white-pixels.js';
 import { check, checkInteger, checkSwitch } from '../core/check.js';
 import { checkHost } from '../io/udp-host.js';
 import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';

@@ -1,6 +1,6 @@
 import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
 import { indexFrom } from '../core/levels/layout.js';
-import type { PixelMap } from '../core/pixel-map.js';
+import type { PixelMap } from '../core/pixels/pixel-map.js';
 
 /**
  * Joins pixels end to end in a picture with `size` bytes for each, wherever they are patched. The function that it

@@ -1,4 +1,4 @@
-import { isDue } from '../core/timeline/endings.js';
+import { isDue } from '../core/times.js';
 import { tickAt, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
 

@@ -1,8 +1,8 @@
 import type { Observable, OperatorFunction } from 'rxjs';
 import { check } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
-import { knownDuration } from '../core/timeline/pins.js';
-import type { Timeline } from '../core/timeline/timeline.js';
+import { knownDuration } from '../core/score/pins.js';
+import type { Score } from '../core/score/model.js';
 import { play } from './play.js';
 import { Playhead } from './players/playhead.js';
 import { readStage } from './read-stage.js';
@@ -15,25 +15,25 @@ export interface Animation extends OperatorFunction<number, Frame> {
 }
 
 /** A property, not a WeakMap, which would make every collection slower while a long show is built. */
-const TIMELINE = Symbol('timeline');
+const SCORE = Symbol('score');
 /** What each stream that comes straight from an animation plays, for `reshape`. */
-const streams = new WeakMap<object, { timeline: Timeline; clock$: Observable<number> }>();
+const streams = new WeakMap<object, { score: Score; clock$: Observable<number> }>();
 
-export function animationOf(timeline: Timeline): Animation {
+export function animationOf(score: Score): Animation {
   const operator = (clock$: Observable<number>): Observable<Frame> => {
-    const frames$ = deferOn(clock$, () => playTimeline(timeline, clock$));
-    streams.set(frames$, { timeline, clock$ });
+    const frames$ = deferOn(clock$, () => playScore(score, clock$));
+    streams.set(frames$, { score, clock$ });
     return frames$;
   };
-  operator.duration = knownDuration(timeline);
-  operator[TIMELINE] = timeline;
+  operator.duration = knownDuration(score);
+  operator[SCORE] = score;
   return operator;
 }
 
-function playTimeline(timeline: Timeline, clock$: Observable<number>): Observable<Frame> {
-  const read = readStage(timeline);
+function playScore(score: Score, clock$: Observable<number>): Observable<Frame> {
+  const read = readStage(score);
   return play(clock$, (opening, { emit }) => {
-    const playhead = new Playhead(timeline, opening, read);
+    const playhead = new Playhead(score, opening, read);
     return {
       span: playhead,
       advance: (now) => playhead.advance(now).forEach(emit),
@@ -43,32 +43,29 @@ function playTimeline(timeline: Timeline, clock$: Observable<number>): Observabl
   });
 }
 
-export function timelineOf(animation: Animation, what: string): Timeline {
-  const timeline = (animation as { [TIMELINE]?: Timeline } | undefined)?.[TIMELINE];
-  check(timeline !== undefined, what, animation, 'an animation, such as tween(…), hold(…) or repeat(n, animation)');
-  return timeline;
+export function scoreOf(animation: Animation, what: string): Score {
+  const score = (animation as { [SCORE]?: Score } | undefined)?.[SCORE];
+  check(score !== undefined, what, animation, 'an animation, such as tween(…), hold(…) or repeat(n, animation)');
+  return score;
 }
 
 /** For a part whose times count from the start of what it is in, and so cannot be pinned to the clock. */
-export function unpinnedTimelineOf(animation: Animation, what: string): Timeline {
-  const timeline = timelineOf(animation, what);
-  if (!timeline.hasPins) return timeline;
+export function unpinnedScoreOf(animation: Animation, what: string): Score {
+  const score = scoreOf(animation, what);
+  if (!score.hasPins) return score;
   throw new RangeError(`The ${what} has a startAt() in it: place its parts with timeline(), and pin the whole.`);
 }
 
-/** The timelines of the arguments of `sequence` or `parallel`. */
-export function timelinesOf(animations: readonly (Animation | readonly Animation[])[], call: string): Timeline[] {
-  return animations.flat().map((animation, index) => timelineOf(animation, `step ${index + 1} of ${call}()`));
+/** The scores of the arguments of `sequence` or `parallel`. */
+export function scoresOf(animations: readonly (Animation | readonly Animation[])[], call: string): Score[] {
+  return animations.flat().map((animation, index) => scoreOf(animation, `step ${index + 1} of ${call}()`));
 }
 
 /**
- * Turns clock$.pipe(animation) into the same clock playing a changed timeline, which is how a piped `repeat` stays
+ * Turns clock$.pipe(animation) into the same clock playing a changed score, which is how a piped `repeat` stays
  * seekable. Gives `undefined` if any other operator has come between.
  */
-export function reshape<T>(
-  source$: Observable<T>,
-  change: (timeline: Timeline) => Timeline,
-): Observable<T> | undefined {
+export function reshape<T>(source$: Observable<T>, change: (score: Score) => Score): Observable<T> | undefined {
   const stream = streams.get(source$);
-  return stream && (animationOf(change(stream.timeline))(stream.clock$) as Observable<T>);
+  return stream && (animationOf(change(stream.score))(stream.clock$) as Observable<T>);
 }

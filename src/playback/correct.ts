@@ -2,7 +2,7 @@ import { Observable, type OperatorFunction } from 'rxjs';
 import type { Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { Look } from '../core/levels/look.js';
-import type { PixelCorrector } from '../core/mixing/pixel-corrector.js';
+import type { PixelCorrector } from '../core/pixels/pixel-corrector.js';
 import { describeTick } from '../time/tick.js';
 import { tagged } from './links.js';
 import { observe } from './observe.js';

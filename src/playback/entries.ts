@@ -1,9 +1,9 @@
 import { check, checkDuration, checkOpenDuration, checkOptions, quote, toError } from '../core/check.js';
 import { parseLevels, type Levels } from '../core/levels/levels.js';
-import type { Placement } from '../core/timeline/placements.js';
-import { fadeStep } from '../core/timeline/step.js';
-import { layoutOf, stepTimeline } from '../core/timeline/timeline.js';
-import { unpinnedTimelineOf, type Animation } from './animation.js';
+import type { Placement } from '../core/score/placements.js';
+import { fadeStep } from '../core/score/step.js';
+import { layoutOf, stepScore } from '../core/score/score.js';
+import { unpinnedScoreOf, type Animation } from './animation.js';
 
 /** One part of a timeline. Times are in the clock's unit. */
 export interface TimelineEntry {
@@ -69,8 +69,7 @@ function parseEntry(entry: TimelineEntry, index: number, named: Map<string, numb
     play,
     'an animation or levels: a stream cannot seek, so put it in a mix() beside the timeline',
   );
-  const child =
-    typeof play === 'function' ? unpinnedTimelineOf(play, 'play') : stepTimeline(fadeStep(parseLevels(play), 0));
+  const child = typeof play === 'function' ? unpinnedScoreOf(play, 'play') : stepScore(fadeStep(parseLevels(play), 0));
   const length = checkOpenDuration('duration', entry.duration ?? child.duration);
   if (release !== undefined) checkDuration('release', release);
   return { name, child, layout: layoutOf(child), length, fade: checkDuration('fade', fade), release };

@@ -1,10 +1,40 @@
 // What a player finds on stage, and what it leaves there.
+import type { Observable } from 'rxjs';
 import { channelsOf, type Channels } from '../core/levels/channels.js';
 import type { Picture } from '../core/levels/frame.js';
 import { restLooks } from '../core/levels/rest.js';
 import { onlyOn, without, type Stroke } from '../core/levels/stroke.js';
-import type { Found } from '../core/timeline/section.js';
-import { borrowedBy, type Timeline } from '../core/timeline/timeline.js';
+import type { Found, Score } from '../core/score/model.js';
+import { borrowedBy } from '../core/score/score.js';
+import type { Moment } from '../time/moment.js';
+import type { Tick } from '../time/tick.js';
+
+/** What a player takes over from the one before it, or from the operator that starts it. */
+export interface Handover {
+  /** When to start, if not at the first tick. */
+  readonly start?: Moment;
+  /** Whether `start` comes from `startAt`, and so holds on any clock. */
+  readonly isPinned?: boolean;
+  /** When the player before began. */
+  readonly began?: Moment;
+  /** The real time of its last frame. */
+  readonly lastMillis?: number;
+  /** The tick at which it finished. The clock has already sent that tick, so an heir takes it from here. */
+  readonly during?: During;
+  readonly levels: readonly Left[];
+  /** What those levels became on their way to the lights, if an operator such as a master changed them. */
+  readonly shown?: readonly Left[];
+  /** Where an heir's fades start, if not from `levels`: its own master will turn these into them. */
+  readonly undimmed?: readonly Left[];
+}
+
+/** A running clock, and the tick of it that is being played. */
+export interface During {
+  readonly tick: Tick;
+  readonly clock$: Observable<number>;
+  /** The running subscription to that clock. An heir takes it over, so that a cold clock does not start again. */
+  readonly ticks$: Observable<number>;
+}
 
 /** Levels that a stream has left for the next. */
 export interface Left extends Stroke {
@@ -25,15 +55,15 @@ export function leftBy({ strokes, rest }: Picture): Left[] {
 }
 
 /**
- * What a timeline finds. It holds those levels on its own channels, but not on any that it only borrows, as a hit does.
+ * What a score finds. It holds those levels on its own channels, but not on any that it only borrows, as a hit does.
  * A hit that is started in the flash of the last would otherwise let go to that flash, and stay lit for good.
  */
 export function foundBy(
-  timeline: Timeline,
+  score: Score,
   left: readonly Left[],
   around?: Surroundings,
 ): Pick<Found, 'inherited' | 'beneath' | 'opening'> {
-  const [borrowed, shown] = [borrowedBy(timeline), around?.strokes ?? []];
+  const [borrowed, shown] = [borrowedBy(score), around?.strokes ?? []];
   if (borrowed.isEmpty) return { inherited: shown.length > 0 ? [...shown, ...left] : left };
   const [rest, lent] = [left.filter(({ isRest }) => isRest), onlyOn(shown, borrowed)];
   return {

@@ -1,42 +1,13 @@
 // RxJS completion carries no time. But `concat` and `repeat` subscribe to the next stream inside the `complete()` call.
 // So a player leaves its end and its levels on its links, and a stream that joins one of them during that call is its
 // heir, and takes them over.
-import type { Observable } from 'rxjs';
 import { showing } from '../core/levels/stroke.js';
-import { distance, type Moment } from '../time/moment.js';
-import type { Tick } from '../time/tick.js';
+import { distance } from '../time/moment.js';
 import { acrossShare } from './across-share.js';
-import type { Left, Surroundings } from './found.js';
+import type { Handover, Left, Surroundings } from './found.js';
 import { tagsBelow, whileSubscribing, type Tag } from './links.js';
 import { warnOfOtherRxjs } from './other-rxjs.js';
 import { isShare } from './subscribers.js';
-
-/** What a player takes over from the one before it, or from the operator that starts it. */
-export interface Handover {
-  /** When to start, if not at the first tick. */
-  readonly start?: Moment;
-  /** Whether `start` comes from `startAt`, and so holds on any clock. */
-  readonly isPinned?: boolean;
-  /** When the player before began. */
-  readonly began?: Moment;
-  /** The real time of its last frame. */
-  readonly lastMillis?: number;
-  /** The tick at which it finished. The clock has already sent that tick, so an heir takes it from here. */
-  readonly during?: During;
-  readonly levels: readonly Left[];
-  /** What those levels became on their way to the lights, if an operator such as a master changed them. */
-  readonly shown?: readonly Left[];
-  /** Where an heir's fades start, if not from `levels`: its own master will turn these into them. */
-  readonly undimmed?: readonly Left[];
-}
-
-/** A running clock, and the tick of it that is being played. */
-export interface During {
-  readonly tick: Tick;
-  readonly clock$: Observable<number>;
-  /** The running subscription to that clock. An heir takes it over, so that a cold clock does not start again. */
-  readonly ticks$: Observable<number>;
-}
 
 /** The links of the player whose `complete()` call is under way. */
 let finishing: readonly Tag[] | undefined;

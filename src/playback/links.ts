@@ -3,8 +3,7 @@
 import { identity, map, Observable, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Stroke } from '../core/levels/stroke.js';
 import { NO_RIG, type Chart } from '../core/mixing/chart.js';
-import type { Surroundings } from './found.js';
-import type { Handover } from './handover.js';
+import type { Handover, Surroundings } from './found.js';
 import { chartOfStream, lendToStream } from './lent-charts.js';
 import { warnOfOtherRxjs } from './other-rxjs.js';
 import { destinationOf, isFedByOperator, isShare, parentOf, subjectLinksOf, type Link } from './subscribers.js';

@@ -1,5 +1,5 @@
 import { filter, map, type Observable } from 'rxjs';
-import { clampShare, describeByte, isByte, quote, warn, warnOnce } from '../core/check.js';
+import { clampFraction, describeByte, isByte, quote, warn, warnOnce } from '../core/check.js';
 import { tagged } from './links.js';
 
 /** A fader of a running show, held to 0 to 1. A value that is no number must not black the stage out, and is left out. */
@@ -16,6 +16,6 @@ export function liveFraction(what: string, values$: Observable<number>): Observa
       if (isBad) onBad(`The ${what} is ${quote(value)}: use a number from 0 to 1.`);
       return !isBad;
     }),
-    map(clampShare),
+    map(clampFraction),
   );
 }

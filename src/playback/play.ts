@@ -1,13 +1,13 @@
 import { Observable } from 'rxjs';
 import { frameOf, type Frame, type Recipe } from '../core/levels/frame.js';
 import { showing } from '../core/levels/stroke.js';
-import { isSameInstant } from '../core/timeline/endings.js';
+import { isSameInstant } from '../core/times.js';
 import type { Chart } from '../core/mixing/chart.js';
 import { momentAt, timeAt } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
 import { Agenda } from './agenda.js';
-import { leftBy, type Left } from './found.js';
-import { handOver, surroundingsOf, takeOver, type Handover } from './handover.js';
+import { leftBy, type Handover, type Left } from './found.js';
+import { handOver, surroundingsOf, takeOver } from './handover.js';
 import { chartBelow, lapShiftOf, tagged, tagOf, tagsBelow } from './links.js';
 import { observe } from './observe.js';
 import type { Opening, Outbox, Player } from './player.js';

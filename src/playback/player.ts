@@ -2,8 +2,7 @@ import type { Recipe } from '../core/levels/frame.js';
 import type { Chart } from '../core/mixing/chart.js';
 import type { Moment } from '../time/moment.js';
 import type { Tick } from '../time/tick.js';
-import type { Left, Surroundings } from './found.js';
-import type { During } from './handover.js';
+import type { During, Left, Surroundings } from './found.js';
 
 /** Turns the passing of time, and any events, into frames. `play` makes one at the first tick, and calls the rest. */
 export interface Player<Event = never> {

@@ -1,5 +1,5 @@
 import { Observable, share } from 'rxjs';
-import { clampShare, quote, warnOnce } from '../core/check.js';
+import { clampFraction, quote, warnOnce } from '../core/check.js';
 import { announceTick, describeTick, type Tick } from '../time/tick.js';
 import { timebase } from '../time/timebase.js';
 
@@ -26,7 +26,7 @@ export function rated(clock$: Observable<number>, factor$: Observable<number>): 
       if (change) {
         // Our own clocks tell their real time, so a change between two ticks counts from its own instant.
         const from = last ?? tick;
-        const share = tick.zero ? clampShare((change.at - from.millis) / (tick.millis - from.millis)) : 0;
+        const share = tick.zero ? clampFraction((change.at - from.millis) / (tick.millis - from.millis)) : 0;
         const given = from.time + (time - from.time) * share;
         anchor = { given, own: ownAt(given), factor: change.factor };
       }

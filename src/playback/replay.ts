@@ -1,8 +1,9 @@
 import { Observable } from 'rxjs';
 import { check } from '../core/check.js';
-import { slack } from '../core/timeline/endings.js';
+import { slack } from '../core/times.js';
 import { distance, type Moment } from '../time/moment.js';
-import { isFinishing, type Handover } from './handover.js';
+import { isFinishing } from './handover.js';
+import type { Handover } from './found.js';
 import { tagged, type Tag } from './links.js';
 import { observe } from './observe.js';
 

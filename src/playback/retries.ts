@@ -6,14 +6,14 @@ import { timebase } from '../time/timebase.js';
 import { tagOf } from './links.js';
 
 /** How far a stream had got when it failed. */
-export interface Place {
+export interface Reached {
   readonly clock$?: Observable<number>;
   readonly tick?: Tick;
   /** Whether it was still being subscribed to. `retry` then tries again after the `error()` call, and not inside it. */
   readonly isSubscribing?: boolean;
 }
 
-interface Failure extends Place {
+interface Failure extends Reached {
   /** In real milliseconds. */
   readonly at: number;
   isRecent: boolean;
@@ -46,9 +46,10 @@ export class Attempt {
   }
 
   /** Ends the stream with an error: now, or at the next of `ticks$` if no time has passed since the failure before. */
-  fail(subscriber: Subscriber<never>, error: unknown, place: Place, ticks$ = this.#clock$): void {
-    const report = (tick = place.tick): void => failNow(subscriber, error, { ...place, clock$: this.#clock$, tick });
-    if (!this.#isTooSoon(place)) return report();
+  fail(subscriber: Subscriber<never>, error: unknown, reached: Reached, ticks$ = this.#clock$): void {
+    const report = (tick = reached.tick): void =>
+      failNow(subscriber, error, { ...reached, clock$: this.#clock$, tick });
+    if (!this.#isTooSoon(reached)) return report();
 
     let isJoining = true;
     // What a clock gives as we join it, such as the value of a BehaviorSubject, is not its next tick.
@@ -61,7 +62,7 @@ export class Attempt {
     isJoining = false;
   }
 
-  #isTooSoon({ tick, isSubscribing }: Place): boolean {
+  #isTooSoon({ tick, isSubscribing }: Reached): boolean {
     const cause = this.#cause;
     if (!cause?.isRecent) return false;
     // A test may have gone from real time to virtual time, where the timer that ends `isRecent` cannot fire.
@@ -74,9 +75,9 @@ export class Attempt {
 }
 
 /** Ends a stream with an error at once, in such a way that a stream which `retry` starts knows of it. */
-export function failNow(subscriber: Subscriber<never>, error: unknown, place: Place = {}): void {
+export function failNow(subscriber: Subscriber<never>, error: unknown, reached: Reached = {}): void {
   const [real, outer] = [timebase(), reporting];
-  const failure: Failure = { ...place, at: real.now(), isRecent: true };
+  const failure: Failure = { ...reached, at: real.now(), isRecent: true };
   real.after(RECENT, () => {
     failure.isRecent = false;
     if (latest === failure) latest = undefined;

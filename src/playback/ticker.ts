@@ -1,8 +1,9 @@
 import { share, Subscription, takeWhile, type Observable, type Observer, type Subscriber } from 'rxjs';
 import { check } from '../core/check.js';
-import { isSameInstant } from '../core/timeline/endings.js';
+import { isSameInstant } from '../core/times.js';
 import { describeTick, type Tick } from '../time/tick.js';
-import { apart, type During } from './handover.js';
+import { apart } from './handover.js';
+import type { During } from './found.js';
 import { Attempt, failNow } from './retries.js';
 
 /** One player's subscription to its clock, which an heir can take over so that the clock does not start again. */
@@ -68,10 +69,10 @@ export class Ticker {
 
   /** Ends the stream with an error, at a pace that a `retry` can follow. `tick` is the last that it played. */
   fail(subscriber: Subscriber<never>, error: unknown, tick: Tick | undefined): void {
-    const place = { clock$: this.#clock$, tick, isSubscribing: this.#isSubscribing };
+    const reached = { clock$: this.#clock$, tick, isSubscribing: this.#isSubscribing };
     // A clock that has failed has no next tick to wait for.
-    if (this.#hasClockFailed) failNow(subscriber, error, place);
-    else this.#attempt.fail(subscriber, error, place, this.#ticks$);
+    if (this.#hasClockFailed) failNow(subscriber, error, reached);
+    else this.#attempt.fail(subscriber, error, reached, this.#ticks$);
   }
 
   stop(): void {

@@ -1,6 +1,6 @@
 import { formatSlot, parseAddress, type Address, type Slot } from '../core/levels/address.js';
 import { check } from '../core/check.js';
-import { offsetsOf, type PixelMap } from '../core/pixel-map.js';
+import { offsetsOf, type PixelMap } from '../core/pixels/pixel-map.js';
 import type { Rig } from '../fixtures/patch.js';
 import { isPixels } from '../fixtures/pixels/group-look.js';
 import { MAX_PLOTTED, type Matrix, type Scene } from './messages.js';

@@ -1,4 +1,4 @@
-export type * from '../core/midi-event.js';
+export type * from '../core/music/midi-event.js';
 export type { MidiFileEvent } from '../formats/midi/file-event.js';
 export type { MidiFile } from '../formats/midi/file.js';
 export type { MidiMessage } from '../protocols/midi/encode.js';
@@ -18,7 +18,8 @@ export { followLtc } from './follow/follow-ltc.js';
 export { followMidiClock } from './follow/follow-midi-clock.js';
 export { followMidiTimecode } from './follow/follow-midi-timecode.js';
 export type { FollowOptions } from './follow/followed-clock.js';
-export { iteratorState, type IteratorOptions, type IteratorState } from './iterator/iterator-state.js';
+export { iteratorState } from './iterator/iterator-state.js';
+export type { IteratorOptions, IteratorState } from './iterator/iterator-types.js';
 export { pacedIterator, type PacedIterator, type PacedIteratorOptions } from './iterator/paced-iterator.js';
 export { animationFrameClock, type AnimationFrameSource } from './loop/animation-frame-clock.js';
 export { animationLoop } from './loop/animation-loop.js';

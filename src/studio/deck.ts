@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import { timebase } from '../time/timebase.js';
-import { MIN_LOOP, placeAt, type Motion, type Place, type Section } from './motion.js';
+import { MIN_LOOP, progressAt, type Motion, type Progress, type Section } from './motion.js';
 import type { Move } from './thread/requests.js';
 
 /** A looped section stops this short of its end, so that the first flash of what follows it is not seen. */
@@ -22,7 +22,7 @@ export class Deck {
   #isLooping: boolean;
   #section?: Section;
   /** The place that the show was last moved to. */
-  #given: Place;
+  #given: Progress;
   #jump?: number;
 
   /** It stands at `from` until it is told to play. */
@@ -37,7 +37,7 @@ export class Deck {
   }
 
   get position(): number {
-    return this.#placeAt(this.#now()).position;
+    return this.#progressAt(this.#now()).position;
   }
 
   play(): void {
@@ -78,7 +78,7 @@ export class Deck {
   /** The moves that bring the show from its last place to the present one. */
   takeMoves(): Move[] {
     const now = this.#now();
-    const { lap, position } = this.#placeAt(now);
+    const { lap, position } = this.#progressAt(now);
     const { loop, end } = this.#motion;
     const moves: Move[] = [];
     const millisAt = (earlier: number): number => now - Math.max(0, position - earlier);
@@ -101,14 +101,14 @@ export class Deck {
   }
 
   /** Never before the last place: where the song has fallen behind, the lights wait for it, and repeat no flash. */
-  #placeAt(now: number): Place {
-    const [place, given] = [placeAt(this.#motion, now), this.#given];
+  #progressAt(now: number): Progress {
+    const [place, given] = [progressAt(this.#motion, now), this.#given];
     return (place.lap - given.lap || place.position - given.position) < 0 ? given : place;
   }
 
   #change(change: Partial<Motion>, isStart = false): void {
     const now = this.#now();
-    const here = this.#placeAt(now);
+    const here = this.#progressAt(now);
     const next = { ...this.#motion, position: here.position, ...change };
     const position = Math.min(next.position, next.end ?? Infinity);
     const hasJumped = here.lap > this.#given.lap || position < this.#given.position;

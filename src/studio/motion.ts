@@ -21,7 +21,7 @@ export interface Motion {
   readonly loop?: Section;
 }
 
-export interface Place {
+export interface Progress {
   /** How often it has gone round since the last command. */
   readonly lap: number;
   readonly position: number;
@@ -30,7 +30,7 @@ export interface Place {
 /** A shorter section is not looped. */
 export const MIN_LOOP = 50;
 
-export function placeAt({ isPlaying, position, at, end = Infinity, loop }: Motion, now: number): Place {
+export function progressAt({ isPlaying, position, at, end = Infinity, loop }: Motion, now: number): Progress {
   const reached = position + (isPlaying ? Math.max(0, now - at) : 0);
   if (!isPlaying || !loop || reached < loop.end) return { lap: 0, position: Math.min(reached, end) };
   const [beyond, length] = [reached - loop.end, loop.end - loop.start];

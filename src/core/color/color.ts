@@ -1,4 +1,4 @@
-import { check, clampShare, describeByte, isByte, warn } from '../check.js';
+import { check, clampFraction, describeByte, isByte, warn } from '../check.js';
 import { culori } from './culori.js';
 
 /** Red, green and blue, each from 0 to 1. */
@@ -31,12 +31,12 @@ export function rgb(red: number, green: number, blue: number): number {
 export function hsv(hue: number, saturation = 1, value = 1): number {
   if (saturation > 2 || value > 2) warnOfBytes('hsv', saturation, value);
   const sixths = (hue / 360 - Math.floor(hue / 360)) * 6 || 0;
-  const top = clampShare(value);
-  const chroma = top * clampShare(saturation);
+  const top = clampFraction(value);
+  const chroma = top * clampFraction(saturation);
   return rgb(
-    top - chroma * clampShare(2 - Math.abs(sixths - 3)),
-    top - chroma * clampShare(Math.abs(sixths - 2) - 1),
-    top - chroma * clampShare(Math.abs(sixths - 4) - 1),
+    top - chroma * clampFraction(2 - Math.abs(sixths - 3)),
+    top - chroma * clampFraction(Math.abs(sixths - 2) - 1),
+    top - chroma * clampFraction(Math.abs(sixths - 4) - 1),
   );
 }
 
@@ -50,7 +50,7 @@ function warnOfBytes(call: string, ...shares: number[]): void {
 }
 
 function pack(share: number): number {
-  return (clampShare(share) * FULL + 0.5) | 0;
+  return (clampFraction(share) * FULL + 0.5) | 0;
 }
 
 export function toRgb(color: Color): Rgb {
@@ -80,7 +80,7 @@ export function unpack(color: number, out: { r: number; g: number; b: number }):
 }
 
 export function clamped({ r, g, b }: Rgb, scale = 1): Rgb {
-  return { r: clampShare(r * scale), g: clampShare(g * scale), b: clampShare(b * scale) };
+  return { r: clampFraction(r * scale), g: clampFraction(g * scale), b: clampFraction(b * scale) };
 }
 
 const REMEDY = "a CSS colour such as 'orange' or '#ff8000', hsv(…), rgb(…), or { kelvin: 3200 }";

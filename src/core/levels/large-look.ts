@@ -2,21 +2,20 @@
 // out once, while the show is built, and not as its step starts or ends.
 import { CHANNELS } from './address.js';
 import { isSameLayout, type Layout } from './layout.js';
-import type { Look } from './look.js';
 
 const LARGE = 16 * CHANNELS;
 
 const bytesByValues = new WeakMap<Float64Array, Uint8Array | undefined>();
 let lastLayout: WeakRef<Layout> | undefined;
 
-/** The same look, ready to be shown. Steps on the same channels get one layout, and share all that is known of it. */
-export function prepared({ layout, values }: Look): Look {
-  if (values.length < LARGE || layout.parts) return { layout, values };
+/** Makes a look ready to be shown, and gives its layout. Steps on the same channels get one, and share all that is known of it. */
+export function prepare(layout: Layout, values: Float64Array): Layout {
+  if (values.length < LARGE || layout.parts) return layout;
   if (!layout.pairs) wholeBytes(values);
   const last = lastLayout?.deref();
-  if (last && isSameLayout(last, layout)) return { layout: last, values };
+  if (last && isSameLayout(last, layout)) return last;
   lastLayout = new WeakRef(layout);
-  return { layout, values };
+  return layout;
 }
 
 /** The values of a large look as bytes, if each is a whole byte. Do not change them. */

@@ -18,7 +18,7 @@ export function isWithin({ dark, full }: Part, level: number): boolean {
 }
 
 /** How much light a level gives, from 0 to 1. An effect counts as full. */
-export function shareOf(part: Part, level: number): number {
+export function lightAt(part: Part, level: number): number {
   if (isWithin(part, level)) return (level - part.dark) / (part.full - part.dark) || 0;
   return isAmong(part.closed, level) ? 0 : 1;
 }
@@ -27,14 +27,14 @@ export function shareOf(part: Part, level: number): number {
 export function levelFor(part: Part, share: number, level: number): number {
   const { dark, full, open, closed } = part;
   const canBeDimmed = dark !== full && (isAmong(open, level) || isAmong(closed, level));
-  const stays = !isWithin(part, level) && (share === shareOf(part, level) || (share > 0 && !canBeDimmed));
+  const stays = !isWithin(part, level) && (share === lightAt(part, level) || (share > 0 && !canBeDimmed));
   return stays ? level : dark + (full - dark) * share;
 }
 
 /** Where a fade starts so that it never passes through an effect. One that ends outside the dimmer jumps. */
 export function startWithin(part: Part, from: number, to: number): number {
   if (!isWithin(part, to) || part.dark === part.full) return to;
-  return part.dark + (part.full - part.dark) * (Number.isNaN(from) ? 0 : shareOf(part, from));
+  return part.dark + (part.full - part.dark) * (Number.isNaN(from) ? 0 : lightAt(part, from));
 }
 
 function isAmong(ranges: readonly Range[], level: number): boolean {

@@ -98,13 +98,13 @@ export function partWay(
   return { own, cover };
 }
 
-interface Plan {
+interface Moves {
   readonly from: Stroke;
   readonly to: Look;
   readonly moves: Uint8Array;
 }
 
-function withoutRig({ targets, chart, now, before }: Request): Plan {
+function withoutRig({ targets, chart, now, before }: Request): Moves {
   const { layout, values } = targets;
   const found = sample(now, layout);
   const start = fadeStart(
@@ -128,7 +128,7 @@ function withoutRig({ targets, chart, now, before }: Request): Plan {
 }
 
 /** A channel that comes from rest or goes to it keeps its own level, and gains or loses its cover. */
-function withRig({ targets, letGo, chart, now }: Request): Plan {
+function withRig({ targets, letGo, chart, now }: Request): Moves {
   const present = ownStrokes(now);
   const leaving = onlyOn(present, letGo).map(({ layout }) => layout);
   const { layout, rest, isIntensity, partners } = chart.traitsOf(unite([...leaving, targets.layout]));
@@ -136,7 +136,7 @@ function withRig({ targets, letGo, chart, now }: Request): Plan {
   const [wanted, found, covered] = [sample([targets], layout), sample(present, layout), coverOn(now, layout)];
   const [aim, own, cover] = [0, 1, 2].map(() => new Float64Array(slots.length));
   const moves = new Uint8Array(slots.length);
-  const lightAt = (i: number, level: number, share: number): number =>
+  const lightOver = (i: number, level: number, share: number): number =>
     lightOf(layout, i, level) * share + lightOf(layout, i, rest[i]) * (1 - share);
 
   for (let i = 0; i < slots.length; i++) {
@@ -147,7 +147,7 @@ function withRig({ targets, letGo, chart, now }: Request): Plan {
     if (!isDriven || snaps?.[i]) own[i] = aim[i];
     else own[i] = part ? startWithin(part, found[i], aim[i]) : Math.min(found[i], fullScale(pairs?.[i]));
     cover[i] = isDriven ? (covered?.[i] ?? 1) : 0;
-    const falls = isIntensity[i] === 1 && lightAt(i, aim[i], stays ? 1 : 0) < lightAt(i, own[i], cover[i]);
+    const falls = isIntensity[i] === 1 && lightOver(i, aim[i], stays ? 1 : 0) < lightOver(i, own[i], cover[i]);
     moves[i] = (stays ? 0 : LETS_GO) + (falls ? FALLS : RISES);
   }
   const from = { layout, values: own, partial: { own, cover } };

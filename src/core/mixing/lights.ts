@@ -2,7 +2,7 @@ import { check } from '../check.js';
 import type { Address } from '../levels/address.js';
 import { fullScale, type Layout } from '../levels/layout.js';
 import { parseLevels, type Levels } from '../levels/levels.js';
-import { PARTS, shareOf, type Part } from '../levels/part.js';
+import { PARTS, lightAt, type Part } from '../levels/part.js';
 
 /** A symbol, since the entries of a rig may have any name. */
 export const LAMPS = Symbol('lamps');
@@ -51,5 +51,5 @@ export function layoutOn(addresses: readonly Address[], parts?: Lamp['parts']): 
 /** How far up a slot is at a level, from 0 to 1. */
 export function lightOf(layout: Layout, index: number, level: number): number {
   const part = layout.parts?.get(layout.slots[index]);
-  return part ? shareOf(part, level) : level / fullScale(layout.pairs?.[index]);
+  return part ? lightAt(part, level) : level / fullScale(layout.pairs?.[index]);
 }

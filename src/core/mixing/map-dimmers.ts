@@ -1,4 +1,4 @@
-import { clampShare } from '../check.js';
+import { clampFraction } from '../check.js';
 import { isSameList, Kept } from '../kept.js';
 import { CHANNELS, isDimmerUniverse, realUniverse } from '../levels/address.js';
 import { areaIn, areasOf, layoutOfArea } from '../levels/areas.js';
@@ -6,7 +6,7 @@ import { areSame, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../l
 import { channelsOf, type Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { fullScale, isSameLayout, newLayout, type Area, type Layout } from '../levels/layout.js';
-import { levelFor, shareOf } from '../levels/part.js';
+import { levelFor, lightAt } from '../levels/part.js';
 import { NO_REST, type Rest } from '../levels/rest.js';
 import { flatten, sample, shownOn } from '../levels/sample.js';
 import { remember, universesOf, widened } from '../levels/slot-range.js';
@@ -116,7 +116,7 @@ function bitsIn(universe: number, found: ReadonlyMap<number, readonly Stroke[]>,
 
 function impliedOn(bank: Bank, bits: Bits, change: DimmerChange): Stroke {
   const was = bank.implied;
-  const level = clampShare(change(1)) * 255;
+  const level = clampFraction(change(1)) * 255;
   const isOnSame = was !== undefined && areSame(areasOf(was.layout)[0].bits, bits);
   if (isOnSame && was.values[0] === level) return was;
   const layout = isOnSame ? was.layout : newLayout(slotsOf(bits, bank.area.universe));
@@ -157,7 +157,7 @@ function changedLevels({ slots, pairs, parts }: Layout, levels: Float64Array, ch
   for (let i = 0; i < values.length; i++) {
     const level = levels[i];
     const part = parts?.get(slots[i]);
-    if (part) values[i] = levelFor(part, shareFor(shareOf(part, level)), level);
+    if (part) values[i] = levelFor(part, shareFor(lightAt(part, level)), level);
     else if (i > 0 && level === levels[i - 1] && !pairs && !parts) values[i] = values[i - 1];
     else values[i] = shareFor(level / fullScale(pairs?.[i])) * fullScale(pairs?.[i]);
   }

@@ -4,7 +4,7 @@ import type { Stroke } from '../levels/stroke.js';
 import type { Traits } from './chart.js';
 import type { Column } from './columns.js';
 import { GLIMMER } from './dark-lamps.js';
-import { sharesOf } from './parts.js';
+import { lightsAt } from './parts.js';
 import type { Pile } from './pile.js';
 import { scratch } from './scratch.js';
 import type { BlendRule } from './sheet.js';
@@ -21,7 +21,7 @@ export function overRest(
   const { own, cover } = pile;
   const { layout, partners } = traits;
   if (isWhole(cover)) return { layout, values: own };
-  const rest = layout.parts ? sharesOf(restLevels, layout) : restLevels;
+  const rest = layout.parts ? lightsAt(restLevels, layout) : restLevels;
   const weights = partners ? weightsByLight(cover, columns, traits, partners, rest, rule) : cover;
   const values = new Float64Array(own.length);
   for (let i = 0; i < values.length; i++)

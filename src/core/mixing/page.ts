@@ -9,7 +9,7 @@ import type { Chart, Traits } from './chart.js';
 import { columnsOf, fitOf, type Fit } from './columns.js';
 import { aroundImplied } from './implied.js';
 import { overRest } from './over-rest.js';
-import { withLevels, withShares } from './parts.js';
+import { withLevels, asLight } from './parts.js';
 import { areSamePieces, lieApart, sheetsOf, withoutHidden, type Piece } from './pieces.js';
 import { pile } from './pile.js';
 import { clearScratch } from './scratch.js';
@@ -87,7 +87,7 @@ export class Page {
     const rest = this.#homes.length > 0 ? chart.restOn(layout, this.#homes) : traits.rest;
     clearScratch();
     const levels = columnsOf(sheets, fits, layout, rest);
-    const columns = layout.parts ? withShares(levels, layout) : levels;
+    const columns = layout.parts ? asLight(levels, layout) : levels;
     const stroke = overRest(
       pile(columns, traits, this.#rule, chart.hasRig),
       columns,

@@ -1,20 +1,20 @@
 // A dimmer that is only part of its channel is blended as a share of its light, so that it stays within that part.
 import type { Layout } from '../levels/layout.js';
-import { levelFor, shareOf } from '../levels/part.js';
+import { levelFor, lightAt } from '../levels/part.js';
 import type { Stroke } from '../levels/stroke.js';
 import type { Column } from './columns.js';
 import type { BlendRule } from './sheet.js';
 
 /** Levels on the slots of a layout, or on those at `indexes`, with each such dimmer as a share. */
-export function sharesOf(levels: Float64Array, { slots, parts }: Layout, indexes?: Uint16Array): Float64Array {
+export function lightsAt(levels: Float64Array, { slots, parts }: Layout, indexes?: Uint16Array): Float64Array {
   return levels.map((level, i) => {
     const part = parts!.get(slots[indexes ? indexes[i] : i]);
-    return part && level >= 0 ? shareOf(part, level) : level;
+    return part && level >= 0 ? lightAt(part, level) : level;
   });
 }
 
-export function withShares(columns: readonly Column[], layout: Layout): Column[] {
-  return columns.map((column) => ({ ...column, levels: sharesOf(column.levels, layout, column.indexes) }));
+export function asLight(columns: readonly Column[], layout: Layout): Column[] {
+  return columns.map((column) => ({ ...column, levels: lightsAt(column.levels, layout, column.indexes) }));
 }
 
 /** Turns the shares in a new stroke back into levels. An effect stays if it comes from the layer that gives the light. */
@@ -25,7 +25,7 @@ export function withLevels(stroke: Stroke, columns: readonly Column[], rest: Flo
     indexes.forEach((at, i) => {
       const part = parts!.get(slots[at]);
       if (!part || !(levels[i] >= 0)) return;
-      const [share, before] = [shareOf(part, levels[i]), shareOf(part, giving[at])];
+      const [share, before] = [lightAt(part, levels[i]), lightAt(part, giving[at])];
       if (share >= before || (rule !== 'highest' && share > 0)) giving[at] = levels[i];
     });
   }

@@ -1,4 +1,4 @@
-import type { MidiEvent, MidiTextEvent } from '../../core/midi-event.js';
+import type { MidiEvent, MidiTextEvent } from '../../core/music/midi-event.js';
 import type { PairControllers } from '../../protocols/midi/controllers.js';
 import { META, SYSEX, type TrackReader } from './file-track.js';
 

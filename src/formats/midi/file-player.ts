@@ -1,4 +1,4 @@
-import type { ControlChangeEvent, MidiEvent } from '../../core/midi-event.js';
+import type { ControlChangeEvent, MidiEvent } from '../../core/music/midi-event.js';
 import type { MidiFileEvent } from './file-event.js';
 import { FIRST_COMMAND } from '../../protocols/midi/controllers.js';
 import { createHeldNotes } from '../../protocols/midi/held.js';

@@ -11,7 +11,7 @@ export interface Lines {
   readonly lineAt: (offset: number) => { text: string; next: number; isEnded: boolean };
 }
 
-interface Place {
+interface Bookmark {
   offset: number;
   line: number;
   /** When the next frame is due, or when the show ends. */
@@ -25,8 +25,8 @@ export class ShowReader implements RecordingReader {
   readonly #lines: Lines;
   readonly #name: string;
   readonly #first: number;
-  #place: Place = { offset: 0, line: 0, time: 0, runs: new Map() };
-  #checkpoints: Place[];
+  #place: Bookmark = { offset: 0, line: 0, time: 0, runs: new Map() };
+  #checkpoints: Bookmark[];
   /** Bytes between checkpoints. */
   #spacing = 65_536;
   #position = -Infinity;
@@ -118,6 +118,6 @@ export class ShowReader implements RecordingReader {
   }
 }
 
-function copy(place: Place): Place {
+function copy(place: Bookmark): Bookmark {
   return { ...place, runs: new Map(place.runs) };
 }

@@ -1,7 +1,7 @@
 import { defer, mergeMap, type OperatorFunction } from 'rxjs';
 import { checkPositive } from '../../core/check.js';
 import { describeTick } from '../../time/tick.js';
-import { slack } from '../../core/timeline/endings.js';
+import { slack } from '../../core/times.js';
 
 /** A beat, a bar, or any other line of a grid on a clock. */
 export interface Pulse {

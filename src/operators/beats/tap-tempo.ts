@@ -1,5 +1,5 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
-import { Taps } from '../../core/taps.js';
+import { Taps } from '../../core/music/taps.js';
 import { timebase } from '../../time/timebase.js';
 
 /** A gap this far from the mean is a new tempo, not an unsteady hand. */

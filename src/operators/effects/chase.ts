@@ -2,8 +2,9 @@ import { check, checkOptions, checkPositive } from '../../core/check.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { definedPart, type Look } from '../../core/levels/look.js';
 import { sample } from '../../core/levels/sample.js';
-import { fadeStep, holdStep } from '../../core/timeline/step.js';
-import { joinAll, stepTimeline, type Timeline } from '../../core/timeline/timeline.js';
+import { fadeStep, holdStep } from '../../core/score/step.js';
+import { joinAll, stepScore } from '../../core/score/score.js';
+import type { Score } from '../../core/score/model.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 import { repeat } from '../timeline/repeat.js';
 
@@ -37,11 +38,11 @@ export function chase(steps: readonly Levels[], step: number, options: ChaseOpti
   const home = parseLevels(options.home ?? {});
   const looks = steps.map((levels: Levels) => parseLevels(levels));
   const rests = looks.map((look) => atRest(look, home));
-  const toRest = (i: number, duration: number): Timeline =>
-    stepTimeline({ ...fadeStep(rests[i], duration), homeFrom: options.home ? undefined : looks[i] });
+  const toRest = (i: number, duration: number): Score =>
+    stepScore({ ...fadeStep(rests[i], duration), homeFrom: options.home ? undefined : looks[i] });
   const turns = looks.flatMap((look, i) => [
-    stepTimeline(fadeStep(look, 0)),
-    stepTimeline(holdStep(step - release)),
+    stepScore(fadeStep(look, 0)),
+    stepScore(holdStep(step - release)),
     toRest(i, release),
   ]);
   return repeat(laps, animationOf(joinAll('sequence', [...looks.map((_, i) => toRest(i, 0)), ...turns])));

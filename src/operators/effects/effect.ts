@@ -5,8 +5,8 @@ import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { refiller } from '../../core/levels/refill.js';
 import { undrivenOn } from '../../core/levels/rest.js';
 import { sample } from '../../core/levels/sample.js';
-import { drawnStep } from '../../core/timeline/step.js';
-import { stepTimeline } from '../../core/timeline/timeline.js';
+import { drawnStep } from '../../core/score/step.js';
+import { stepScore } from '../../core/score/score.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -35,7 +35,7 @@ export function effect(duration: number, levelsAt: (time: number) => Levels): An
     checkWithin(look.layout, layout, time);
     values.set(sample([undrivenOn(layout), look], layout));
   });
-  return animationOf(stepTimeline(step));
+  return animationOf(stepScore(step));
 }
 
 function checkWithin({ slots }: Layout, layout: Layout, time: number): void {

@@ -1,8 +1,7 @@
 import { check, checkOpenDuration } from '../../core/check.js';
-import { drawnStep } from '../../core/timeline/step.js';
-import { stepTimeline } from '../../core/timeline/timeline.js';
-import type { Fixture } from '../../fixtures/fixture.js';
-import type { Group } from '../../fixtures/group.js';
+import { drawnStep } from '../../core/score/step.js';
+import { stepScore } from '../../core/score/score.js';
+import type { Fixture, Group } from '../../fixtures/fixture.js';
 import { fixturePainter } from '../../fixtures/painter.js';
 import { isPixels, PIXEL_ATTRIBUTES } from '../../fixtures/pixels/group-look.js';
 import type { Pixels } from '../../fixtures/pixels/pixels.js';
@@ -63,7 +62,7 @@ export function paintFixtures<A>(
     (time, n) => attributesAt(time, members[n]),
     group.lights ? PIXEL_ATTRIBUTES : [],
   );
-  const painted = animationOf(stepTimeline(drawnStep(layout, duration, draw)));
+  const painted = animationOf(stepScore(drawnStep(layout, duration, draw)));
   const strips = lights.flatMap(({ light, member }) => {
     if (!isPixels(light)) return [];
     return effect(duration, (time) => {

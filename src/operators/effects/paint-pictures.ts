@@ -1,9 +1,9 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { bitmapReader, checkBitmapFormat, type BitmapFormat } from '../../core/bitmap-reader.js';
+import { bitmapReader, checkBitmapFormat, type BitmapFormat } from '../../core/pixels/bitmap-reader.js';
 import { check, checkOptions } from '../../core/check.js';
 import { frameOf, type Frame } from '../../core/levels/frame.js';
-import { pixelMapOf, type Surface } from '../../core/pixel-map.js';
-import { bitmapPainter, type Bitmap, type Fit } from '../../core/pixel-picture.js';
+import { pixelMapOf, type Surface } from '../../core/pixels/pixel-map.js';
+import { bitmapPainter, type Bitmap, type Fit } from '../../core/pixels/pixel-picture.js';
 import { observe } from '../../playback/observe.js';
 import { timebase } from '../../time/timebase.js';
 

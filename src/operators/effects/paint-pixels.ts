@@ -1,8 +1,8 @@
 import { check, checkOpenDuration } from '../../core/check.js';
 import type { Color } from '../../core/color/color.js';
-import { drawPixels, pixelMapOf, type Surface } from '../../core/pixel-map.js';
-import { drawnStep } from '../../core/timeline/step.js';
-import { stepTimeline } from '../../core/timeline/timeline.js';
+import { drawPixels, pixelMapOf, type Surface } from '../../core/pixels/pixel-map.js';
+import { drawnStep } from '../../core/score/step.js';
+import { stepScore } from '../../core/score/score.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -26,8 +26,6 @@ export function paintPixels(
   checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
   return animationOf(
-    stepTimeline(
-      drawnStep(map.layout, duration, (values, time, onBad) => drawPixels(map, values, time, colorAt, onBad)),
-    ),
+    stepScore(drawnStep(map.layout, duration, (values, time, onBad) => drawPixels(map, values, time, colorAt, onBad))),
   );
 }

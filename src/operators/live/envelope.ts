@@ -1,8 +1,8 @@
 import type { Observable, OperatorFunction } from 'rxjs';
-import { check, checkDuration, checkOptions, checkShare } from '../../core/check.js';
+import { check, checkDuration, checkOptions, checkFraction } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
-import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
+import type { MidiEvent, NoteEvent } from '../../core/music/midi-event.js';
 import { play } from '../../playback/play.js';
 import { playNotes } from '../../playback/players/notes.js';
 import { checkClock } from '../check-clock.js';
@@ -43,7 +43,7 @@ export function envelope(
   const { attack = 0, decay = 0, sustain = 1, release = 0, velocity = 1 } = options;
   for (const [name, value] of Object.entries({ attack, decay, release }))
     checkDuration(`${name} of an envelope`, value);
-  for (const [name, value] of Object.entries({ sustain, velocity })) checkShare(`${name} of an envelope`, value);
+  for (const [name, value] of Object.entries({ sustain, velocity })) checkFraction(`${name} of an envelope`, value);
 
   const adsr = { attack, decay, sustain, release };
   return (events$) => play(clock$, (opening, outbox) => playNotes(levelsFor, adsr, velocity, opening, outbox), events$);

@@ -1,6 +1,6 @@
 import { filter, map, pipe, type OperatorFunction } from 'rxjs';
 import { checkInteger, checkOptions, checkSwitch } from '../../core/check.js';
-import type { ControlChangeEvent, MidiEvent } from '../../core/midi-event.js';
+import type { ControlChangeEvent, MidiEvent } from '../../core/music/midi-event.js';
 
 /** Options of `fader`. */
 export interface FaderOptions {

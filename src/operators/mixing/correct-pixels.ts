@@ -2,8 +2,8 @@ import { isObservable, type Observable, type OperatorFunction } from 'rxjs';
 import { check, checkOptions, checkPositive } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
-import { PixelCorrector } from '../../core/mixing/pixel-corrector.js';
-import { pixelMapsOf, type Surface } from '../../core/pixel-map.js';
+import { PixelCorrector } from '../../core/pixels/pixel-corrector.js';
+import { pixelMapsOf, type Surface } from '../../core/pixels/pixel-map.js';
 import { correct } from '../../playback/correct.js';
 
 /** Options of `correctPixels`. */

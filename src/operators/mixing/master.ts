@@ -1,5 +1,5 @@
 import { isObservable, map, of, type Observable, type OperatorFunction } from 'rxjs';
-import { check, checkShare } from '../../core/check.js';
+import { check, checkFraction } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { dimmerLayout, type Dimmable } from '../../core/mixing/lights.js';
@@ -19,7 +19,7 @@ import { scaleDimmers } from '../../playback/scale-dimmers.js';
  */
 export function master(lights: Dimmable, level: number | Observable<number>): OperatorFunction<Frame | Levels, Frame> {
   const dimmers = dimmerLayout('first argument of master()', lights);
-  const level$ = isObservable(level) ? level : of(checkShare('level of a master', level));
+  const level$ = isObservable(level) ? level : of(checkFraction('level of a master', level));
   return scaleDimmers(dimmers, level$, false);
 }
 

@@ -1,5 +1,5 @@
 import { from, isObservable, map, type Observable } from 'rxjs';
-import { check, checkDuration, checkOptions, checkShare } from '../../core/check.js';
+import { check, checkDuration, checkOptions, checkFraction } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import type { MixRule } from '../../core/mixing/sheet.js';
@@ -52,7 +52,7 @@ function checkLayer(input: LayerInput, clock?: Observable<number>): Layer {
   checkOptions('A layer', layer, ['source', 'opacity', 'release']);
   const { source, opacity = 1, release = 0 } = layer;
   if (!isObservable(source)) parseLevels(source);
-  if (!isObservable(opacity)) checkShare('opacity of a layer', opacity);
+  if (!isObservable(opacity)) checkFraction('opacity of a layer', opacity);
   checkDuration('release of a layer', release);
   check(release === 0 || clock !== undefined, 'clock of a mix with a release', clock, 'the option { clock: clock() }');
   return layer;

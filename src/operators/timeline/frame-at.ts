@@ -1,7 +1,7 @@
 import { check } from '../../core/check.js';
 import { frameOf, type Frame } from '../../core/levels/frame.js';
 import { NO_RIG } from '../../core/mixing/chart.js';
-import { timelineOf, type Animation } from '../../playback/animation.js';
+import { scoreOf, type Animation } from '../../playback/animation.js';
 import { Playhead } from '../../playback/players/playhead.js';
 import { momentAt } from '../../time/moment.js';
 
@@ -12,9 +12,9 @@ import { momentAt } from '../../time/moment.js';
  * @example frameAt(tween({ 1: 200 }, 1000), 250).get(1) // 50
  */
 export function frameAt(animation: Animation, time: number): Frame {
-  const timeline = timelineOf(animation, 'first argument of frameAt()');
+  const score = scoreOf(animation, 'first argument of frameAt()');
   check(Number.isFinite(time), 'time of frameAt()', time, "a finite number in the clock's unit");
-  const playhead = new Playhead(timeline, { start: momentAt(0), isHeir: true, levels: [], chart: NO_RIG });
+  const playhead = new Playhead(score, { start: momentAt(0), isHeir: true, levels: [], chart: NO_RIG });
   // With so short a second, no step that ended earlier is gone through.
   const last = playhead.advance({ time, millis: time, second: 1e-9 }).at(-1) ?? {
     isEndState: false,

@@ -1,6 +1,6 @@
 import { checkOpenDuration } from '../../core/check.js';
-import { holdStep } from '../../core/timeline/step.js';
-import { stepTimeline } from '../../core/timeline/timeline.js';
+import { holdStep } from '../../core/score/step.js';
+import { stepScore } from '../../core/score/score.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -15,5 +15,5 @@ import { animationOf, type Animation } from '../../playback/animation.js';
  */
 export function hold(duration: number): Animation {
   checkOpenDuration('duration of a hold', duration);
-  return animationOf(stepTimeline(holdStep(duration)));
+  return animationOf(stepScore(holdStep(duration)));
 }

@@ -1,5 +1,5 @@
-import { joinAll } from '../../core/timeline/timeline.js';
-import { animationOf, timelinesOf, type Animation } from '../../playback/animation.js';
+import { joinAll } from '../../core/score/score.js';
+import { animationOf, scoresOf, type Animation } from '../../playback/animation.js';
 
 /**
  * Plays animations together, until the longest ends. Takes arrays of them too. A channel that several drive belongs
@@ -13,5 +13,5 @@ import { animationOf, timelinesOf, type Animation } from '../../playback/animati
  * @example parallel(tween({ 1: 255 }, 4000), repeat(8, blink))
  */
 export function parallel(...animations: (Animation | readonly Animation[])[]): Animation {
-  return animationOf(joinAll('parallel', timelinesOf(animations, 'parallel')));
+  return animationOf(joinAll('parallel', scoresOf(animations, 'parallel')));
 }

@@ -1,8 +1,8 @@
 import { EMPTY, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { check } from '../../core/check.js';
-import { knownDuration, repeatPinned } from '../../core/timeline/pins.js';
-import type { Timeline } from '../../core/timeline/timeline.js';
-import { animationOf, reshape, timelineOf, type Animation } from '../../playback/animation.js';
+import { knownDuration, repeatPinned } from '../../core/score/pins.js';
+import type { Score } from '../../core/score/model.js';
+import { animationOf, reshape, scoreOf, type Animation } from '../../playback/animation.js';
 import { checkLap, replay } from '../../playback/replay.js';
 
 /**
@@ -23,10 +23,10 @@ export function repeat<T>(laps = Infinity, animation?: Animation): Animation | M
   const isCount = laps === Infinity || (Number.isSafeInteger(laps) && laps >= 0);
   check(isCount, 'count of repeat()', laps, 'a whole number, 0 or more, or Infinity');
 
-  const loop = (timeline: Timeline): Timeline => {
-    if (laps > 1) checkLap(knownDuration(timeline), laps);
-    return repeatPinned(timeline, laps);
+  const loop = (score: Score): Score => {
+    if (laps > 1) checkLap(knownDuration(score), laps);
+    return repeatPinned(score, laps);
   };
-  if (animation !== undefined) return animationOf(loop(timelineOf(animation, 'step of repeat()')));
+  if (animation !== undefined) return animationOf(loop(scoreOf(animation, 'step of repeat()')));
   return (source$: Observable<T>) => (laps === 0 ? EMPTY : (reshape(source$, loop) ?? replay(source$, laps)));
 }

@@ -1,7 +1,7 @@
 import { check } from '../../core/check.js';
-import { mirror } from '../../core/timeline/mirror.js';
-import { sectionTimeline } from '../../core/timeline/timeline.js';
-import { animationOf, unpinnedTimelineOf, type Animation } from '../../playback/animation.js';
+import { mirror } from '../../core/score/mirror.js';
+import { sectionScore } from '../../core/score/score.js';
+import { animationOf, unpinnedScoreOf, type Animation } from '../../playback/animation.js';
 
 /**
  * Plays an animation backwards, as it would have played from rest. Flashes stay end states.
@@ -32,7 +32,7 @@ export function yoyo(animation: Animation): Animation {
 }
 
 function mirrored(call: string, animation: Animation, goesOutFirst: boolean): Animation {
-  const child = unpinnedTimelineOf(animation, `argument of ${call}()`);
+  const child = unpinnedScoreOf(animation, `argument of ${call}()`);
   check(child.duration < Infinity, `duration of the argument of ${call}()`, child.duration, 'an animation that ends');
-  return child.duration === 0 ? animation : animationOf(sectionTimeline(mirror(child, goesOutFirst)));
+  return child.duration === 0 ? animation : animationOf(sectionScore(mirror(child, goesOutFirst)));
 }

@@ -1,5 +1,5 @@
-import { joinAll } from '../../core/timeline/timeline.js';
-import { animationOf, timelinesOf, type Animation } from '../../playback/animation.js';
+import { joinAll } from '../../core/score/score.js';
+import { animationOf, scoresOf, type Animation } from '../../playback/animation.js';
 
 /**
  * Plays animations one after another, each from the scheduled end of the one before. Takes arrays of them too.
@@ -12,12 +12,12 @@ import { animationOf, timelinesOf, type Animation } from '../../playback/animati
  * @example sequence(tween({ 1: 255 }, 1000), hold(500), tween({ 1: 0 }, 1000))
  */
 export function sequence(...animations: (Animation | readonly Animation[])[]): Animation {
-  const timelines = timelinesOf(animations, 'sequence');
-  const endless = timelines.findIndex(({ duration }) => duration === Infinity);
-  if (endless >= 0 && endless < timelines.length - 1) {
+  const scores = scoresOf(animations, 'sequence');
+  const endless = scores.findIndex(({ duration }) => duration === Infinity);
+  if (endless >= 0 && endless < scores.length - 1) {
     throw new RangeError(
       `Step ${endless + 1} of sequence() lasts Infinity, so the step after it never plays: give it an end, or use parallel().`,
     );
   }
-  return animationOf(joinAll('sequence', timelines));
+  return animationOf(joinAll('sequence', scores));
 }

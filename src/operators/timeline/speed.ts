@@ -1,7 +1,7 @@
 import { isObservable, of, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { checkDuration, checkPositive } from '../../core/check.js';
-import { scaleTimeline } from '../../core/timeline/scale.js';
-import { animationOf, timelineOf, type Animation } from '../../playback/animation.js';
+import { scaleScore } from '../../core/score/scale.js';
+import { animationOf, scoreOf, type Animation } from '../../playback/animation.js';
 import { rated } from '../../playback/rated.js';
 
 /**
@@ -25,7 +25,7 @@ export function speed(
 ): Animation | MonoTypeOperatorFunction<number> {
   if (animation !== undefined) {
     return animationOf(
-      scaleTimeline(timelineOf(animation, 'step of speed()'), checkPositive('factor of speed()', factor as number)),
+      scaleScore(scoreOf(animation, 'step of speed()'), checkPositive('factor of speed()', factor as number)),
     );
   }
   const factor$ = isObservable(factor) ? factor : of(checkDuration('factor of speed()', factor));

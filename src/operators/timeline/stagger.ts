@@ -1,7 +1,7 @@
 import { checkDuration } from '../../core/check.js';
-import { holdStep } from '../../core/timeline/step.js';
-import { join, joinAll, stepTimeline } from '../../core/timeline/timeline.js';
-import { animationOf, timelinesOf, type Animation } from '../../playback/animation.js';
+import { holdStep } from '../../core/score/step.js';
+import { join, joinAll, stepScore } from '../../core/score/score.js';
+import { animationOf, scoresOf, type Animation } from '../../playback/animation.js';
 
 /**
  * Plays animations together, each starting `delay` after the one before, in the clock's unit.
@@ -16,8 +16,8 @@ import { animationOf, timelinesOf, type Animation } from '../../playback/animati
  */
 export function stagger(animations: readonly Animation[], delay: number): Animation {
   checkDuration('delay of stagger()', delay);
-  const delayed = timelinesOf([animations], 'stagger').map((timeline, index) =>
-    index * delay === 0 ? timeline : join('sequence', stepTimeline(holdStep(index * delay)), timeline),
+  const delayed = scoresOf([animations], 'stagger').map((score, index) =>
+    index * delay === 0 ? score : join('sequence', stepScore(holdStep(index * delay)), score),
   );
   return animationOf(joinAll('parallel', delayed));
 }

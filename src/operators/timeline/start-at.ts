@@ -1,7 +1,7 @@
 import type { Observable, MonoTypeOperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
-import { pinTimeline } from '../../core/timeline/timeline.js';
-import { animationOf, reshape, timelineOf, type Animation } from '../../playback/animation.js';
+import { pinScore } from '../../core/score/score.js';
+import { animationOf, reshape, scoreOf, type Animation } from '../../playback/animation.js';
 import { pinUpstream } from '../../playback/pin-upstream.js';
 
 /**
@@ -19,8 +19,7 @@ export function startAt<T>(time: number): MonoTypeOperatorFunction<T>;
 export function startAt(time: number, animation: Animation): Animation;
 export function startAt<T>(time: number, animation?: Animation): Animation | MonoTypeOperatorFunction<T> {
   check(Number.isFinite(time), 'time of startAt()', time, "a finite number in the clock's unit, such as Date.now()");
-  if (animation !== undefined) return animationOf(pinTimeline(timelineOf(animation, 'step of startAt()'), time));
+  if (animation !== undefined) return animationOf(pinScore(scoreOf(animation, 'step of startAt()'), time));
 
-  return (source$: Observable<T>) =>
-    reshape(source$, (timeline) => pinTimeline(timeline, time)) ?? pinUpstream(source$, time);
+  return (source$: Observable<T>) => reshape(source$, (score) => pinScore(score, time)) ?? pinUpstream(source$, time);
 }

@@ -1,8 +1,8 @@
 import { checkOptions } from '../../core/check.js';
 import { chartOf } from '../../core/mixing/chart.js';
 import type { RigOption } from '../../core/mixing/lights.js';
-import { arrangement } from '../../core/timeline/arrangement.js';
-import { sectionTimeline } from '../../core/timeline/timeline.js';
+import { arrangement } from '../../core/score/arrangement.js';
+import { sectionScore } from '../../core/score/score.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 import { placeEntries, type TimelineEntry } from '../../playback/entries.js';
 
@@ -37,7 +37,7 @@ export interface Timeline extends Animation {
 export function timeline(entries: readonly TimelineEntry[], options: RigOption = {}): Timeline {
   checkOptions('timeline', options, ['rig']);
   const placed = placeEntries(entries);
-  const animation = animationOf(sectionTimeline(arrangement(placed, chartOf('timeline', options))));
+  const animation = animationOf(sectionScore(arrangement(placed, chartOf('timeline', options))));
   const markers = placed.flatMap(({ name, start }) => (name === undefined ? [] : { name, time: start }));
   return Object.assign(animation, {
     markers: markers.sort((a, b) => a.time - b.time),

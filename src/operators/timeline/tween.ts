@@ -2,8 +2,8 @@ import { checkDuration, checkOptions } from '../../core/check.js';
 import type { Easing } from '../../core/easing.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
 import { isLevelReader, type LevelReader } from '../../core/levels/level-reader.js';
-import { fadeStep } from '../../core/timeline/step.js';
-import { stepTimeline } from '../../core/timeline/timeline.js';
+import { fadeStep } from '../../core/score/step.js';
+import { stepScore } from '../../core/score/score.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /** Options of `tween`. */
@@ -28,7 +28,7 @@ export function tween(to: Levels, duration = 0, options: TweenOptions = {}): Ani
   checkOptions('tween', options, ['easing', 'from']);
   const { easing, from } = options;
   const step = fadeStep(parseLevels(to), checkDuration('duration of a tween', duration), easing);
-  if (from === undefined) return animationOf(stepTimeline(step));
+  if (from === undefined) return animationOf(stepScore(step));
   const start = isLevelReader(from) ? { fromStage: from } : { from: parseLevels(from) };
-  return animationOf(stepTimeline({ ...step, ...start }));
+  return animationOf(stepScore({ ...step, ...start }));
 }

@@ -10,7 +10,7 @@ import { Blender } from '../../core/mixing/blender.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { planFades, progressAt, strokeOf, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
 import { once } from '../../core/once.js';
-import { isDue } from '../../core/timeline/endings.js';
+import { isDue } from '../../core/times.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Left } from '../found.js';
 import type { Opening } from '../player.js';

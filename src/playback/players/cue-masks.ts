@@ -1,6 +1,6 @@
 import { isObservable } from 'rxjs';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
-import { layoutOf } from '../../core/timeline/timeline.js';
+import { layoutOf } from '../../core/score/score.js';
 import type { ParsedCue } from './cues.js';
 import { takenBy } from './tracks.js';
 

@@ -5,13 +5,13 @@ import { flatten } from '../../core/levels/sample.js';
 import { without } from '../../core/levels/stroke.js';
 import { NO_TILES, type Tiles } from '../../core/levels/tiles.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
-import { isDue } from '../../core/timeline/endings.js';
+import { isDue } from '../../core/times.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Left } from '../found.js';
 import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import { changedPart, Crossfader, type Change } from './crossfader.js';
-import { CueScenes, type Heading } from './cue-scenes.js';
+import { CueScenes, type Destination } from './cue-scenes.js';
 import type { CueSheet } from './cue-sheet.js';
 import type { ParsedCue } from './cues.js';
 import type { Tracks } from './tracks.js';
@@ -50,8 +50,8 @@ export class CuePlayback {
     this.#crossfader = new Crossfader(opening);
     this.#crossfader.home = sheet.home;
     if (!sheet.cues.some(({ scene }) => scene)) return;
-    const heading = (): Heading => ({ levels: this.#aim, delayed: channelsIn(this.#moves) });
-    this.#scenes = new CueScenes(sheet, this.#crossfader, heading, opening, outbox, seeks);
+    const destination = (): Destination => ({ levels: this.#aim, delayed: channelsIn(this.#moves) });
+    this.#scenes = new CueScenes(sheet, this.#crossfader, destination, opening, outbox, seeks);
   }
 
   get levels(): Left[] {

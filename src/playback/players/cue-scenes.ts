@@ -9,19 +9,19 @@ import type { Chart } from '../../core/mixing/chart.js';
 import { waitingColors } from '../../core/mixing/dark-lamps.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { drivenBy, type Feed } from '../../core/mixing/mixer.js';
-import { layoutOf } from '../../core/timeline/timeline.js';
+import { layoutOf } from '../../core/score/score.js';
 import type { Tick } from '../../time/tick.js';
 import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import type { Change, Crossfader } from './crossfader.js';
 import { CueMasks } from './cue-masks.js';
 import type { CueSheet } from './cue-sheet.js';
-import { arrivesBy, endOf, isBusy, shareAt, type SceneFade } from './scene-fade.js';
+import { arrivesBy, endOf, isBusy, opacityAt, type SceneFade } from './scene-fade.js';
 import { isPlaying, SceneMixer, type Happening } from './scene-mixer.js';
 import { endingAnimationOf, takenBy } from './tracks.js';
 
 /** Where a cue list is heading. */
-export interface Heading {
+export interface Destination {
   /** The levels of its present cue. */
   readonly levels: Tiles;
   /** The channels that wait for a cue's delay before they move there. */
@@ -41,7 +41,7 @@ export class CueScenes {
   readonly #sheet: CueSheet;
   readonly #chart: Chart;
   readonly #crossfader: Crossfader;
-  readonly #heading: () => Heading;
+  readonly #destination: () => Destination;
   readonly #masks: CueMasks;
   readonly #scenes: SceneMixer;
   /** The layer that shows the crossfader's levels, beneath all the scenes. */
@@ -54,7 +54,7 @@ export class CueScenes {
   constructor(
     sheet: CueSheet,
     crossfader: Crossfader,
-    heading: () => Heading,
+    destination: () => Destination,
     opening: Opening,
     outbox: Outbox,
     seeks: Seeks,
@@ -62,7 +62,7 @@ export class CueScenes {
     this.#sheet = sheet;
     this.#chart = opening.chart;
     this.#crossfader = crossfader;
-    this.#heading = heading;
+    this.#destination = destination;
     this.#masks = new CueMasks(sheet.cues, sheet.isTracking);
     const onStream = (happenings: Happening[]): void => {
       this.#scenes.advance(this.#now, happenings);
@@ -146,7 +146,7 @@ export class CueScenes {
 
   /** Makes a change, and brings freed channels to the levels of the cue. It leaves alone those that animations take. */
   #fadeOn(change: Required<Change>, freed: Channels, shown: readonly Stroke[], timing: FadeTiming, now: Tick): void {
-    const { levels, delayed } = this.#heading();
+    const { levels, delayed } = this.#destination();
     const taken = [...this.#playing.keys()].reduce((all, index) => all.with(this.#heldBy(index)), NO_CHANNELS);
     const free = freed.without(delayed);
     const restored = onlyOn(tilesNear(levels, free), free);
@@ -194,6 +194,6 @@ export class CueScenes {
   }
 
   #weigh(time: number): void {
-    for (const fade of this.#playing.values()) fade.running.feed.opacity = shareAt(fade, time);
+    for (const fade of this.#playing.values()) fade.running.feed.opacity = opacityAt(fade, time);
   }
 }

@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { Recipe } from '../../core/levels/frame.js';
-import { slack } from '../../core/timeline/endings.js';
+import { slack } from '../../core/times.js';
 import { timeAt } from '../../time/moment.js';
 import { millisAt } from '../../time/tick.js';
 import { carryingOn } from '../own-time.js';

@@ -1,4 +1,4 @@
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 
 const SUSTAIN_PEDAL = 64;
 const RESET_CONTROLLERS = 121;

@@ -1,7 +1,7 @@
 import { warnOnce } from '../../core/check.js';
 import { parseLive, type Levels } from '../../core/levels/levels.js';
-import type { MidiEvent, NoteEvent } from '../../core/midi-event.js';
-import { slack } from '../../core/timeline/endings.js';
+import type { MidiEvent, NoteEvent } from '../../core/music/midi-event.js';
+import { slack } from '../../core/times.js';
 import type { Tick } from '../../time/tick.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import { leftBy } from '../found.js';

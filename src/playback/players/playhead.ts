@@ -5,13 +5,14 @@ import { NO_REST, type Rest } from '../../core/levels/rest.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
 import { sample } from '../../core/levels/sample.js';
 import type { Chart } from '../../core/mixing/chart.js';
-import { slack } from '../../core/timeline/endings.js';
-import { instantsOf, layoutsOf, recentlyPlayed, type Instant } from '../../core/timeline/instants.js';
-import { pinnedStart, unpin } from '../../core/timeline/pins.js';
-import { Renderer } from '../../core/timeline/renderer.js';
-import { lastEnd, spansIn, type Span } from '../../core/timeline/search.js';
-import { drivesAny } from '../../core/timeline/step.js';
-import { hasFixedEnd, layoutOf, type Timeline } from '../../core/timeline/timeline.js';
+import { slack } from '../../core/times.js';
+import { instantsOf, layoutsOf, recentlyPlayed, type Instant } from '../../core/score/instants.js';
+import { pinnedStart, unpin } from '../../core/score/pins.js';
+import { Renderer } from '../../core/score/renderer.js';
+import { lastEnd, spansIn, type Span } from '../../core/score/search.js';
+import { drivesAny } from '../../core/score/step.js';
+import { hasFixedEnd, layoutOf } from '../../core/score/score.js';
+import type { Score } from '../../core/score/model.js';
 import { momentAt, type Moment } from '../../time/moment.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { foundBy, leftBy, type Left, type Surroundings } from '../found.js';
@@ -26,10 +27,10 @@ const MAX_ASKED = 4;
 /** In seconds. A show that was over this long before its first tick was written for a clock with another zero. */
 const YEAR = 365 * 86_400;
 
-/** One playing of a timeline: turns ticks into the frames that are due. */
+/** One playing of a score: turns ticks into the frames that are due. */
 export class Playhead {
   readonly start: Moment;
-  readonly #timeline: Timeline;
+  readonly #score: Score;
   readonly #isHeir: boolean;
   readonly #isLap: boolean;
   readonly #renderer: Renderer;
@@ -43,48 +44,42 @@ export class Playhead {
   #steadyUntil = -Infinity;
   readonly #isPlain: boolean;
 
-  constructor(timeline: Timeline, opening: Opening, read = readStage(timeline)) {
+  constructor(score: Score, opening: Opening, read = readStage(score)) {
     const { start, isHeir, levels, around, lapShift, chart } = opening;
-    const pinned = pinnedStart(timeline);
+    const pinned = pinnedStart(score);
     this.start = pinned === undefined ? start : { origin: pinned, offset: lapShift ?? 0 };
-    this.#timeline = unpin(timeline, this.start.origin - (lapShift ?? 0), this.start.offset);
+    this.#score = unpin(score, this.start.origin - (lapShift ?? 0), this.start.offset);
     this.#isHeir = isHeir;
-    this.#isPlain = !timeline.hasPins && !timeline.hasSections;
+    this.#isPlain = !score.hasPins && !score.hasSections;
     this.#isLap = lapShift !== undefined;
-    this.#renderer = new Renderer(this.#timeline, { ...foundBy(timeline, levels, around?.()), read, chart });
-    const rest = timeline.letsGo || timeline.chart ? restOf(timeline) : undefined;
+    this.#renderer = new Renderer(this.#score, { ...foundBy(score, levels, around?.()), read, chart });
+    const rest = score.letsGo || score.chart ? restOf(score) : undefined;
     this.#rest = rest && (() => rest);
   }
 
   /** For an animation that a player starts on an event: it plays from `time`, and follows no stream. */
-  static startingAt(
-    time: number,
-    timeline: Timeline,
-    chart: Chart,
-    around: Surroundings,
-    levels: Left[] = [],
-  ): Playhead {
-    return new Playhead(timeline, { start: momentAt(time), isHeir: false, levels, around: () => around, chart });
+  static startingAt(time: number, score: Score, chart: Chart, around: Surroundings, levels: Left[] = []): Playhead {
+    return new Playhead(score, { start: momentAt(time), isHeir: false, levels, around: () => around, chart });
   }
 
   get isFinished(): boolean {
-    return this.#reached >= this.#timeline.duration;
+    return this.#reached >= this.#score.duration;
   }
 
   /** The scheduled end. */
   get end(): Moment {
-    return { origin: this.start.origin, offset: this.start.offset + this.#timeline.duration };
+    return { origin: this.start.origin, offset: this.start.offset + this.#score.duration };
   }
 
   /** What is left on stage at the end. */
   get finalLevels(): readonly Left[] {
-    if (!hasFixedEnd(this.#timeline)) return leftBy(this.#lastFrame!);
-    return this.#timeline.final.map(({ step }) => step.target);
+    if (!hasFixedEnd(this.#score)) return leftBy(this.#lastFrame!);
+    return this.#score.final.map(({ step }) => step.target);
   }
 
   /** The end states that fell due since the last tick, then the present frame. */
   advance(tick: Tick): Recipe[] {
-    // `now` counts from the timeline's start. Ends up to `due`, which allows for rounding, count as reached.
+    // `now` counts from the score's start. Ends up to `due`, which allows for rounding, count as reached.
     const now = tick.time - this.start.origin - this.start.offset;
     const margin = slack(Math.max(Math.abs(tick.time), Math.abs(now)));
     const due = now + margin;
@@ -106,8 +101,8 @@ export class Playhead {
 
   /** A show that is pinned to song time but played on `clock()` would stay dark with no word of why. */
   #warnIfLongOver(now: number, { second }: Tick): void {
-    const end = lastEnd(this.#timeline, now);
-    const isMoving = spansIn(this.#timeline, now, now, ALL_SLOTS).some(({ step }) => drivesAny(step));
+    const end = lastEnd(this.#score, now);
+    const isMoving = spansIn(this.#score, now, now, ALL_SLOTS).some(({ step }) => drivesAny(step));
     if (end < 0 || now - end < YEAR * second || isMoving) return;
     warn(
       'A show pinned by startAt() was over years ago, since clock() counts from 1970: for times in a song, use transport().',
@@ -118,14 +113,14 @@ export class Playhead {
     const due = now + margin;
     if (due < this.#steadyUntil && now - margin > this.#reached) return [this.#present(tick, now, due)];
     const { from, spans, ends } = recentlyPlayed(
-      this.#timeline,
+      this.#score,
       Math.max(this.#reached, now - tick.second - margin),
       now - margin,
       due,
     );
     const recipes: Recipe[] = [];
     // Ends that are too old or too many to be given one by one become a single end state, at the last of them.
-    const foldAt = from > this.#reached ? lastEnd(this.#timeline, from) : -Infinity;
+    const foldAt = from > this.#reached ? lastEnd(this.#score, from) : -Infinity;
     // The levels of long ago must not be forced on to the wire if a step has moved on from them since.
     const isStale = foldAt < from - tick.second && spans.some(({ step }) => drivesAny(step));
     if (foldAt > this.#reached && !isStale) recipes.push(this.#endState(tick, foldAt, this.#renderer.atEnd(foldAt)));
@@ -139,11 +134,11 @@ export class Playhead {
     }
 
     const isAtEnd = ends.some(({ time }) => time >= now - margin);
-    const isPlaying = due >= 0 && due < this.#timeline.duration;
+    const isPlaying = due >= 0 && due < this.#score.duration;
     this.#noteRunning(spans, due);
     if (isPlaying && !isAtEnd) recipes.push(this.#present(tick, now, due));
     // What was let go in a stretch that has been jumped over must still be given up.
-    const hasSkipped = from > this.#reached && this.#lastFrame && this.#timeline.letsGo;
+    const hasSkipped = from > this.#reached && this.#lastFrame && this.#score.letsGo;
     if (hasSkipped && recipes.length > 0) recipes[0] = { ...recipes[0], released: this.#rest!().idle };
     return recipes;
   }
@@ -152,7 +147,7 @@ export class Playhead {
   #endStates(tick: Tick, { time, ends }: Instant, askNow: readonly Span[]): Recipe[] {
     const strokes = this.#renderer.atEnd(time, askNow);
     const end = this.#endState(tick, time, strokes, layoutsOf(ends));
-    if (!this.#timeline.hasSections) return [end];
+    if (!this.#score.hasSections) return [end];
     const [gone, peaking] = [layoutsOf(ends, 'letsGo'), layoutsOf(ends, 'mayPeak')];
     const last = gone.length > 0 ? { ...end, released: channelsOf(gone) } : end;
     if (peaking.length === 0 || time <= 0) return [last];
@@ -169,7 +164,7 @@ export class Playhead {
     const due = now + margin;
     const released = channelsOf(this.#lastFrame?.strokes() ?? []);
     if (due < 0 && released.isEmpty) return [];
-    const spans = spansIn(this.#timeline, now - margin, due, ALL_SLOTS);
+    const spans = spansIn(this.#score, now - margin, due, ALL_SLOTS);
     const end = spans.findLast((span) => span.end <= due)?.end;
     this.#noteRunning(end === undefined && due >= 0 ? spans : [], due);
     const present = this.#present(tick, now, due);
@@ -211,16 +206,16 @@ export class Playhead {
   }
 }
 
-const knownRests = new WeakMap<Timeline, Rest>();
+const knownRests = new WeakMap<Score, Rest>();
 
-/** Any channel of a timeline that lets go may be idle. */
-function restOf(timeline: Timeline): Rest {
-  const { letsGo, chart } = timeline;
-  if (!knownRests.has(timeline)) {
-    const idle = letsGo ? channelsOf([layoutOf(timeline)]) : NO_CHANNELS;
-    knownRests.set(timeline, { idle, home: (chart?.rest ?? NO_REST).home });
+/** Any channel of a score that lets go may be idle. */
+function restOf(score: Score): Rest {
+  const { letsGo, chart } = score;
+  if (!knownRests.has(score)) {
+    const idle = letsGo ? channelsOf([layoutOf(score)]) : NO_CHANNELS;
+    knownRests.set(score, { idle, home: (chart?.rest ?? NO_REST).home });
   }
-  return knownRests.get(timeline)!;
+  return knownRests.get(score)!;
 }
 
 /** Whether a clock has moved over a second further than real time has. After a stall the two move together. */

@@ -1,5 +1,5 @@
-import { clampShare } from '../../core/check.js';
-import { isDue } from '../../core/timeline/endings.js';
+import { clampFraction } from '../../core/check.js';
+import { isDue } from '../../core/times.js';
 import { isPlaying, type Running } from './scene-mixer.js';
 
 /** A scene, and the fade that brings it in over those before it. */
@@ -21,7 +21,7 @@ export const arrivesBy = (fade: SceneFade, time: number): boolean => !fade.isIn 
 export const isBusy = ({ running, isIn }: SceneFade): boolean => !isIn || isPlaying(running);
 
 /** How far the scene has faded in, from 0 to 1. */
-export function shareAt({ start, duration, ease, isIn }: SceneFade, time: number): number {
+export function opacityAt({ start, duration, ease, isIn }: SceneFade, time: number): number {
   if (isIn) return 1;
-  return time <= start ? 0 : clampShare(ease(Math.min((time - start) / duration, 1)));
+  return time <= start ? 0 : clampFraction(ease(Math.min((time - start) / duration, 1)));
 }

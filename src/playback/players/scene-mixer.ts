@@ -4,7 +4,7 @@ import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../cor
 import { without, type Stroke } from '../../core/levels/stroke.js';
 import { withoutImplied } from '../../core/mixing/implied.js';
 import { Mixer, type Feed } from '../../core/mixing/mixer.js';
-import { compareTimes, isDue } from '../../core/timeline/endings.js';
+import { compareTimes, isDue } from '../../core/times.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Surroundings } from '../found.js';

@@ -7,7 +7,7 @@ import { leftBy } from '../found.js';
 import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import type { ParsedScene } from '../scene.js';
-import { arrivesBy, endOf, isBusy, shareAt, type SceneFade } from './scene-fade.js';
+import { arrivesBy, endOf, isBusy, opacityAt, type SceneFade } from './scene-fade.js';
 import { isPlaying, SceneMixer, type Director, type Happening, type Outcome } from './scene-mixer.js';
 
 /** Past this many scenes in one run of interrupted fades, those that are fading out stand still as one. */
@@ -43,7 +43,7 @@ export function playScenes<Event>(
     let left = 1;
     for (const entry of entries.toReversed()) {
       const { feed } = entry.running;
-      feed.opacity = left * shareAt(entry, time);
+      feed.opacity = left * opacityAt(entry, time);
       left -= feed.opacity;
     }
   }

@@ -7,9 +7,9 @@ import { NO_REST } from '../../core/levels/rest.js';
 import { rangeOf } from '../../core/levels/slot-range.js';
 import { onlyOn, without } from '../../core/levels/stroke.js';
 import { uncovered } from '../../core/levels/uncovered.js';
-import { borrowedBy, layoutOf } from '../../core/timeline/timeline.js';
+import { borrowedBy, layoutOf } from '../../core/score/score.js';
 import type { Tick } from '../../time/tick.js';
-import { timelineOf, type Animation } from '../animation.js';
+import { scoreOf, type Animation } from '../animation.js';
 import { leftBy } from '../found.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import { Playhead } from './playhead.js';
@@ -61,8 +61,8 @@ export function playShots<Event>(
     take(event, start, now) {
       const animation = animationFor(event);
       if (animation === undefined) return;
-      const timeline = timelineOf(animation, 'result of the function of trigger()');
-      const [layout, borrowed] = [layoutOf(timeline), borrowedBy(timeline)];
+      const score = scoreOf(animation, 'result of the function of trigger()');
+      const [layout, borrowed] = [layoutOf(score), borrowedBy(score)];
       const kept = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
       // The shots on its channels first play up to this instant. It starts from there, and no flash of theirs is lost.
       const own = channelsOf([layout]);
@@ -78,7 +78,7 @@ export function playShots<Event>(
         [...opening.levels.filter(({ isRest }) => !isRest), ...(left?.snapshot().strokes(range) ?? [])],
         borrowed,
       );
-      const playhead = Playhead.startingAt(start, timeline, opening.chart, { strokes, stays: false }, held);
+      const playhead = Playhead.startingAt(start, score, opening.chart, { strokes, stays: false }, held);
       // A hit that is cut off will never let go by itself.
       const cut = shots.reduce((all, shot) => (kept.has(shot) ? all : all.with(shot.borrowed)), NO_CHANNELS);
       shots = [...kept, { start, layout, borrowed, playhead }];

@@ -3,8 +3,9 @@ import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channe
 import { without, type Stroke } from '../../core/levels/stroke.js';
 import { NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import type { Chart } from '../../core/mixing/chart.js';
-import { Renderer } from '../../core/timeline/renderer.js';
-import { borrowedBy, hasFixedEnd, layoutOf, type Timeline } from '../../core/timeline/timeline.js';
+import { Renderer } from '../../core/score/renderer.js';
+import { borrowedBy, hasFixedEnd, layoutOf } from '../../core/score/score.js';
+import type { Score } from '../../core/score/model.js';
 import type { ParsedCue } from './cues.js';
 
 /** The levels of every so many cues are kept. A jump then goes through few cues, and a long list stays small. */
@@ -44,16 +45,16 @@ export class Tracks {
     return painted(tracked, animation ? this.#leftBy(animation, tracked) : [cue.look]);
   }
 
-  #leftBy(timeline: Timeline, tracked: Tiles): readonly Stroke[] {
-    if (hasFixedEnd(timeline)) return timeline.final.map(({ step }) => step.target);
-    const own = channelsOf([layoutOf(timeline)]);
-    const inherited = without(tilesNear(tracked, own.with(own.dimmed())), borrowedBy(timeline));
-    return new Renderer(timeline, { inherited, read: new Map(), chart: this.#chart }).atEnd(timeline.duration)();
+  #leftBy(score: Score, tracked: Tiles): readonly Stroke[] {
+    if (hasFixedEnd(score)) return score.final.map(({ step }) => step.target);
+    const own = channelsOf([layoutOf(score)]);
+    const inherited = without(tilesNear(tracked, own.with(own.dimmed())), borrowedBy(score));
+    return new Renderer(score, { inherited, read: new Map(), chart: this.#chart }).atEnd(score.duration)();
   }
 }
 
 /** A cue's animation, if it is known beforehand where that ends. */
-export function endingAnimationOf({ scene }: ParsedCue): Timeline | undefined {
+export function endingAnimationOf({ scene }: ParsedCue): Score | undefined {
   return scene && !isObservable(scene) && scene.duration < Infinity && !scene.hasPins ? scene : undefined;
 }
 

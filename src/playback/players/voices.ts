@@ -3,7 +3,7 @@ import type { Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { NoteMixer } from '../../core/mixing/note-mixer.js';
-import { slack } from '../../core/timeline/endings.js';
+import { slack } from '../../core/times.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 
 /** Three durations and, for `sustain`, a share of the peak. */

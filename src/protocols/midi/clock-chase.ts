@@ -1,5 +1,5 @@
 import { Follower } from '../follower.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { MAX_BUNCH, Pace } from '../pace.js';
 import type { Tick } from '../../time/tick.js';
 import { PULSES_PER_BEAT, PULSES_PER_SIXTEENTH } from './pulses.js';

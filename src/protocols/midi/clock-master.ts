@@ -1,4 +1,4 @@
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 import { PULSES_PER_BEAT, PULSES_PER_SIXTEENTH } from './pulses.js';
 

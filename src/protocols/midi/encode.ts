@@ -1,5 +1,5 @@
 import { check, checkInteger } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 
 type Untimed<Event> = Event extends unknown ? Omit<Event, 'time'> & { readonly time?: number } : never;
 

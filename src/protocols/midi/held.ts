@@ -1,4 +1,4 @@
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 
 /** Sustain, sostenuto and the second hold pedal: each keeps notes sounding. */
 export const PEDALS = [64, 66, 69];

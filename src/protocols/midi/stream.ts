@@ -1,4 +1,4 @@
-import type { MidiEvent, RealTimeEvent } from '../../core/midi-event.js';
+import type { MidiEvent, RealTimeEvent } from '../../core/music/midi-event.js';
 import { createControllerPairs, type PairControllers } from './controllers.js';
 
 /** A longer system exclusive message is dropped, so that one with no end cannot fill the memory. */

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { check, checkInteger, checkOptions, checkShare } from '../../core/check.js';
+import { check, checkInteger, checkOptions, checkFraction } from '../../core/check.js';
 import type { AudioChunk } from './audio-chunk.js';
 import { listen } from './listen.js';
 import { createBackgroundDetector, createMeter } from './meter.js';
@@ -48,7 +48,7 @@ const MIN_BAND_PEAK = 0.1;
 export function analyzeAudio(options: AnalyzeAudioOptions = {}): OperatorFunction<AudioChunk, AudioAnalysis> {
   checkOptions('analyzeAudio', options, ['bands', 'sensitivity', 'gate']);
   const count = checkInteger('bands of analyzeAudio', options.bands ?? 8, 1, 64);
-  const sensitivity = checkShare('sensitivity of analyzeAudio', options.sensitivity ?? 0.5);
+  const sensitivity = checkFraction('sensitivity of analyzeAudio', options.sensitivity ?? 0.5);
   const hitGate = options.gate === undefined ? 0 : toAmplitude(options.gate);
   const gate = hitGate || DEFAULT_GATE;
 

@@ -1,7 +1,7 @@
 import { defer, filter, map, type OperatorFunction, type SchedulerLike } from 'rxjs';
-import { MAX_BPM, Taps } from '../../core/taps.js';
+import { MAX_BPM, Taps } from '../../core/music/taps.js';
 import { timebase } from '../../time/timebase.js';
-import type { Pace } from './pace.js';
+import type { TempoNews } from './nudge.js';
 
 /** A gap this far from the mean is not an unsteady hand. */
 const CHANGE = 0.2;
@@ -12,12 +12,12 @@ const MAX_AGE = 2000;
  * Reads tempo and phase from events that are beats. An event's own `time` and `bpm` are believed. Without them its
  * arrival counts, and the gaps give the tempo.
  */
-export function readBeats(scheduler?: SchedulerLike): OperatorFunction<unknown, Pace> {
+export function readBeats(scheduler?: SchedulerLike): OperatorFunction<unknown, TempoNews> {
   return (beats$) =>
     defer(() => {
       const taps = new Taps(CHANGE);
 
-      function read(event: unknown): Pace | undefined {
+      function read(event: unknown): TempoNews | undefined {
         const now = timebase(scheduler).now();
         const { time: stated, bpm } = Object(event) as Record<string, unknown>;
         const at = typeof stated === 'number' && Math.abs(now - stated) <= MAX_AGE ? stated : now;

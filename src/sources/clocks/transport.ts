@@ -4,7 +4,7 @@ import type { Tick } from '../../time/tick.js';
 import { timebase } from '../../time/timebase.js';
 import { announce } from './announce.js';
 import { clock, type ClockOptions } from './clock.js';
-import { NO_NUDGE, nudgeOnto, type Pace } from './pace.js';
+import { NO_NUDGE, nudgeOnto, type TempoNews } from './nudge.js';
 
 /** Where a transport is, and how it moves. */
 export interface TransportState {
@@ -48,7 +48,7 @@ export function transport(options: TransportOptions = {}): Transport {
 interface Drive {
   /** The clock's units in a minute at rate 1, and the changes to that. */
   readonly perMinute: number;
-  readonly pace$: Observable<Pace>;
+  readonly pace$: Observable<TempoNews>;
   /** Whether it runs from its first tick. */
   readonly isPlaying: boolean;
   readonly isInBeats?: boolean;
@@ -79,7 +79,7 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     reanchor(change);
     commands$.next(anchor);
   };
-  const changePace = (pace: Pace): void => {
+  const changePace = (pace: TempoNews): void => {
     reanchor({});
     perMinute = pace.perMinute ?? perMinute;
     if (pace.sinceBeat !== undefined) nudge = nudgeOnto(anchor.position / anchor.rate, perMinute, pace.sinceBeat);

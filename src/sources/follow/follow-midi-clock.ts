@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { MidiClockChase } from '../../protocols/midi/clock-chase.js';
 import { followedClock, type FollowOptions } from './followed-clock.js';
 

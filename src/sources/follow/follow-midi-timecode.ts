@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { TimecodeChase } from '../../protocols/timecode/chase.js';
 import { MidiTimecodeReader } from '../../protocols/timecode/midi.js';
 import { followedClock, type FollowOptions } from './followed-clock.js';

@@ -3,7 +3,8 @@ import { checkOptions } from '../../core/check.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import type { ClockOptions } from '../clocks/clock.js';
 import { controlled } from '../controlled.js';
-import { iteratorState, SAVED, type IteratorState, type SavedIterator } from './iterator-state.js';
+import { iteratorState, SAVED, type SavedIterator } from './iterator-state.js';
+import type { IteratorState } from './iterator-types.js';
 
 /** Options of `pacedIterator`, or a saved state to go on from. */
 export type PacedIteratorOptions = SavedIterator & Pick<ClockOptions, 'scheduler'>;

@@ -1,6 +1,6 @@
 import { check, checkDuration } from '../../core/check.js';
 import { nextIndex, timeOf, type Grid } from '../../time/grid.js';
-import type { IteratorState } from './iterator-state.js';
+import type { IteratorState } from './iterator-types.js';
 
 interface Schedule {
   readonly grid: Grid;

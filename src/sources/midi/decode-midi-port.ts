@@ -1,5 +1,5 @@
 import { concatMap, defer, type OperatorFunction } from 'rxjs';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { createHeldNotes } from '../../protocols/midi/held.js';
 import { createMidiDecoder } from '../../protocols/midi/stream.js';
 import { timebase } from '../../time/timebase.js';

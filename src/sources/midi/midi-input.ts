@@ -1,6 +1,6 @@
 import { Observable, share } from 'rxjs';
 import { check } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { createMidiClient } from '../../io/midi-port.js';
 import { decodeMidiPort } from './decode-midi-port.js';
 import { keepOpen } from './keep-open.js';

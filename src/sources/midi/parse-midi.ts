@@ -1,6 +1,6 @@
 import { concatMap, defer, type OperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { createMidiDecoder } from '../../protocols/midi/stream.js';
 import { timebase } from '../../time/timebase.js';
 

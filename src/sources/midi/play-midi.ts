@@ -1,6 +1,6 @@
 import { concatAll, Observable, takeWhile, type OperatorFunction, type Subscriber, type TeardownLogic } from 'rxjs';
 import { check, checkOptions } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { describeTick } from '../../time/tick.js';
 import type { MidiFile } from '../../formats/midi/file.js';
 import { createFilePlayer } from '../../formats/midi/file-player.js';

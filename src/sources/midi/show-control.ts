@@ -1,6 +1,6 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
 import { checkDuration, checkInteger, checkOptions } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import type { CueCommand } from '../../playback/players/cues.js';
 import { ALL_CALL, decodeShowControl } from '../../protocols/midi/show-control.js';
 

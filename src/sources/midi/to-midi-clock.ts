@@ -1,5 +1,5 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { MidiClockMaster } from '../../protocols/midi/clock-master.js';
 import { describeTick } from '../../time/tick.js';
 import { timebase, type Cancel } from '../../time/timebase.js';

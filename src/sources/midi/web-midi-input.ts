@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import { check } from '../../core/check.js';
-import type { MidiEvent } from '../../core/midi-event.js';
+import type { MidiEvent } from '../../core/music/midi-event.js';
 import { decodeMidiPort } from './decode-midi-port.js';
 
 /** The part of a browser's `MIDIInput` that `webMidiInput` uses. */

@@ -1,5 +1,5 @@
 import type { PageMessage, ServerMessage, StudioState } from '../messages.js';
-import { placeAt } from '../motion.js';
+import { progressAt } from '../motion.js';
 
 const RETRY = 500;
 const PING_EVERY = 1000;
@@ -24,7 +24,7 @@ export function send(message: PageMessage): void {
 
 /** The position at this instant, in milliseconds. */
 export function position(): number {
-  return link.sought ?? (link.state ? placeAt(link.state.motion, performance.now() + link.ahead).position : 0);
+  return link.sought ?? (link.state ? progressAt(link.state.motion, performance.now() + link.ahead).position : 0);
 }
 
 /** Stays connected. `onChange` is called once the server's clock is known, and with no state when the link is lost. */

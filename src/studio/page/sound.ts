@@ -1,4 +1,4 @@
-import { placeAt, type Motion } from '../motion.js';
+import { progressAt, type Motion } from '../motion.js';
 import { link, send } from './link.js';
 import { song } from './song.js';
 
@@ -59,7 +59,7 @@ export function keepSound(): void {
 function addLap(current: Playing): void {
   const { motion, buffer, nodes, until } = current;
   // A microsecond on, so that rounding cannot find the end of the last lap.
-  const from = placeAt(motion, until + 0.001).position - 0.001;
+  const from = progressAt(motion, until + 0.001).position - 0.001;
   current.until = motion.loop ? until + motion.loop.end - from : Infinity;
   const node = new AudioBufferSourceNode(context!, { buffer });
   node.connect(context!.destination);

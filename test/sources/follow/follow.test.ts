@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { Subject } from 'rxjs';
-import type { MidiEvent } from '../../../src/core/midi-event.js';
+import type { MidiEvent } from '../../../src/core/music/midi-event.js';
 import { describeTick, type Tick } from '../../../src/time/tick.js';
 import { followMidiClock, followMidiTimecode, timecodeToMs } from 'rx-dmx';
 import { marbles } from '../../../src/testing/marbles.js';

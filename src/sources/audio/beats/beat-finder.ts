@@ -1,4 +1,4 @@
-import { clampShare } from '../../../core/check.js';
+import { clampFraction } from '../../../core/check.js';
 import { createOnsetDetector } from '../onsets.js';
 import type { Spectrum } from '../spectrum.js';
 import { ACCENT_DELAY, createAccents, type Accent } from './accents.js';
@@ -51,7 +51,12 @@ export function createBeatFinder(spectrum: Spectrum): BeatFinder {
     const regularity = rhythm.regularity(Math.round(period));
     hasPulse = regularity >= (hasPulse ? DROP : TAKE);
     if (!hasPulse) return undefined;
-    return { period, age: age + ACCENT_DELAY, confidence: clampShare(regularity / SURE), isFresh: sinceHit < period };
+    return {
+      period,
+      age: age + ACCENT_DELAY,
+      confidence: clampFraction(regularity / SURE),
+      isFresh: sinceHit < period,
+    };
   }
 
   return { hear, find };

@@ -1,5 +1,5 @@
 /** News of how a beat clock should run. What is left out stays as it is. */
-export interface Pace {
+export interface TempoNews {
   /** Beats a minute. */
   readonly perMinute?: number;
   /** How many milliseconds ago a beat fell. */

@@ -1,8 +1,9 @@
-// The three questions that playing asks of a timeline without pins. Times count from the start of the whole.
+// The three questions that playing asks of a score without pins. Times count from the start of the whole.
 import { ALL_SLOTS, rangeOf, touches, type SlotRange } from '../levels/slot-range.js';
-import { delayed, interleave, slack, type Ending } from './endings.js';
+import { delayed, interleave } from './endings.js';
+import type { Ending, Score } from './model.js';
+import { slack } from '../times.js';
 import { holdStep } from './step.js';
-import type { Timeline } from './timeline.js';
 
 /** One playing of a step. */
 export interface Span extends Ending {
@@ -14,7 +15,7 @@ export interface Span extends Ending {
 const NO_STEP = holdStep(0);
 
 /** The time of the last end that is not after `time`; -Infinity if there is none. */
-export function lastEnd(node: Timeline, time: number, start = 0): number {
+export function lastEnd(node: Score, time: number, start = 0): number {
   if (time < start) return -Infinity;
   if (time >= start + node.duration) return start + node.duration;
   switch (node.kind) {
@@ -35,7 +36,7 @@ export function lastEnd(node: Timeline, time: number, start = 0): number {
 }
 
 /** The steps that have ended by `time` and may still show, in the order that they ended. */
-export function endedBy(node: Timeline, time: number, range: SlotRange, start = 0): readonly Ending[] {
+export function endedBy(node: Score, time: number, range: SlotRange, start = 0): readonly Ending[] {
   if (time < start || !touches(node, range)) return [];
   if (time >= start + node.duration) return delayed(within(node.final, range), start);
   switch (node.kind) {
@@ -59,14 +60,14 @@ export function endedBy(node: Timeline, time: number, range: SlotRange, start = 
 }
 
 /** The steps that play at some time in `from` to `to`, in the order written. Stops soon after `limit` of them. */
-export function spansIn(timeline: Timeline, from: number, to: number, range: SlotRange, limit = Infinity): Span[] {
+export function spansIn(score: Score, from: number, to: number, range: SlotRange, limit = Infinity): Span[] {
   const spans: Span[] = [];
   const addInstant = (endings: readonly Ending[], time: number): void => {
     for (const { step } of endings) spans.push({ step, start: time, entry: time, end: time });
     if (endings.length === 0) spans.push({ step: NO_STEP, start: time, entry: time, end: time });
   };
 
-  const visit = (node: Timeline, start: number, from: number, entry: number): void => {
+  const visit = (node: Score, start: number, from: number, entry: number): void => {
     const end = start + node.duration;
     if (start > to || end < from || spans.length > limit || !touches(node, range)) return;
     if (node.duration === 0) addInstant(node.final, start);
@@ -90,16 +91,16 @@ export function spansIn(timeline: Timeline, from: number, to: number, range: Slo
       visit(node.second, secondStart(node, start), from, entry);
     }
   };
-  visit(timeline, 0, from, 0);
+  visit(score, 0, from, 0);
   return spans;
 }
 
-function secondStart(node: { kind: string; first: Timeline }, start: number): number {
+function secondStart(node: { kind: string; first: Score }, start: number): number {
   return node.kind === 'sequence' ? start + node.first.duration : start;
 }
 
 /** Laps are found by division and placed by multiplication, so that no rounding builds up. */
-function lapAt({ child, laps }: { child: Timeline; laps: number }, elapsed: number): number {
+function lapAt({ child, laps }: { child: Score; laps: number }, elapsed: number): number {
   return Math.min(Math.max(Math.floor(elapsed / child.duration), 0), laps - 1);
 }
 

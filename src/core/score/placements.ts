@@ -1,12 +1,12 @@
 import type { Layout } from '../levels/layout.js';
 import { touches } from '../levels/slot-range.js';
 import { uncovered } from '../levels/uncovered.js';
-import { compareTimes, slack } from './endings.js';
-import type { Timeline } from './timeline.js';
+import { compareTimes, slack } from '../times.js';
+import type { Score } from './model.js';
 
 /** One entry of `timeline()`, with its times worked out. They count from the start of the whole. */
 export interface Placement {
-  readonly child: Timeline;
+  readonly child: Score;
   readonly layout: Layout;
   readonly start: number;
   /** How long it plays or holds. */

@@ -7,11 +7,11 @@ import { Blender } from '../mixing/blender.js';
 import { withDimmedChannels } from '../mixing/fade-start.js';
 import type { Sheet } from '../mixing/sheet.js';
 import { once } from '../once.js';
-import { slack } from './endings.js';
+import { slack } from '../times.js';
 import type { Placement, Placements } from './placements.js';
 import { Renderer } from './renderer.js';
-import type { Found, Side, View } from './section.js';
-import { hasFixedEnd } from './timeline.js';
+import type { Found, Side, View } from './model.js';
+import { hasFixedEnd } from './score.js';
 
 /**
  * An entry starts from the levels of the one that it interrupts, which may have interrupted another. Past this many

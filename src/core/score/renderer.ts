@@ -8,12 +8,12 @@ import { ownStrokes, showing, subset, type Stroke } from '../levels/stroke.js';
 import { restAfter } from '../mixing/dark-lamps.js';
 import { fadeStart } from '../mixing/fade-start.js';
 import { partWay } from '../mixing/fades.js';
-import { isSameInstant, slack, type Ending } from './endings.js';
+import type { Ending, Found, Pose, Score, Side, Step, View } from './model.js';
+import { isSameInstant, slack } from '../times.js';
 import { Recent } from './recent.js';
 import { endedBy, lastEnd, spansIn, type Span } from './search.js';
-import type { Found, Side, View } from './section.js';
-import { drivesAny, type Pose, type Step } from './step.js';
-import { layoutOf, type Timeline } from './timeline.js';
+import { drivesAny } from './step.js';
+import { layoutOf } from './score.js';
 
 /** A step or a section under way. Users' functions have been asked, and the costly part is still to do. */
 type Posed = { readonly span: Span; readonly pose: Pose } | Picture['strokes'];
@@ -26,7 +26,7 @@ type Start = Pick<Stroke, 'values' | 'partial'>;
  * one instant to the later step. The answer depends on the time alone; the fields only remember work already done.
  */
 export class Renderer {
-  readonly #timeline: Timeline;
+  readonly #score: Score;
   readonly #found: Found;
   /** How many steps each memory keeps: enough for all that can show at once. */
   readonly #room: number;
@@ -38,16 +38,16 @@ export class Renderer {
   readonly #leftOnEmpty = new Recent<Stroke>();
   #backdrop?: { running: readonly Span[]; since: number; moving: number; looks: Look[] };
 
-  constructor(timeline: Timeline, found: Found) {
-    this.#timeline = timeline;
-    this.#room = 4 * timeline.width + timeline.final.length;
-    this.#found = found.chart.hasRig || !timeline.chart ? found : { ...found, chart: timeline.chart };
-    this.#base = found.inherited.length > 0 ? [shownOn(found.inherited, layoutOf(timeline))] : [];
+  constructor(score: Score, found: Found) {
+    this.#score = score;
+    this.#room = 4 * score.width + score.final.length;
+    this.#found = found.chart.hasRig || !score.chart ? found : { ...found, chart: score.chart };
+    this.#base = found.inherited.length > 0 ? [shownOn(found.inherited, layoutOf(score))] : [];
   }
 
   readonly view: View = (time, side) => {
     const since = side === 'before' ? time - slack(time) : time + slack(time);
-    const running = spansIn(this.#timeline, since, since, ALL_SLOTS).filter(({ end }) => end > since);
+    const running = spansIn(this.#score, since, since, ALL_SLOTS).filter(({ end }) => end > since);
     return side === 'at' ? this.atEnd(time, running) : this.between(time, since, running, side);
   };
 
@@ -66,7 +66,7 @@ export class Renderer {
     };
     for (const span of askNow) if (span.step.asksUser && span.start < before && span.end > after) posed(span);
     return remember((range) => {
-      const spans = spansIn(this.#timeline, before, after, range);
+      const spans = spansIn(this.#score, before, after, range);
       const acting = joined(
         spans
           .filter((span) => !isStarting(span) && !span.step.standing)
@@ -83,7 +83,7 @@ export class Renderer {
     const posed = running.filter(({ step }) => drivesAny(step)).map((span) => this.#pose(span, time, side));
     return remember((range) => {
       const moving = joined(posed.map((each) => this.#render(each, range)));
-      const isSteady = range === ALL_SLOTS && !this.#timeline.hasSections;
+      const isSteady = range === ALL_SLOTS && !this.#score.hasSections;
       return [...(isSteady ? this.#behind(since, running, moving) : this.#settled(since, range)), ...moving];
     });
   }
@@ -124,8 +124,8 @@ export class Renderer {
   }
 
   #settled(time: number, range: SlotRange, isExact = true, base = this.#base): Stroke[] {
-    const endings = endedBy(this.#timeline, time, range);
-    if (!this.#timeline.hasSections) return base.concat(endings.map(({ step }) => this.#targetOf(step)));
+    const endings = endedBy(this.#score, time, range);
+    if (!this.#score.hasSections) return base.concat(endings.map(({ step }) => this.#targetOf(step)));
     const left = (standing: Step['standing']): Stroke[] =>
       endings.filter(({ step }) => step.standing === standing).map((ending) => this.#leftBy(ending, isExact));
     return [...left('beneath'), ...base, ...left(undefined)];
@@ -158,7 +158,7 @@ export class Renderer {
   /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
   #behind(time: number, running: readonly Span[], moving: readonly Stroke[]): Look[] {
     if (this.#backdrop?.running === running) return this.#backdrop.looks;
-    const since = lastEnd(this.#timeline, time);
+    const since = lastEnd(this.#score, time);
     if (this.#backdrop?.since !== since || this.#backdrop.moving !== moving.length) {
       const above = moving.map(({ layout }) => layout);
       this.#backdrop = { running, since, moving: moving.length, looks: showing(this.#settled(time, ALL_SLOTS), above) };
@@ -177,7 +177,7 @@ export class Renderer {
     };
     const before = (layout: Layout): Float64Array => {
       // A step that is under way counts as lit, whatever its levels at this very instant.
-      const running = spansIn(this.#timeline, earlier, earlier, range).map(({ step }) => step.target);
+      const running = spansIn(this.#score, earlier, earlier, range).map(({ step }) => step.target);
       return sample(
         shownAt(
           earlier,

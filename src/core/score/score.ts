@@ -1,46 +1,12 @@
-import type { Slot } from '../levels/address.js';
 import { check } from '../check.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Layout } from '../levels/layout.js';
 import { rangeOf } from '../levels/slot-range.js';
 import { unite } from '../levels/unite.js';
-import type { Chart } from '../mixing/chart.js';
-import { delayed, interleave, surviving, type Ending } from './endings.js';
-import { sectionSteps, type Section } from './section.js';
-import { holdStep, type Step } from './step.js';
-
-/**
- * An animation as pure data: a balanced binary tree of steps. Every node knows how it leaves the stage, so the levels
- * at any time are found by one walk from the root, however many steps and laps came before.
- */
-export type Timeline = Summary &
-  (
-    | { readonly kind: 'step'; readonly step: Step }
-    | { readonly kind: 'sequence' | 'parallel'; readonly first: Timeline; readonly second: Timeline }
-    | { readonly kind: 'repeat'; readonly child: Timeline; readonly laps: number }
-    /** Starts its child later, or, with a negative offset, in the middle. */
-    | { readonly kind: 'shift'; readonly child: Timeline; readonly offset: number }
-    /** Starts its child at a clock time. Becomes a shift once the start of the whole is known. */
-    | { readonly kind: 'pin'; readonly child: Timeline; readonly time: number }
-  );
-
-interface Summary {
-  readonly duration: number;
-  /** The steps whose targets still show at the end, in the order that they ended. */
-  readonly final: readonly Ending[];
-  /** No channel outside these is driven, nor its virtual dimmer. */
-  readonly low: Slot;
-  readonly high: Slot;
-  /** The most steps that can run at once. */
-  readonly width: number;
-  readonly depth: number;
-  readonly hasPins: boolean;
-  readonly readsStage: boolean;
-  readonly hasSections: boolean;
-  readonly letsGo: boolean;
-  /** That of the first section with a rig. */
-  readonly chart?: Chart;
-}
+import { delayed, interleave, surviving } from './endings.js';
+import type { Score, Section, Step, Summary } from './model.js';
+import { sectionSteps } from './section.js';
+import { holdStep } from './step.js';
 
 const MAX_DEPTH = 1000;
 const MAX_WIDTH = 200_000;
@@ -49,7 +15,7 @@ const SECTION_DEPTH = 47;
 /** Its entries seldom all run at once, so they do not all count. */
 const MAX_SECTION_WIDTH = 1000;
 
-export function stepTimeline(step: Step): Timeline {
+export function stepScore(step: Step): Score {
   const { duration, target, fromStage } = step;
   const { low, high } = rangeOf(target.layout);
   return {
@@ -69,12 +35,12 @@ export function stepTimeline(step: Step): Timeline {
   };
 }
 
-export function sectionTimeline(section: Section): Timeline {
+export function sectionScore(section: Section): Score {
   const { duration, layout, children, letsGo, chart } = section;
   const depth = depthOver(children.reduce((deepest, child) => Math.max(deepest, child.depth), 0) + SECTION_DEPTH);
   const steps = sectionSteps(section);
   return {
-    ...stepTimeline(steps[0]),
+    ...stepScore(steps[0]),
     final: steps.filter(({ target }) => target.values.length > 0).map((step) => ({ step, end: duration })),
     ...rangeOf(layout),
     width: Math.min(
@@ -89,12 +55,12 @@ export function sectionTimeline(section: Section): Timeline {
   };
 }
 
-/** The timeline of no steps: it ends at once. */
-const NOTHING = stepTimeline(holdStep(0));
+/** The score of no steps: it ends at once. */
+const NOTHING = stepScore(holdStep(0));
 
-/** Joins any number of timelines, as a tree of the least depth. */
-export function joinAll(kind: 'sequence' | 'parallel', parts: readonly Timeline[]): Timeline {
-  const joinRange = (start: number, end: number): Timeline => {
+/** Joins any number of scores, as a tree of the least depth. */
+export function joinAll(kind: 'sequence' | 'parallel', parts: readonly Score[]): Score {
+  const joinRange = (start: number, end: number): Score => {
     if (end - start === 1) return parts[start];
     const middle = (start + end) >> 1;
     return join(kind, joinRange(start, middle), joinRange(middle, end));
@@ -102,7 +68,7 @@ export function joinAll(kind: 'sequence' | 'parallel', parts: readonly Timeline[
   return parts.length === 0 ? NOTHING : joinRange(0, parts.length);
 }
 
-export function join(kind: 'sequence' | 'parallel', first: Timeline, second: Timeline): Timeline {
+export function join(kind: 'sequence' | 'parallel', first: Score, second: Score): Score {
   const isSequence = kind === 'sequence';
   const width = isSequence ? Math.max(first.width, second.width) : first.width + second.width;
   check(width <= MAX_WIDTH, 'number of steps at once', width, `at most ${MAX_WIDTH}: give one tween many channels`);
@@ -126,24 +92,24 @@ export function join(kind: 'sequence' | 'parallel', first: Timeline, second: Tim
   };
 }
 
-export function repeatTimeline(child: Timeline, laps: number): Timeline {
+export function repeatScore(child: Score, laps: number): Score {
   if (laps === 0) return NOTHING;
   if (laps === 1 || child.duration === 0) return child;
   const final = delayed(child.final, (laps - 1) * child.duration);
   return { ...around(child), kind: 'repeat', laps, duration: laps * child.duration, final };
 }
 
-export function shiftTimeline(child: Timeline, offset: number): Timeline {
+export function shiftScore(child: Score, offset: number): Score {
   if (offset === 0) return child;
   const duration = Math.max(0, child.duration + offset);
   return { ...around(child), kind: 'shift', offset, duration, final: delayed(child.final, offset, 0) };
 }
 
-export function pinTimeline(child: Timeline, time: number): Timeline {
+export function pinScore(child: Score, time: number): Score {
   return { ...around(child), kind: 'pin', time, hasPins: true };
 }
 
-function around(child: Timeline): Summary & { child: Timeline } {
+function around(child: Score): Summary & { child: Score } {
   const { duration, final, low, high, width, depth, hasPins, readsStage, hasSections, letsGo, chart } = child;
   return {
     child,
@@ -169,22 +135,22 @@ function depthOver(depth: number): number {
 }
 
 /** Whether the targets in `final` are what it leaves, whatever it found and on any rig. */
-export function hasFixedEnd({ hasSections, final }: Timeline): boolean {
+export function hasFixedEnd({ hasSections, final }: Score): boolean {
   return !hasSections && !final.some(({ step }) => step.homeFrom);
 }
 
-/** Every channel that a timeline drives at some time. */
-export function layoutOf(timeline: Timeline): Layout {
-  const { final } = timeline;
+/** Every channel that a score drives at some time. */
+export function layoutOf(score: Score): Layout {
+  const { final } = score;
   if (final.length === 1) return final[0].step.target.layout;
-  if (!knownLayouts.has(timeline)) knownLayouts.set(timeline, unite(final.map(({ step }) => step.target.layout)));
-  return knownLayouts.get(timeline)!;
+  if (!knownLayouts.has(score)) knownLayouts.set(score, unite(final.map(({ step }) => step.target.layout)));
+  return knownLayouts.get(score)!;
 }
 
-const knownLayouts = new WeakMap<Timeline, Layout>();
+const knownLayouts = new WeakMap<Score, Layout>();
 
-/** The channels that a timeline only borrows: it drives them for a while, as a hit does, and lets them go again. */
-export function borrowedBy({ letsGo, final }: Timeline): Channels {
+/** The channels that a score only borrows: it drives them for a while, as a hit does, and lets them go again. */
+export function borrowedBy({ letsGo, final }: Score): Channels {
   if (!letsGo) return NO_CHANNELS;
   const channelsIf = (isGone: boolean): Channels =>
     channelsOf(final.filter(({ step }) => (step.standing === 'gone') === isGone).map(({ step }) => step.target));
@@ -192,8 +158,8 @@ export function borrowedBy({ letsGo, final }: Timeline): Channels {
 }
 
 /** The steps that start from what is on stage. */
-export function stageReaders(timeline: Timeline): Step[] {
-  const nodes = new Set([timeline]);
+export function stageReaders(score: Score): Step[] {
+  const nodes = new Set([score]);
   const steps: Step[] = [];
   for (const node of nodes) {
     if (!node.readsStage) continue;

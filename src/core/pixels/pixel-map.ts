@@ -1,6 +1,6 @@
-import { check, type OnBadValue } from './check.js';
-import { isPacked, PACKED_LEVELS, toRgb, unpack, type Color } from './color/color.js';
-import type { Layout } from './levels/layout.js';
+import { check, type OnBadValue } from '../check.js';
+import { isPacked, PACKED_LEVELS, toRgb, unpack, type Color } from '../color/color.js';
+import type { Layout } from '../levels/layout.js';
 
 export const MAX_PIXELS = 500_000;
 

@@ -1,12 +1,12 @@
 import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import { unite } from '../levels/unite.js';
 import type { Chart } from '../mixing/chart.js';
-import { slack } from './endings.js';
+import { slack } from '../times.js';
 import { EntryStack } from './entry-stack.js';
 import { marksIn } from './marks.js';
 import { goneAt, Placements, type Placement } from './placements.js';
-import type { Mark, Section } from './section.js';
-import { borrowedBy } from './timeline.js';
+import type { Mark, Section } from './model.js';
+import { borrowedBy } from './score.js';
 
 /** The section of `timeline()`: entries at their own times, each taking over the channels that it drives. */
 export function arrangement(entries: readonly Placement[], chart?: Chart): Section {

@@ -1,4 +1,4 @@
-import { check, checkInteger } from './check.js';
+import { check, checkInteger } from '../check.js';
 import type { Bitmap } from './pixel-picture.js';
 
 /** How to cut a stream of bytes into pictures. */

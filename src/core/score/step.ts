@@ -1,42 +1,17 @@
 import { warnOnce, type OnBadValue } from '../check.js';
 import { holding, resolveEasing, type Easing } from '../easing.js';
-import { prepared } from '../levels/large-look.js';
+import { prepare } from '../levels/large-look.js';
 import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
-import type { LevelReader } from '../levels/level-reader.js';
-import type { Stroke } from '../levels/stroke.js';
-import type { Section } from './section.js';
-
-/** A leaf of the timeline: the way to a target. */
-export interface Step {
-  readonly duration: number;
-  readonly target: Look;
-  /** Start values that override where earlier steps left the channels. */
-  readonly from?: Look;
-  /** The same, read when the animation is subscribed to. */
-  readonly fromStage?: LevelReader;
-  /** Whether `at` calls a function of the user's, which may answer differently later. */
-  readonly asksUser?: boolean;
-  /** If `target` stands for rest, so that a rig's home takes its place: the look that it goes home from. */
-  readonly homeFrom?: Look;
-  /** If it plays a section, that gives its levels, and `target` only names the channels that it leaves changed. */
-  readonly section?: Section;
-  /** Of channels that a section leaves as it found them: whether they stay driven if it found none, or are let go. */
-  readonly standing?: 'beneath' | 'gone';
-  /** The step part-way through. Users' functions run in this call; the costly part waits for the second. */
-  at(elapsed: number): Pose;
-}
-
-/** Renders a step under way, given a way to find its start values. */
-export type Pose = (from: () => Float64Array) => Stroke;
+import type { Step } from './model.js';
 
 export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
-  const target = prepared(look);
-  const { layout, values } = target;
+  const { values } = look;
+  const layout = prepare(look.layout, values);
   const ease = typeof easing === 'function' ? holding(resolveEasing(easing)) : resolveEasing(easing);
   return {
     duration,
-    target,
+    target: { layout, values },
     asksUser: typeof easing === 'function',
     at(elapsed) {
       const progress = ease(elapsed / duration);

@@ -1,14 +1,14 @@
-import { isSameInstant, slack } from './endings.js';
+import { isSameInstant, slack } from '../times.js';
 import { marksIn } from './marks.js';
 import { Renderer } from './renderer.js';
-import type { Mark, Section, View } from './section.js';
-import { layoutOf, type Timeline } from './timeline.js';
+import type { Mark, Score, Section, View } from './model.js';
+import { layoutOf } from './score.js';
 
 /**
- * A timeline played backwards; with `goesOutFirst`, forwards and then backwards. On the way back, a channel that the
- * timeline had not yet driven is at rest, or as the way out found it.
+ * A score played backwards; with `goesOutFirst`, forwards and then backwards. On the way back, a channel that the
+ * score had not yet driven is at rest, or as the way out found it.
  */
-export function mirror(child: Timeline, goesOutFirst: boolean): Section {
+export function mirror(child: Score, goesOutFirst: boolean): Section {
   const layout = layoutOf(child);
   const turn = goesOutFirst ? child.duration : 0;
   const duration = turn + child.duration;
@@ -27,7 +27,7 @@ export function mirror(child: Timeline, goesOutFirst: boolean): Section {
     chart: child.chart,
     letsGo: goesOutFirst && child.letsGo,
     open(found): View {
-      // `sequence(a, reverse(a))` must retrace a, so a reversed timeline does not start from what it finds.
+      // `sequence(a, reverse(a))` must retrace a, so a reversed score does not start from what it finds.
       const { view } = new Renderer(
         child,
         goesOutFirst ? found : { inherited: [], read: found.read, chart: found.chart },

@@ -1,4 +1,4 @@
-import type { Step } from './step.js';
+import type { Step } from './model.js';
 
 /** Remembers one value for each step, for as long as it is asked for with the same time. Past `room` steps it forgets. */
 export class Recent<T> {

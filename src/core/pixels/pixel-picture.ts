@@ -1,4 +1,4 @@
-import { Kept } from './kept.js';
+import { Kept } from '../kept.js';
 import { offsetsOf, type PixelMap } from './pixel-map.js';
 
 /** Bytes of red, green, blue and perhaps alpha, row by row from the top left. */

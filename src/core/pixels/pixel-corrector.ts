@@ -9,7 +9,7 @@ import { coverOn, sample } from '../levels/sample.js';
 import { ALL_SLOTS, rangeOfAll, touches, type SlotRange } from '../levels/slot-range.js';
 import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import { once } from '../once.js';
-import type { PixelMap } from '../pixel-map.js';
+import type { PixelMap } from './pixel-map.js';
 import { gammaTable, hasDimmed, lightInto, roundInto, scaleInto } from './pixel-light.js';
 
 /** One set of pixels. */

@@ -1,6 +1,6 @@
 // A driver gets bare bytes, and cannot tell RGBW pixels from RGB. So `pixels` notes here where it has patched them.
 // Only a warning depends on this: two shows in one process may use the same universe, and then the later counts.
-import { offsetOf, universeOf, type Slot } from './levels/address.js';
+import { offsetOf, universeOf, type Slot } from '../levels/address.js';
 
 /** By universe: the offset of a channel that belongs to RGBW pixels. */
 const offsets = new Map<number, number>();

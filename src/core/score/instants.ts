@@ -1,10 +1,9 @@
 import type { Layout } from '../levels/layout.js';
 import { ALL_SLOTS } from '../levels/slot-range.js';
-import { isDue } from './endings.js';
+import { isDue } from '../times.js';
 import { innerMarks } from './marks.js';
 import { spansIn, type Span } from './search.js';
-import type { Mark } from './section.js';
-import type { Timeline } from './timeline.js';
+import type { Mark, Score } from './model.js';
 
 /** The most end states that one tick gives, besides those of steps running side by side. Older ones fold into one. */
 const MAX_ENDS_PER_TICK = 10_000;
@@ -19,17 +18,17 @@ export interface Instant {
 
 /** What has played from `earliest` to `due`; or from later, but no later than `now`, if there would be too much. */
 export function recentlyPlayed(
-  timeline: Timeline,
+  score: Score,
   earliest: number,
   now: number,
   due: number,
 ): { from: number; spans: Span[]; ends: End[] } {
-  const most = MAX_ENDS_PER_TICK + 3 * timeline.width;
+  const most = MAX_ENDS_PER_TICK + 3 * score.width;
   for (let from = earliest; ; from = (from + due) / 2) {
     const start = Math.min(from, now);
     const limit = from < now ? most : Infinity;
-    const spans = spansIn(timeline, start, due, ALL_SLOTS, limit);
-    const inner = timeline.hasSections ? innerMarks(spans, start, due, limit) : [];
+    const spans = spansIn(score, start, due, ALL_SLOTS, limit);
+    const inner = score.hasSections ? innerMarks(spans, start, due, limit) : [];
     if (spans.length > limit || inner.length > limit) continue;
     const ends: End[] = inner.length === 0 ? [] : inner.filter((mark) => mark.ends && mark.time <= due);
     for (const { step, end } of spans)

@@ -1,13 +1,12 @@
 import { ALL_SLOTS } from '../levels/slot-range.js';
-import { slack } from './endings.js';
+import { slack } from '../times.js';
 import { spansIn, type Span } from './search.js';
-import type { Mark } from './section.js';
-import type { Timeline } from './timeline.js';
+import type { Mark, Score } from './model.js';
 
-/** Every start and end in a timeline from one time to another, in any order. Stops soon after `limit` steps. */
-export function marksIn(timeline: Timeline, from: number, to: number, limit: number): Mark[] {
+/** Every start and end in a score from one time to another, in any order. Stops soon after `limit` steps. */
+export function marksIn(score: Score, from: number, to: number, limit: number): Mark[] {
   const [low, high] = [from - slack(from), to + slack(to)];
-  const spans = spansIn(timeline, low, high, ALL_SLOTS, limit);
+  const spans = spansIn(score, low, high, ALL_SLOTS, limit);
   const own = spans.flatMap(({ step, start, end }) => {
     const { layout } = step.section ?? step.target;
     return start === end
