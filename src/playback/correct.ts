@@ -23,7 +23,7 @@ export function correct(
 
       const take = (value: Frame | Levels): void => {
         hasFrame = true;
-        rework.take(value, ({ ended, released }) => ({ ended: ended && corrector.ended(ended), released }));
+        rework.take(value, (ended) => corrector.ended(ended));
       };
       const tick = (time: number): void => {
         if (!hasFrame) rework.emitAgain({ time, millis: describeTick(time).millis, isEndState: false });

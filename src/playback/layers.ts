@@ -3,7 +3,7 @@ import { endedLayouts, frameOf, isFrame, recipeReader, type Frame, type Recipe }
 import type { Levels } from '../core/levels/levels.js';
 import type { MixRule } from '../core/mixing/sheet.js';
 import type { Chart } from '../core/mixing/chart.js';
-import { Mixer } from '../core/mixing/mixer.js';
+import { cutBy, Mixer } from '../core/mixing/mixer.js';
 import { timebase } from '../time/timebase.js';
 import { leftBy } from './found.js';
 import { handOver } from './handover.js';
@@ -56,13 +56,13 @@ export function playLayers(
       };
       const take = (value: Frame | Levels): void => {
         const recipe = read(value);
-        const { time, millis, tickMillis, isEndState, released, vacated, cuts } = recipe;
+        const { time, millis, tickMillis, isEndState, released, vacated } = recipe;
         if (isFrame(value)) stamp = { time, millis, tickMillis };
         stamp ??= { time, millis };
         mixer.update(feed, recipe);
         emit(
           feed.opacity > 0
-            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated, cuts }
+            ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated, cuts: cutBy(feed, recipe) }
             : { isEndState, ended: [] },
         );
       };

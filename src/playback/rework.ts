@@ -1,15 +1,17 @@
 import type { Subscriber } from 'rxjs';
 import { Backlog, FEW_SOURCES } from '../core/levels/backlog.js';
+import { NO_CHANNELS } from '../core/levels/channels.js';
 import { endedLayouts, frameOf, recipeReader, type Frame, type Picture, type Recipe } from '../core/levels/frame.js';
+import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
-
-type Marks = Pick<Recipe, 'ended' | 'released'>;
 
 /**
  * For an operator that changes all that a stream has driven, and must be able to show it again while the stream is
  * silent: a master that moves over a still look, or dithering.
  */
 export class Rework {
+  /** All the channels that the stream has ever let go. */
+  released = NO_CHANNELS;
   readonly #frames = new Backlog(FEW_SOURCES);
   readonly #read = recipeReader();
   readonly #subscriber: Subscriber<Frame>;
@@ -26,12 +28,13 @@ export class Rework {
     return this.#frames.snapshot();
   }
 
-  /** Emits a frame for a value of the stream. `widen` may add to the channels that it forces or lets go. */
-  take(value: Frame | Levels, widen: (marks: Marks) => Marks): void {
+  /** Emits a frame for a value of the stream. `widen` may add to the channels that an end state forces. */
+  take(value: Frame | Levels, widen = (ended: readonly Layout[]) => ended): void {
     const recipe = (this.#last = this.#read(value));
     this.#frames.add(recipe);
-    const [ended, { released }] = [endedLayouts(recipe), recipe];
-    this.#emit(ended || released ? { ...recipe, ...widen({ ended, released }) } : recipe);
+    if (recipe.released) this.released = this.released.with(recipe.released);
+    const ended = endedLayouts(recipe);
+    this.#emit(ended ? { ...recipe, ended: widen(ended) } : recipe);
   }
 
   /** Emits the last frame again, changed afresh. Does nothing before the first. */

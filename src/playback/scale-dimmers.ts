@@ -1,12 +1,12 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { channelsOf, type Channels } from '../core/levels/channels.js';
+import { channelsOf } from '../core/levels/channels.js';
 import type { Frame, Picture } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
 import type { Stroke } from '../core/levels/stroke.js';
 import { DimmerMapper, type DimmerChange } from '../core/mixing/map-dimmers.js';
 import { beforeMaster } from '../core/mixing/undim.js';
-import { tagged } from './links.js';
+import { chartBelow, tagged, tagsBelow } from './links.js';
 import { liveFraction } from './live-fraction.js';
 import { observe } from './observe.js';
 import { Rework } from './rework.js';
@@ -21,12 +21,12 @@ export function scaleDimmers(
   const lit = channels.with(channels.dimmed());
   return (source$) =>
     new Observable((subscriber) => {
-      const mapper = new DimmerMapper(dimmers, true);
+      const mapper = new DimmerMapper(dimmers, chartBelow(tagsBelow(subscriber)).rest.home);
       let level = 1;
       /** Absent for as long as the level has only been 1, so that such a master changes nothing at all. */
       let change: DimmerChange | undefined;
-      const mapped = (picture: Picture): Picture => (change ? mapper.map(picture, change) : picture);
-      const rework = new Rework(subscriber, mapped);
+      const mapped = (picture: Picture): Picture => (change ? mapper.map(picture, change, rework.released) : picture);
+      const rework: Rework = new Rework(subscriber, mapped);
 
       const move = (to: number): void => {
         if (to !== level) change = (share) => share * to;
@@ -37,14 +37,11 @@ export function scaleDimmers(
         liveFraction('level of a master', level$).subscribe({ next: move, error: (error) => subscriber.error(error) }),
       );
 
-      // A virtual dimmer that we only imply goes when its channel does.
-      const withImplied = (released?: Channels): Channels | undefined =>
-        released && change ? released.with(released.dimmers().within(channels)) : released;
       const shows = (): readonly Stroke[] => mapped(rework.picture).strokes();
       const undo = (strokes: readonly Stroke[]): readonly Stroke[] | undefined =>
         !change ? strokes : level > 0 ? beforeMaster(strokes, dimmers, level) : undefined;
       observe(source$.pipe(tagged({ shows, undo })), subscriber, {
-        next: (value) => rework.take(value, ({ ended, released }) => ({ ended, released: withImplied(released) })),
+        next: (value) => rework.take(value),
         complete: () => subscriber.complete(),
       });
     });

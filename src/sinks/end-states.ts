@@ -55,15 +55,15 @@ export class EndStates {
   }
 
   add(all: readonly Run[], { millis, tickMillis, source, cuts }: Recipe, now: number): void {
-    if (cuts) this.#cut(cuts);
     const runs = all.filter(this.#isMine);
-    if (runs.length === 0) return;
-    const weight = runs.reduce((sum, { bytes }) => sum + bytes.length + OVERHEAD, 0);
-    const endState = { runs, weight, millis, tickMillis, source, arrived: now };
-    // A blackout waits for nothing.
-    if (cuts) this.#queue.splice(this.#head, 0, { ...endState, millis: -Infinity, arrived: this.oldest ?? now });
-    else this.#queue.splice(placeOf(endState, this.#queue, this.#head), 0, endState);
-    this.#weight += weight;
+    const timing = { millis, tickMillis, source, arrived: now };
+    if (cuts) {
+      this.#cut(cuts);
+      // A blackout waits for nothing.
+      const first = { ...timing, millis: -Infinity, arrived: this.oldest ?? now };
+      this.#insert(runsOn(runs, cuts, true), first, this.#head);
+    }
+    this.#insert(cuts ? runsOn(runs, cuts, false) : runs, timing, placeOf(timing, this.#queue, this.#head));
     this.fold(now);
   }
 
@@ -114,10 +114,18 @@ export class EndStates {
     if (this.#head * 2 > this.#queue.length) [this.#queue, this.#head] = [this.#queue.slice(this.#head), 0];
   }
 
+  #insert(runs: readonly Run[], timing: Omit<EndState, 'runs' | 'weight'>, place: number): void {
+    if (runs.length === 0) return;
+    const { millis, tickMillis, source, arrived } = timing;
+    const weight = runs.reduce((sum, { bytes }) => sum + bytes.length + OVERHEAD, 0);
+    this.#queue.splice(place, 0, { runs, weight, millis, tickMillis, source, arrived });
+    this.#weight += weight;
+  }
+
   /** Takes some channels out of all that waits, or a flash would land on a slow device after the blackout. */
   #cut(channels: Channels): void {
     const waiting = this.#queue.slice(this.#head).map((endState) => {
-      return { ...endState, runs: endState.runs.flatMap((run) => runsWithout(run, channels)) };
+      return { ...endState, runs: runsOn(endState.runs, channels, false) };
     });
     [this.#queue, this.#head] = [waiting, 0];
     for (const universe of this.#foldedLevels.keys()) {
@@ -138,16 +146,18 @@ export class EndStates {
   }
 }
 
-function runsWithout(run: Run, channels: Channels): Run[] {
-  const { universe, offset, bytes } = run;
-  const bits = channels.bitsIn(universe);
-  if (!bits) return [run];
-  const runs: Run[] = [];
-  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
-    while (end < bytes.length && !hasBit(bits, offset + end)) end++;
-    if (end > start) runs.push({ universe, offset: offset + start, bytes: bytes.subarray(start, end) });
-  }
-  return runs;
+/** The parts of some runs that lie on a set of channels, or those that do not. */
+function runsOn(runs: readonly Run[], channels: Channels, areAmong: boolean): Run[] {
+  return runs.flatMap(({ universe, offset, bytes }) => {
+    const bits = channels.bitsIn(universe);
+    const isKept = (i: number): boolean => (bits !== undefined && hasBit(bits, offset + i)) === areAmong;
+    const parts: Run[] = [];
+    for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+      while (end < bytes.length && isKept(end)) end++;
+      if (end > start) parts.push({ universe, offset: offset + start, bytes: bytes.subarray(start, end) });
+    }
+    return parts;
+  });
 }
 
 function override(all: Overrides, { universe, offset, bytes }: Run): void {

@@ -1,4 +1,5 @@
 import { CHANNELS } from '../core/levels/address.js';
+import { channelsOf, type Channels } from '../core/levels/channels.js';
 import { frameOf, type Frame } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
@@ -19,13 +20,15 @@ export function batchFrames(): (batch: Batch, isWhole?: boolean) => Frame[] {
     return { layout: layouts.get(universe)!, values: bytes ? new Float64Array(bytes) : new Float64Array(CHANNELS) };
   }
 
-  const frame = (looks: readonly Look[], millis: number, isEndState: boolean): Frame =>
-    frameOf({ time: millis, millis, isEndState, strokes: () => looks });
+  const frame = (looks: readonly Look[], millis: number, isEndState: boolean, cuts?: Channels): Frame =>
+    frameOf({ time: millis, millis, isEndState, cuts, strokes: () => looks });
 
   return ({ endStates, universes }, isWhole = false) => {
     const numbers = new Set([...universes.keys(), ...(isWhole ? layouts.keys() : [])]);
     const newest = [...numbers].map((universe) => lookOf(universe, universes.get(universe)));
-    const forced = endStates.map(({ look, millis }) => frame([look], millis, true));
+    const forced = endStates.map(({ look, millis, isCut }) =>
+      frame([look], millis, true, isCut ? channelsOf([look]) : undefined),
+    );
     return newest.length > 0 ? [...forced, frame(newest, time.now(), false)] : forced;
   };
 }

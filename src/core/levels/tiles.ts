@@ -2,7 +2,7 @@ import { areasOf } from './areas.js';
 import { cover } from './bits.js';
 import type { Channels } from './channels.js';
 import { merged } from './sample.js';
-import { sliceOf, without, type Stroke } from './stroke.js';
+import { sliceOf, valuesOf, without, type Stroke } from './stroke.js';
 import { NO_UNIVERSES, type UniverseMap } from './universe-map.js';
 
 /**
@@ -17,12 +17,18 @@ export const NO_TILES: Tiles = NO_UNIVERSES;
 export function painted(tiles: Tiles, strokes: readonly Stroke[]): Tiles {
   for (const stroke of strokes) {
     for (const area of areasOf(stroke.layout)) {
-      const [old, slice] = [tiles.get(area.universe), sliceOf(stroke, area)];
+      const old = tiles.get(area.universe);
+      const slice = stilled(sliceOf(stroke, area));
       const isCovered = !old || cover(area.bits, areasOf(old.layout)[0].bits);
       tiles = tiles.with(area.universe, isCovered ? slice : merged([old, slice]));
     }
   }
   return tiles;
+}
+
+/** A fade stops where it is. */
+function stilled(stroke: Stroke): Stroke {
+  return stroke.from ? { layout: stroke.layout, values: valuesOf(stroke), partial: stroke.partial } : stroke;
 }
 
 export function erased(tiles: Tiles, channels: Channels): Tiles {

@@ -4,7 +4,7 @@ import { CHANNELS, DIMMER_UNIVERSES, isDimmerSlot, offsetOf, universeOf } from '
 import { areasOf } from '../levels/areas.js';
 import { channelsOf } from '../levels/channels.js';
 import { fullScale } from '../levels/layout.js';
-import { byUniverse, valuesOf, without, type Stroke } from '../levels/stroke.js';
+import { byUniverse, subset, valuesOf, without, type Stroke } from '../levels/stroke.js';
 import type { PageSheet } from './sheet.js';
 
 const isImplied = (stroke: Stroke): boolean => stroke.isImplied === true;
@@ -46,17 +46,24 @@ export function aroundImplied(
       ...stroke,
       values: stroke.values.map((_, i) => 255 * highest[offsetOf(stroke.layout.slots[i])]),
     }));
-  return [
-    ...blended.map((stroke) => scaled(stroke, (slot) => (isDimmerSlot(slot) ? highest[offsetOf(slot)] : 1))),
-    ...without(implied, channelsOf([...blended, ...homes])),
-  ];
+  const dimmed = blended.map((stroke) => {
+    const whole = scaled(stroke, (slot) => (isDimmerSlot(slot) ? highest[offsetOf(slot)] : 1));
+    if (!stroke.partial) return whole;
+    // A dimmer that covers its channel only in part keeps its own level, and the implied one stays under it.
+    const { own, cover } = stroke.partial;
+    return { ...whole, partial: { own: whole.partial!.own.map((level, i) => (cover[i] < 1 ? own[i] : level)), cover } };
+  });
+  const covered = dimmed.map((stroke) => subset(stroke, (i) => !stroke.partial || stroke.partial.cover[i] === 1));
+  return [...without(implied, channelsOf([...covered, ...homes])), ...dimmed];
 }
 
 /** The same light with no implied dimmers: the colours under them are scaled instead. */
 export function withoutImplied(strokes: readonly Stroke[]): readonly Stroke[] {
   if (!strokes.some(isImplied)) return strokes;
   const gains = new Map(
-    [...byUniverse(strokes.filter(isImplied))].map(([universe, each]) => [universe, gainsOf(each)]),
+    [...byUniverse(without(strokes.filter(isImplied), channelsOf(strokes.filter(isDriven))))].map(
+      ([universe, each]) => [universe, gainsOf(each)],
+    ),
   );
   return strokes.filter(isDriven).map((stroke) => {
     if (!areasOf(stroke.layout).some(({ universe }) => gains.has(universe + DIMMER_UNIVERSES))) return stroke;

@@ -1,11 +1,12 @@
 import { clampFraction } from '../check.js';
 import { isSameList, Kept } from '../kept.js';
-import { CHANNELS, isDimmerUniverse, realUniverse } from '../levels/address.js';
+import { CHANNELS, isDimmerSlot, isDimmerUniverse, offsetOf, realUniverse, type Slot } from '../levels/address.js';
 import { areaIn, areasOf, layoutOfArea } from '../levels/areas.js';
-import { areSame, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../levels/bits.js';
-import { channelsOf, type Channels } from '../levels/channels.js';
+import { areSame, hasBit, inBoth, inEither, inFirstOnly, slotsOf, type Bits } from '../levels/bits.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { fullScale, isSameLayout, newLayout, type Area, type Layout } from '../levels/layout.js';
+import { definedPart } from '../levels/look.js';
 import { levelFor, lightAt } from '../levels/part.js';
 import { NO_REST, type Rest } from '../levels/rest.js';
 import { flatten, sample, shownOn } from '../levels/sample.js';
@@ -34,11 +35,14 @@ interface Bank {
 export class DimmerMapper {
   readonly #banks: UniverseMap<Bank> = NO_UNIVERSES;
   readonly #channels: Channels;
-  readonly #impliesDimmers: boolean;
+  readonly #homes?: Tiles;
   readonly #rest = new Kept<Rest>();
 
-  /** With `impliesDimmers`, a virtual dimmer that nothing drives counts as full, since its light is on. */
-  constructor(dimmers: Layout, impliesDimmers: boolean) {
+  /**
+   * A master gives the `homes` of the rig that it plays in. A virtual dimmer that has no home and that nothing drives then
+   * counts as full, since its light is on.
+   */
+  constructor(dimmers: Layout, homes?: Tiles) {
     for (const area of areasOf(dimmers)) {
       const bank = {
         area,
@@ -49,10 +53,11 @@ export class DimmerMapper {
       this.#banks = this.#banks.with(area.universe, { ...bank, implied: undefined });
     }
     this.#channels = channelsOf([dimmers]);
-    this.#impliesDimmers = impliesDimmers;
+    this.#homes = homes;
   }
 
-  map(picture: Picture, change: DimmerChange): Picture {
+  /** Implied dimmers stay over the channels that are `idle`. A flash on those may still be waiting for a slow device. */
+  map(picture: Picture, change: DimmerChange, idle = NO_CHANNELS): Picture {
     const strokes = remember((range) => {
       const below = picture.strokes(widened(range));
       const universes = universesOf(range);
@@ -62,12 +67,18 @@ export class DimmerMapper {
       this.#banks.values(universes).forEach((bank) => {
         const { universe } = bank.area;
         const given = found.get(universe);
-        if (this.#impliesDimmers && isDimmerUniverse(universe)) {
-          const lit = inBoth(bank.area.bits, bitsIn(realUniverse(universe), found, home));
-          const bits = lit && inFirstOnly(lit, bitsIn(universe, found, home));
+        const implies = this.#homes !== undefined && isDimmerUniverse(universe);
+        const homed = implies ? bitsIn(universe, undefined, home, this.#homes) : undefined;
+        if (implies) {
+          const shown = bitsIn(realUniverse(universe), found, home);
+          const gone = idle.bitsIn(realUniverse(universe));
+          const lit = inBoth(bank.area.bits, gone ? inEither(shown, gone) : shown);
+          const bits = lit && inFirstOnly(lit, bitsIn(universe, found, home, this.#homes));
           if (bits) mapped.push(impliedOn(bank, bits, change));
         }
-        if (given) mapped.push(...bank.driven.get([change, ...given], (was) => drivenIn(bank, given, change, was)));
+        if (!given) return;
+        const restsOpen = (slot: Slot): boolean => implies && !(homed && hasBit(homed, offsetOf(slot)));
+        mapped.push(...bank.driven.get([change, ...given], (was) => drivenIn(bank, given, change, restsOpen, was)));
       });
       return mapped;
     });
@@ -96,20 +107,57 @@ function drivenIn(
   { layout }: Bank,
   given: readonly Stroke[],
   change: DimmerChange,
+  restsOpen: (slot: Slot) => boolean,
   was: readonly Stroke[] = [],
 ): Stroke[] {
-  const [implied, driven] = [true, false].map((kind) => given.filter(({ isImplied = false }) => isImplied === kind));
-  const mapped = (strokes: readonly Stroke[]): Stroke => changed(shownOn(strokes, layout), change, was);
-  const own = driven.length > 0 ? [mapped(driven)] : [];
-  const others = implied.length > 0 ? without([{ ...mapped(implied), isImplied: true }], channelsOf(own)) : [];
-  return [...others, ...own].filter(({ values }) => values.length > 0);
+  const implied = given.filter(({ isImplied }) => isImplied);
+  const driven = shownOn(
+    given.filter(({ isImplied }) => !isImplied),
+    layout,
+  );
+  const own = changed(driven, change, was);
+  const alone = implied.length > 0 ? without([shownOn(implied, layout)], channelsOf([own])) : [];
+  const gains = [
+    ...alone.map((stroke) => changed(stroke, change, was)),
+    ...underPartial(driven, own, implied, change, restsOpen),
+  ];
+  return [...gains.map((stroke) => ({ ...stroke, isImplied: true })), own].filter(({ values }) => values.length > 0);
+}
+
+/**
+ * A virtual dimmer that is being let go lets its open rest show through, and a mix would leave that part undimmed. So an
+ * implied dimmer under it makes up the difference.
+ */
+function underPartial(
+  { layout, partial }: Stroke,
+  after: Stroke,
+  implied: readonly Stroke[],
+  change: DimmerChange,
+  restsOpen: (slot: Slot) => boolean,
+): Stroke[] {
+  if (!partial || !isDimmerSlot(layout.slots[0])) return [];
+  const { own, cover } = partial;
+  const values = sample(implied, layout).map((gain, i) => {
+    if (cover[i] === 1 || !restsOpen(layout.slots[i])) return cover[i] === 1 ? NaN : gain;
+    const open = 255 * (1 - cover[i]);
+    const wanted = 255 * change((own[i] * cover[i] + open) / 255);
+    return ((gain >= 0 ? gain : 255) * wanted) / (after.partial!.own[i] * cover[i] + open);
+  });
+  return [definedPart(layout, values)];
 }
 
 /** The channels that a picture shows in a universe. A master implies dimmers only over those, and leaves others alone. */
-function bitsIn(universe: number, found: ReadonlyMap<number, readonly Stroke[]>, home: Tiles): Bits | undefined {
-  const strokes = found.get(universe);
-  const tile = home.get(universe);
-  let bits = tile && areasOf(tile.layout)[0].bits;
+function bitsIn(
+  universe: number,
+  found: Map<number, Stroke[]> | undefined,
+  home: Tiles,
+  more?: Tiles,
+): Bits | undefined {
+  const own = home.get(universe);
+  const other = more?.get(universe);
+  let bits = own && areasOf(own.layout)[0].bits;
+  if (other) bits = inEither(bits, areasOf(other.layout)[0].bits);
+  const strokes = found?.get(universe);
   for (let i = 0; strokes && i < strokes.length; i++) bits = inEither(bits, areaIn(strokes[i].layout, universe)!.bits);
   return bits;
 }

@@ -117,3 +117,11 @@ export class Mixer {
 export function drivenBy({ frames, mask }: Feed): Channels {
   return channelsOf(frames.snapshot().strokes()).without(mask);
 }
+
+/** What the blackout in a layer's frame cuts off. It must leave the flashes of the other layers alone. */
+export function cutBy({ frames }: Feed, { cuts }: Recipe): Channels | undefined {
+  if (!cuts) return undefined;
+  const { strokes, rest } = frames.snapshot();
+  const own = channelsOf(strokes().filter(({ isImplied }) => !isImplied)).with(rest?.().idle ?? NO_CHANNELS);
+  return cuts.within(own.with(own.dimmers()));
+}

@@ -32,8 +32,10 @@ export function overRest(
   // With no rig, an opacity only scales. The mix covers what lies below it, unless a layer is letting go.
   const reach = columns.some((column) => column.cover) ? reachOf(columns, own.length, rule) : undefined;
   if (!reach || isWhole(reach)) return { layout, values };
-  const scaled = values.map((level, i) => (reach[i] > 0 ? rest[i] + (level - rest[i]) / reach[i] : own[i]));
-  return { layout, values, partial: { own: scaled.map((level) => Math.max(level, 0)), cover: reach } };
+  const scaled = own.map((level, i) =>
+    reach[i] > weights[i] ? rest[i] + ((level - rest[i]) * weights[i]) / reach[i] : level,
+  );
+  return { layout, values, partial: { own: scaled, cover: reach } };
 }
 
 function isWhole(cover: Float64Array): boolean {

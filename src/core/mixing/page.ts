@@ -71,7 +71,7 @@ export class Page {
   }
 
   #blend(pieces: readonly Piece[]): readonly Stroke[] {
-    if (lieApart(pieces)) {
+    if (lieApart(pieces, this.#rule === 'stack')) {
       const slices = pieces.map(({ stroke, area }) => sliceOf(stroke, area));
       if (slices.every(({ layout }) => this.#chart.describe(layout) === layout)) return slices;
     }

@@ -35,23 +35,31 @@ export function withoutHidden(pieces: readonly Piece[]): readonly Piece[] {
   if (pieces.length === 1) return pieces;
   const hiding: (Bits | undefined)[] = [undefined, undefined];
   const showing: Piece[] = [];
+  /** Within a layer, a partial stroke takes the place of an opaque one, and the layers below then show again. */
+  let partialLayer = -1;
   for (let i = pieces.length - 1; i >= 0; i--) {
     const piece = pieces[i];
     const above = hiding[halfOf(piece)];
     if (above && !piece.stroke.isImplied && cover(above, piece.area.bits)) continue;
-    if (i > 0 && isOpaque(piece)) hiding[halfOf(piece)] = inEither(above, piece.area.bits);
+    if (piece.stroke.partial) partialLayer = piece.layer;
+    if (i > 0 && isOpaque(piece) && piece.layer !== partialLayer)
+      hiding[halfOf(piece)] = inEither(above, piece.area.bits);
     showing.push(piece);
   }
   return showing.reverse();
 }
 
-/** Whether all the pieces are opaque and no two of them meet, so that there is nothing to blend. */
-export function lieApart(pieces: readonly Piece[]): boolean {
+/**
+ * Whether there is nothing to blend: all the pieces are opaque, and no two of them meet. With `areOverRest`, a partial
+ * stroke may stay as it is too, since its values already lie over the right rest.
+ */
+export function lieApart(pieces: readonly Piece[], areOverRest: boolean): boolean {
   const taken: (Bits | undefined)[] = [undefined, undefined];
   for (let i = 0; i < pieces.length; i++) {
     const piece = pieces[i];
     const below = taken[halfOf(piece)];
-    if (!isOpaque(piece) || (below && overlap(below, piece.area.bits))) return false;
+    if (!(areOverRest ? piece.opacity === 1 : isOpaque(piece)) || (below && overlap(below, piece.area.bits)))
+      return false;
     if (i + 1 < pieces.length) taken[halfOf(piece)] = inEither(below, piece.area.bits);
   }
   return true;

@@ -32,5 +32,5 @@ export function beforeCurve(shown: readonly Stroke[], dimmers: Layout, curve: Cu
 }
 
 function mapped(strokes: readonly Stroke[], dimmers: Layout, change: DimmerChange): readonly Stroke[] {
-  return new DimmerMapper(dimmers, false).map({ strokes: () => strokes }, change).strokes();
+  return new DimmerMapper(dimmers).map({ strokes: () => strokes }, change).strokes();
 }

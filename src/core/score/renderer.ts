@@ -190,8 +190,10 @@ export class Renderer {
       fadeStart(target, chart, (layout) => sample(strokes, layout), before);
     const shown = shownAt(entry + slack(entry));
     const cover = coverOn(shown, target.layout)?.map((share) => (share >= 0 ? share : 1));
-    const partial = cover?.some((share) => share < 1) ? { own: startFrom(ownStrokes(shown)), cover } : undefined;
-    return { values: startFrom(shown), partial };
+    const values = startFrom(shown);
+    if (!cover?.some((share) => share < 1)) return { values };
+    const own = startFrom(ownStrokes(shown)).map((level, i) => (cover[i] < 1 ? level : values[i]));
+    return { values, partial: { own, cover } };
   }
 }
 

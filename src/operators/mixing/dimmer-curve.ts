@@ -22,7 +22,7 @@ export function dimmerCurve(lights: Dimmable, curve: Easing): OperatorFunction<F
   const dimmers = dimmerLayout('first argument of dimmerCurve()', lights);
   const bend = resolveEasing(curve);
   const create = (): ((recipe: Recipe) => Recipe) => {
-    const mapper = new DimmerMapper(dimmers, false);
+    const mapper = new DimmerMapper(dimmers);
     return (recipe) => {
       if (typeof curve !== 'function') return { ...recipe, ...mapper.map(recipe, bend) };
       // A function of the user's may answer differently later. So it is asked anew for each frame, and at once.

@@ -4,7 +4,7 @@ import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
 import { NO_REST, withIdle, type Rest } from '../../core/levels/rest.js';
 import { flatten, sample } from '../../core/levels/sample.js';
 import { remember, universesOf } from '../../core/levels/slot-range.js';
-import { without, type Stroke } from '../../core/levels/stroke.js';
+import { onlyOn, subset, without, type Stroke } from '../../core/levels/stroke.js';
 import { erased, NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import { Blender } from '../../core/mixing/blender.js';
 import type { Chart } from '../../core/mixing/chart.js';
@@ -45,7 +45,7 @@ export class Crossfader {
   constructor(opening: Opening) {
     this.#opening = opening;
     this.#chart = opening.chart;
-    this.#blender = new Blender('stack', opening.chart);
+    this.#blender = new Blender('crossfade', opening.chart);
     this.#state = { stills: NO_TILES, fades: [], rest: opening.chart.rest };
   }
 
@@ -121,9 +121,13 @@ export class Crossfader {
     return { time, millis, isEndState: false, source: this, strokes, rest: rest === NO_REST ? undefined : () => rest };
   }
 
+  /** A channel goes home as what it was driven as: a pair as one value, and a wheel by a jump. */
   #atHome(channels: Channels): Look[] {
+    const { stills, fades } = this.#state;
+    const driven = onlyOn([...tilesNear(stills, channels), ...fades.map(({ to }) => to)], channels);
+    const layouts = [...channels.without(channelsOf(driven)).layouts(), ...driven.map(({ layout }) => layout)];
     const home = tilesNear(this.home, channels);
-    return channels.layouts().map((layout) => ({ layout, values: this.#chart.restOn(layout, home) }));
+    return layouts.map((layout) => ({ layout, values: this.#chart.restOn(layout, home) }));
   }
 
   /** What is showing on some channels, over what was found there. */
@@ -148,9 +152,9 @@ export class Crossfader {
 
 /** Where some channels are heading. One that is being let go, or is only partly covered, has no target. */
 function aimsOn({ stills, fades }: State, channels: Channels): Look[] {
-  const steady = tilesNear(stills, channels).map(({ layout, values, partial }) => {
-    return { layout, values: partial ? values.map((level, i) => (partial.cover[i] === 1 ? level : NaN)) : values };
-  });
+  const steady = tilesNear(stills, channels).map((tile) =>
+    tile.partial ? subset(tile, (i) => tile.partial!.cover[i] === 1) : tile,
+  );
   return [...steady, ...fades.filter(({ to, letsGo }) => !letsGo && channels.overlaps(to.layout)).map(({ to }) => to)];
 }
 

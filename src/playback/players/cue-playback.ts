@@ -121,7 +121,7 @@ export class CuePlayback {
   }
 
   #show(recipes: readonly Recipe[], until: Tick): void {
-    this.#reached = recipes.at(-1)?.time ?? this.#reached;
+    this.#reached = Math.max(recipes.at(-1)?.time ?? -Infinity, this.#reached);
     if (this.#scenes) this.#scenes.advance(until, recipes);
     else recipes.forEach(this.#outbox.emit);
   }

@@ -10,7 +10,8 @@ import { waitingColors } from '../../core/mixing/dark-lamps.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { drivenBy, type Feed } from '../../core/mixing/mixer.js';
 import { layoutOf } from '../../core/score/score.js';
-import type { Tick } from '../../time/tick.js';
+import { timeAt } from '../../time/moment.js';
+import { tickAt, type Tick } from '../../time/tick.js';
 import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import type { Change, Crossfader } from './crossfader.js';
@@ -106,6 +107,12 @@ export class CueScenes {
       running.feed.mask = mask;
       const fade = { duration: timing.rise, ease: holding(timing.ease), start: now.time, isIn: false };
       this.#playing.set(i, { running, timing, ...fade });
+      // A fade in or out that would show through the scene stands still under it.
+      const fading = this.#crossfader
+        .present(now)
+        .strokes()
+        .filter(({ partial }) => partial);
+      this.#crossfader.put(onlyOn(fading, this.#heldBy(i)));
     }
     this.#fadeOn(change, freed, shown, timing, now);
   }
@@ -138,10 +145,18 @@ export class CueScenes {
   }
 
   /** An animation has ended. If it started from other levels than in order, it may have ended on others too. */
-  #retire(index: number, { running: { feed }, timing }: CueScene, now: Tick): void {
+  #retire(index: number, scene: CueScene, until: Tick): void {
+    const { running, timing } = scene;
+    const { feed } = running;
+    const now = tickAt(
+      until,
+      Math.min(Math.max(endOf(scene), timeAt(running.playhead!.end) + running.behind), until.time),
+    );
     this.#crossfader.put(without(feed.frames.snapshot().strokes(), feed.mask));
     this.#ended.set(index, feed.mask);
     this.#fadeOn({ targets: flatten([]), letGo: NO_CHANNELS }, this.#withdraw(index), [], timing, now);
+    // An earlier scene may show again.
+    if ([...this.#playing.keys()].some((other) => other < index)) this.#scenes.noteMove();
   }
 
   /** Makes a change, and brings freed channels to the levels of the cue. It leaves alone those that animations take. */

@@ -1,7 +1,7 @@
 import { warn } from '../../core/check.js';
 import { channelsOf, NO_CHANNELS } from '../../core/levels/channels.js';
 import type { Picture, Recipe } from '../../core/levels/frame.js';
-import { NO_REST, type Rest } from '../../core/levels/rest.js';
+import { joinRest, NO_REST, type Rest } from '../../core/levels/rest.js';
 import { ALL_SLOTS } from '../../core/levels/slot-range.js';
 import { sample } from '../../core/levels/sample.js';
 import type { Chart } from '../../core/mixing/chart.js';
@@ -53,7 +53,7 @@ export class Playhead {
     this.#isPlain = !score.hasPins && !score.hasSections;
     this.#isLap = lapShift !== undefined;
     this.#renderer = new Renderer(this.#score, { ...foundBy(score, levels, around?.()), read, chart });
-    const rest = score.letsGo || score.chart ? restOf(score) : undefined;
+    const rest = score.letsGo || score.chart ? joinRest(chart.rest, restOf(score)) : undefined;
     this.#rest = rest && (() => rest);
   }
 
@@ -164,8 +164,8 @@ export class Playhead {
     const due = now + margin;
     const released = channelsOf(this.#lastFrame?.strokes() ?? []);
     if (due < 0 && released.isEmpty) return [];
-    const spans = spansIn(this.#score, now - margin, due, ALL_SLOTS);
-    const end = spans.findLast((span) => span.end <= due)?.end;
+    const { spans, ends } = recentlyPlayed(this.#score, now - margin, now - margin, due);
+    const end = ends.at(-1)?.time;
     this.#noteRunning(end === undefined && due >= 0 ? spans : [], due);
     const present = this.#present(tick, now, due);
     const strokes = due < 0 ? () => [] : end === undefined ? present.strokes : this.#renderer.atEnd(end, spans);

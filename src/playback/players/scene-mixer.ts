@@ -3,7 +3,7 @@ import { NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../core/levels/frame.js';
 import { without, type Stroke } from '../../core/levels/stroke.js';
 import { withoutImplied } from '../../core/mixing/implied.js';
-import { Mixer, type Feed } from '../../core/mixing/mixer.js';
+import { cutBy, Mixer, type Feed } from '../../core/mixing/mixer.js';
 import { compareTimes, isDue } from '../../core/times.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
@@ -31,8 +31,9 @@ export type Outcome = Pick<Recipe, 'ended' | 'released' | 'cuts'>;
 /** Something that changes the mix at a time: a scene's frame, or the end of a fade. */
 export interface Happening {
   readonly time: number;
-  /** Of a frame: whose it is. */
+  /** Of a stream's frame: whose it is, and whether it has nothing but the rest that a rig sends at once. */
   readonly feed?: Feed;
+  readonly isOnlyRest?: () => boolean;
   readonly happen: () => Outcome;
 }
 
@@ -88,7 +89,8 @@ export class SceneMixer {
     const { chart } = this.#opening;
     const running: Running = { feed: this.mixer.add(rank), reached: -Infinity, behind: this.#seeks.ahead };
     const around = (strokes: readonly Stroke[]): Surroundings => {
-      return { strokes: [...this.found(), ...strokes], stays: this.#director.rule === 'priority' };
+      const stays = this.#director.rule === 'priority';
+      return { strokes: [...this.found(), ...(stays ? strokes.map(seenFromAbove) : strokes)], stays };
     };
     this.#running.add(running);
     if (!isObservable(scene)) {
@@ -106,7 +108,7 @@ export class SceneMixer {
       enqueue(() => this.#running.has(running) && this.#director.onStream(happenings()));
     running.subscription = apart(() =>
       scene.pipe(tagged({ offer, around: aroundNow, chart })).subscribe({
-        next: (value) => hear(() => [this.frame(running.feed, this.#onOwnClock(this.#read(value)))]),
+        next: (value) => hear(() => [this.#streamFrame(running.feed, this.#read(value))]),
         error: (error: unknown) =>
           enqueue(() => {
             throw error;
@@ -139,9 +141,9 @@ export class SceneMixer {
   frame(feed: Feed, recipe: Recipe): Happening {
     const happen = (): Outcome => {
       this.mixer.update(feed, recipe);
-      return { ended: endedLayouts(recipe), released: recipe.released, cuts: recipe.cuts };
+      return { ended: endedLayouts(recipe), released: recipe.released, cuts: cutBy(feed, recipe) };
     };
-    return { time: recipe.time, feed, happen };
+    return { time: recipe.time, happen };
   }
 
   /** Plays up to a time, and gives a frame for each instant at which something ends or is let go. */
@@ -165,6 +167,11 @@ export class SceneMixer {
         cuts,
       });
     }
+  }
+
+  /** The mix has changed by some other means than a happening. */
+  noteMove(): void {
+    this.#hasMoved = true;
   }
 
   /** Gives the present frame, if it differs from the last. */
@@ -203,10 +210,21 @@ export class SceneMixer {
   }
 
   /** A stream may be on another clock, so its frame gets our present time, less how long ago it fell due. */
-  #onOwnClock(recipe: Recipe): Recipe {
+  #streamFrame(feed: Feed, recipe: Recipe): Happening {
     const age = (recipe.tickMillis ?? recipe.millis) - recipe.millis;
-    return { ...recipe, time: this.#now.time - (age * this.#now.second) / 1000 };
+    const time = this.#now.time - (age * this.#now.second) / 1000;
+    const isOnlyRest = (): boolean => recipe.rest !== undefined && recipe.strokes().length === 0;
+    return { ...this.frame(feed, { ...recipe, time }), feed, isOnlyRest };
   }
+}
+
+/**
+ * What a scene starts from, if it lies over a stroke that goes on showing. Where that stroke lets lower layers through,
+ * the scene starts with no cover at all. With the stroke's own cover, the two together would cover twice as much.
+ */
+function seenFromAbove(stroke: Stroke): Stroke {
+  const { partial } = stroke;
+  return partial ? { ...stroke, partial: { ...partial, cover: partial.cover.map(Math.floor) } } : stroke;
 }
 
 function allOf(outcomes: readonly Outcome[], key: 'released' | 'cuts'): Channels | undefined {

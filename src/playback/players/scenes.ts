@@ -74,11 +74,13 @@ export function playScenes<Event>(
   /** Starts the fades whose scenes are ready, and gives the end states up to a time. */
   function playTo(now: Tick, happenings: Happening[] = []): void {
     present = now;
-    const isReady = ({ running, start, ticksWaited }: Entry): boolean =>
-      start === Infinity && (ticksWaited >= PATIENCE || happenings.some(({ feed }) => feed === running.feed));
-    const beginnings = entries.filter(isReady).map((entry) => {
-      entry.start = now.time;
-      return { time: now.time, happen: () => inherit(entry) };
+    const beginnings = entries.flatMap((entry) => {
+      if (entry.start < Infinity) return [];
+      const first = happenings.find(({ feed, isOnlyRest }) => feed === entry.running.feed && !isOnlyRest!());
+      if (!first && entry.ticksWaited < PATIENCE) return [];
+      // A stream's first frame may be a flash that fell due before the tick.
+      entry.start = first?.time ?? now.time;
+      return { time: entry.start, happen: () => inherit(entry) };
     });
     const arrivals = entries
       .filter((entry) => arrivesBy(entry, now.time))

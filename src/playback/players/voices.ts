@@ -3,7 +3,7 @@ import type { Layout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { NoteMixer } from '../../core/mixing/note-mixer.js';
-import { slack } from '../../core/times.js';
+import { isDue, slack } from '../../core/times.js';
 import { millisAt, type Tick } from '../../time/tick.js';
 
 /** Three durations and, for `sustain`, a share of the peak. */
@@ -127,6 +127,6 @@ function pass(voice: Voice, time: number): boolean {
 }
 
 function gainAt(from: Point, to: Point | undefined, time: number): number {
-  if (!to || time <= from.time) return from.gain;
+  if (!to || isDue(time, from.time)) return from.gain;
   return from.gain + (to.gain - from.gain) * Math.min((time - from.time) / (to.time - from.time), 1);
 }

@@ -23,7 +23,7 @@ export class Batcher {
   flush(batch: Batch): void {
     for (const recipe of this.#waiting.splice(0)) {
       this.#finished.add(recipe);
-      this.#force(endedLayouts(recipe) ?? [], recipe.millis, batch);
+      this.#force(endedLayouts(recipe) ?? [], recipe.millis, batch, recipe.cuts !== undefined);
     }
     this.#render(batch);
   }
@@ -46,7 +46,7 @@ export class Batcher {
     for (const [number, bytes] of this.#shown) universes.set(number, new Uint8Array(bytes.length));
   }
 
-  #force(layouts: readonly Layout[], millis: number, batch: Batch): void {
+  #force(layouts: readonly Layout[], millis: number, batch: Batch, isCut = false): void {
     const count = layouts.reduce((sum, { slots }) => sum + slots.length, 0);
     if (count === 0) return;
     this.#render(batch);
@@ -57,7 +57,7 @@ export class Batcher {
         if (bytes) builder.add(realSlot(slot), bytes[offsetOf(slot)]);
       }
     }
-    batch.endStates.push({ millis, look: builder.build() });
+    batch.endStates.push({ millis, look: builder.build(), isCut });
   }
 
   #render({ universes }: Batch): void {

@@ -15,8 +15,8 @@ export interface Move {
 
 /** What some frames put on the wire, as finished bytes: at rest where nothing drives, and with virtual dimmers in. */
 export interface Batch {
-  /** In order, each with only the channels that it forces. */
-  readonly endStates: { readonly millis: number; readonly look: Look }[];
+  /** In order, each with only the channels that it forces. That of a blackout cuts off those before it. */
+  readonly endStates: { readonly millis: number; readonly look: Look; readonly isCut?: boolean }[];
   /** The newest bytes of those that changed. */
   readonly universes: Map<number, Uint8Array>;
   /** The position at which the show's stream completed, if it has. */
