@@ -133,3 +133,12 @@ test('a command that comes with a tick gives one frame for it', () => {
     expectFrames(cues$).toBe('a 9ms b 9ms (C|)', { a: { 1: 0 }, b: { 1: 100 }, C: { 1: 200 } });
   });
 });
+
+test('a paused list completes with its commands, since nothing can resume it', () => {
+  marbles(({ cold, expectFrames }) => {
+    const cues$ = cold<CueCommand>('g 14ms p 19ms |', { g: 'go', p: 'pause' }).pipe(
+      cueList(clock({ fps: 100 }), [{ levels: { 1: 200 }, fadeIn: 100 }]),
+    );
+    expectFrames(cues$, '^ 1s !').toBe('a 9ms b 4ms b 19ms |', { a: { 1: 0 }, b: { 1: 20 } });
+  });
+});

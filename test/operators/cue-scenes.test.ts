@@ -5,6 +5,7 @@ import {
   cueList,
   effect,
   strobe,
+  transport,
   tween,
   type Cue,
   type CueCommand,
@@ -111,4 +112,16 @@ test('a jump to an effect on the intensity is half the light half way, with the 
     { levels: effect(Infinity, () => rig.par.look({ intensity: 1 })), fadeIn: 1000 },
   ];
   expect(run(900, cues, { 0: { goTo: 2 } }, { rig }).over(11, 250, 500, 750)).toEqual([64, 128, 191]);
+});
+
+test('the fade of a scene carries on through a backward seek', () => {
+  const wire = onWire(2000, () => {
+    const song = transport();
+    song.play();
+    events([1010, 0]).subscribe(song.seek);
+    const cues = [{ levels: effect(Infinity, () => ({ 1: 200 })), fadeIn: 1000 }];
+    return events<CueCommand>([501, 'go']).pipe(cueList(song, cues));
+  });
+  // The tick that finds the seek moves nothing.
+  expect(wire.over(1, 1000, 1025, 1275, 1525)).toEqual([100, 100, 150, 200]);
 });

@@ -341,6 +341,25 @@ test('letting go of one channel does not take back the others of that layer', ()
   expect(wire.over(3, 50, 150, 300)).toEqual([200, 33, 33]);
 });
 
+test('a layer at half keeps its whole colour while it is dark, so that it does not jump as the light comes up', () => {
+  const wire = onWire(300, () => {
+    const source = events([0, head.look({ color: 'red', intensity: 0 })], [100, head.look({ intensity: 0.1 })]);
+    return mix([{ source, opacity: 0.5 }], { rig });
+  });
+  expect([wire.over(4, 50, 150), wire.over(5, 50, 150)]).toEqual([
+    [0, 13],
+    [255, 255],
+  ]);
+});
+
+test('a tween that a switchMap starts later shares the rig of its mix', () => {
+  const wire = onWire(1200, () => {
+    const move$ = timer(90).pipe(switchMap(() => clock().pipe(tween(head.look({ tilt: 135 }), 1000))));
+    return mix([move$], { rig });
+  });
+  expect(wire.over(3, 90, 590)).toEqual([128, 191]);
+});
+
 test('a master inside a layer leaves the lights of the other layers alone', () => {
   const wire = onWire(100, () =>
     mix([{ source: par.look({ color: 'red', intensity: 0.2 }) }, later(0, { 40: 1 }).pipe(master(rig, 1))], { rig }),

@@ -174,3 +174,14 @@ test.each([
 ])('%s as a scene is an error that says so', (_, scene, message) => {
   expect(() => collect(of(1).pipe(switchScene(of(0, 25), () => scene as Scene)))).toThrow(message);
 });
+
+test('a cross-fade carries on through a backward seek', () => {
+  const wire = onWire(2000, () => {
+    const song = transport();
+    song.play();
+    events([1010, 0]).subscribe(song.seek);
+    return events([501, { 1: 200 }]).pipe(switchScene(song, (scene) => scene, { fade: 1000 }));
+  });
+  // The tick that finds the seek moves nothing.
+  expect(wire.over(1, 1000, 1025, 1275, 1525)).toEqual([100, 100, 150, 200]);
+});

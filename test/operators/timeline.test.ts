@@ -202,6 +202,13 @@ describe('speed', () => {
     });
   });
 
+  test('on a clock stands still while its factor is negative, and never runs backwards', () => {
+    marbles(({ cold, expectObservable }) => {
+      const clock$ = clock({ fps: 100 }).pipe(speed(cold('15ms a 19ms b', { a: -2, b: 1 })));
+      expectObservable(clock$, '^ 44ms !').toBe('a 9ms b 9ms c 9ms c 9ms d', { a: 0, b: 10, c: 15, d: 20 });
+    });
+  });
+
   test('works on any clock, and keeps beats in real time', () => {
     const [ticks$, factor$, times] = [new Subject<number>(), new BehaviorSubject(2), [] as number[]];
     ticks$.pipe(speed(factor$)).subscribe((time) => times.push(time));
