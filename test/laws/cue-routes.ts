@@ -1,0 +1,92 @@
+// Law 4: once its fades and animations have ended, a cue looks the same however it was reached.
+import fc from 'fast-check';
+import {
+  animations,
+  commands,
+  cues,
+  flag,
+  levels,
+  maybe,
+  rigOption,
+  some,
+  steadyClock,
+  streams,
+  time,
+  upTo,
+} from './shows/generators.js';
+import { lengthOfScene } from './shows/length.js';
+import { wholeLook } from './shows/rig.js';
+import { surround, surroundings } from './shows/surroundings.js';
+import { animationsBut, rewrite, withoutLatest } from './shows/tree.js';
+import { differences, play } from './shows/wire.js';
+
+const BASE = { source: { kind: 'levels', look: wholeLook(0.3, '#806040', 30) } };
+
+function casesOf(animation) {
+  const stream = streams(1, { kinds: ['play', 'mix', 'master'], animation });
+  return fc.record({
+    cues: cues(fc.oneof(levels, levels, animation, animation, stream), 5),
+    /** How many cues lie after the one that is judged. */
+    beyond: upTo(2, 0),
+    route: fc.constantFrom('goTo', 'back', 'back', 'quick gos', 'follow-ons', 'any commands'),
+    gaps: some(time),
+    steps: commands,
+    isUntracked: flag(3),
+    rig: rigOption,
+    clocks: some(steadyClock, 1),
+    around: maybe(surroundings, 4),
+  });
+}
+
+/** What a pinned stream has left, and which moves of a level it has heard by its end, depend on when its cue went. */
+function timeless(node) {
+  const layers = node.layers?.map((layer) => ({ ...layer, moves: undefined }));
+  return { ...node, pin: undefined, moves: undefined, ...(layers && { layers }) };
+}
+
+function judge({ cues, beyond = 0, route = 'goTo', gaps, steps, isUntracked, rig, clocks, around = [] }) {
+  const number = Math.max(cues.length - beyond, 1);
+  const withFollows = (follow) => cues.map((cue, i) => ({ ...cue, follow: i + 1 < number ? follow(cue) : undefined }));
+  const manual = withFollows(() => undefined);
+  const lengthOfCue = (cue) => lengthOfScene({ kind: 'cues', cues: [cue], steps: [] });
+  const inOrder = (count: number) => manual.slice(0, count).map((_, i) => ({ after: i && lengthOfCue(manual[i - 1]) }));
+  const quickly = (count: number, command: string) =>
+    Array.from({ length: count }, (_, i) => ({ after: gaps[i % gaps.length], command }));
+  const routes = {
+    goTo: { steps: [{ goTo: number }] },
+    back: { steps: [...inOrder(cues.length), ...quickly(cues.length - number, 'back')] },
+    'quick gos': { steps: quickly(number, 'go') },
+    'follow-ons': { steps: [{}], cues: withFollows(({ follow = 0 }) => follow) },
+    'any commands': { steps: [...steps, { after: gaps[0], goTo: number }], cues: withFollows(({ follow }) => follow) },
+  };
+
+  // With no rig a released channel stays driven, and covers a layer below that it did not cover before.
+  // By the latest change, the order of the moves decides.
+  const places = around.map((place) => ({ ...place, by: 'priority', isBelow: false }));
+  const by = (route) => {
+    const list = rewrite({ kind: 'cues', cues: manual, isUntracked, ...route }, timeless);
+    const { stream } = withoutLatest({ stream: list, rig });
+    return play({ stream: surround(stream, places, rig ? [BASE] : []), rig, clocks });
+  };
+  const wire = by({ steps: inOrder(number) });
+  return { wire, faults: differences(`cue ${number} by ${route}`, by(routes[route]).end, wire.end) };
+}
+
+/** An entry that is cut short ends on a level that depends on where it began. */
+function uncut(node) {
+  if (node.kind !== 'timeline') return node;
+  const whole = ({ duration, ...entry }) => ({
+    ...entry,
+    duration: Math.max(duration ?? 0, entry.fade ?? 0, lengthOfScene(entry.play)),
+  });
+  return { ...node, entries: node.entries.map(whole) };
+}
+
+/** Every animation here ends on levels that it names, or lets its channels go. */
+export const cueRoutes = {
+  cases: casesOf(animations(2, animationsBut('yoyo'))),
+  judge: (data) => judge(rewrite(data, uncut)),
+};
+
+/** A `yoyo` ends where it began, and a tween that is cut short ends on its way from there. */
+export const cueRoutesOfYoyos = { cases: casesOf(animations()), judge };
