@@ -1,6 +1,6 @@
-import { CHANNELS, offsetOf } from '../core/levels/address.js';
+import { offsetOf } from '../core/levels/address.js';
 import { areasOf } from '../core/levels/areas.js';
-import { byteOf, isFine, type Area } from '../core/levels/layout.js';
+import { byteOf, isFine, type Area, type Layout } from '../core/levels/layout.js';
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
 import { knownBytes } from '../core/levels/large-look.js';
@@ -11,19 +11,20 @@ export type Canvas = (universe: number, area: Area) => Uint8Array | undefined;
 
 /** Renders a stroke straight into bytes. This is the hot loop of every show. */
 export function paint(stroke: Stroke, canvas: Canvas): void {
+  if (stroke.bytes) return paintBytes(stroke.layout, stroke.bytes, canvas);
   const { layout, values, from, progress = 1 } = stroke;
   const { slots, pairs } = layout;
   const isStill = !from || progress === 1;
   const isPlainFade = !isStill && !pairs && progress >= 0 && progress < 1;
   const paintQuickly = isPlainFade ? byteFade(from, values, progress) : undefined;
   const known = isStill && !pairs ? knownBytes(values) : undefined;
+  if (known) return paintBytes(layout, known, canvas);
   const areas = areasOf(layout);
   for (let n = 0; n < areas.length; n++) {
     const area = areas[n];
     const bytes = canvas(area.universe, area);
     if (!bytes) continue;
-    if (known && area.end - area.start === CHANNELS) bytes.set(known.subarray(area.start, area.end));
-    else if (isStill && pairs) paintPairs(bytes, slots, values, pairs, area.start, area.end);
+    if (isStill && pairs) paintPairs(bytes, slots, values, pairs, area.start, area.end);
     else if (!isStill && !isPlainFade) {
       for (let i = area.start; i < area.end; i++)
         bytes[offsetOf(slots[i])] = byteOf(valueAt(stroke, i), pairs?.[i] ?? 0);
@@ -36,6 +37,17 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
         else paintFade(bytes, offset, from, values, progress, start, end);
       }
     }
+  }
+}
+
+function paintBytes(layout: Layout, known: Uint8Array, canvas: Canvas): void {
+  const areas = areasOf(layout);
+  for (let n = 0; n < areas.length; n++) {
+    const { universe, start, end, offset } = areas[n];
+    const bytes = canvas(universe, areas[n]);
+    if (!bytes) continue;
+    if (offset >= 0) bytes.set(areas.length === 1 ? known : known.subarray(start, end), offset);
+    else for (let i = start; i < end; i++) bytes[offsetOf(layout.slots[i])] = known[i];
   }
 }
 
@@ -68,7 +80,12 @@ export function toRuns(look: Look): readonly Run[] {
   return runs;
 }
 
-function bytesOf({ layout: { pairs }, values }: Look): Uint8Array {
+function bytesOf(look: Look): Uint8Array {
+  if (look.bytes) return look.bytes;
+  const {
+    layout: { pairs },
+    values,
+  } = look;
   const known = pairs ? undefined : knownBytes(values);
   if (known) return known;
   const bytes = new Uint8Array(values.length);

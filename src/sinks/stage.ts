@@ -1,15 +1,13 @@
 import { allocator } from '../core/allocator.js';
-import { isSameList } from '../core/kept.js';
 import { CHANNELS, offsetOf, realUniverse, undriven, universeOf } from '../core/levels/address.js';
 import { areasOf } from '../core/levels/areas.js';
 import { cover, hasBit, inEither, inFirstOnly, type Bits } from '../core/levels/bits.js';
 import type { Recipe } from '../core/levels/frame.js';
 import type { Area, Layout } from '../core/levels/layout.js';
 import { Newest } from '../core/levels/newest.js';
-import type { ReceivedBytes, ReceivedStrokes } from '../core/levels/received-bytes.js';
 import { NO_REST, type Rest } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/sample.js';
-import { byUniverse, type Stroke } from '../core/levels/stroke.js';
+import type { Stroke } from '../core/levels/stroke.js';
 import { ByUniverse } from './by-universe.js';
 import { paint } from './paint.js';
 
@@ -35,8 +33,11 @@ export interface StageUniverse {
   rest?: Uint8Array;
   /** Which of its channels have been driven as halves of a pair, as a layout has it. */
   pairs?: Int16Array;
-  /** The packet or the strokes that were last put on it, if nothing has touched it since. */
-  holds?: ReceivedBytes | readonly Stroke[];
+  /** The strokes that were last put on it, if nothing has touched it since. */
+  holds?: Stroke[];
+  /** While a frame is compared with those: how many strokes it has here, and whether any is another. */
+  count: number;
+  isStale: boolean;
   isTouched: boolean;
   isVacated?: boolean;
 }
@@ -52,6 +53,8 @@ export class Stage {
   /** The tiles of home that it has learnt, and the last rest that a frame had. */
   readonly #knownHome = new WeakSet<Stroke>();
   #rest = NO_REST;
+  /** What the frames that are being rendered have let go. */
+  readonly #released: { universe: StageUniverse; bits: Bits }[] = [];
   /** The tick that last brought a new stream. */
   #lastBirth = NaN;
   #touched: StageUniverse[] = [];
@@ -103,13 +106,17 @@ export class Stage {
         bytes: this.#allocate(new Uint8Array(CHANNELS).fill(undriven(number))),
         driven: undefined,
         noted: undefined,
+        rested: undefined,
+        rest: undefined,
+        pairs: undefined,
         holds: undefined,
+        count: 0,
+        isStale: false,
         isTouched: false,
       };
       this.#universes.set(number, universe);
     }
-    if (!universe.isTouched) this.#touched.push(universe);
-    universe.isTouched = true;
+    this.#noteTouched(universe);
     universe.holds = undefined;
     return universe;
   }
@@ -157,33 +164,53 @@ export class Stage {
         this.#onError(thrown);
       }
     }
+    // Only now, as a frame after a seek lets go of every channel and then drives most of them again.
+    if (this.#released.length > 0) for (const { universe, bits } of this.#released.splice(0)) toRest(universe, bits);
   }
 
   #paint({ released, vacated, rest, strokes }: Recipe): void {
     for (const { universe, bits } of released?.universes() ?? []) this.#release(universe, bits);
     for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
     if (rest) this.#learn(rest());
-    const { received }: ReceivedStrokes = strokes;
-    if (received) return received.values().forEach((packet) => this.#copy(packet));
     const all = strokes();
-    if (all.every(({ from, values }) => from !== undefined || values.length <= SMALL)) {
+    if (all.every(({ from, layout }) => from !== undefined || layout.slots.length <= SMALL)) {
       for (const stroke of all) this.#paintOn(stroke, (number) => this.touch(number));
     } else this.#paintChanges(all);
   }
 
   /** Leaves alone each universe that already holds the very strokes that a frame has for it. */
   #paintChanges(strokes: readonly Stroke[]): void {
-    const changed = new Map<number, StageUniverse>();
-    const needed = new Set<Stroke>();
-    byUniverse(strokes, { first: this.#first, last: this.#last }).forEach((here, number) => {
-      const holds = this.#universes.get(number)?.holds;
-      if (Array.isArray(holds) && isSameList(here, holds)) return;
-      const universe = this.touch(number)!;
-      universe.holds = here;
-      changed.set(number, universe);
-      for (let i = 0; i < here.length; i++) needed.add(here[i]);
+    const met: StageUniverse[] = [];
+    strokes.forEach((stroke) => areasOf(stroke.layout).forEach(({ universe }) => this.#meet(universe, stroke, met)));
+    met.forEach((universe) => {
+      const holds = universe.holds!;
+      if (holds.length > universe.count) universe.isStale = true;
+      holds.length = universe.count;
+      universe.count = 0;
+      if (universe.isStale) this.#noteTouched(universe);
     });
-    strokes.forEach((stroke) => needed.has(stroke) && this.#paintOn(stroke, (number) => changed.get(number)));
+    const stale = (number: number): StageUniverse | undefined => {
+      const universe = this.#universes.get(number);
+      return universe?.isStale ? universe : undefined;
+    };
+    strokes.forEach(
+      (stroke) => areasOf(stroke.layout).some(({ universe }) => stale(universe)) && this.#paintOn(stroke, stale),
+    );
+    met.forEach((universe) => (universe.isStale = false));
+  }
+
+  #meet(number: number, stroke: Stroke, met: StageUniverse[]): void {
+    const universe = this.#universes.get(number) ?? this.touch(number);
+    if (!universe) return;
+    if (universe.count === 0) met.push(universe);
+    const holds = (universe.holds ??= []);
+    if (universe.count === holds.length || holds[universe.count] !== stroke) universe.isStale = true;
+    holds[universe.count++] = stroke;
+  }
+
+  #noteTouched(universe: StageUniverse): void {
+    if (!universe.isTouched) this.#touched.push(universe);
+    universe.isTouched = true;
   }
 
   #paintOn(stroke: Stroke, find: (number: number) => StageUniverse | undefined): void {
@@ -194,23 +221,12 @@ export class Stage {
     });
   }
 
-  /** An input's frame holds every universe, though most have not changed since its last. */
-  #copy(packet: ReceivedBytes): void {
-    if (this.#universes.get(packet.universe)?.holds === packet) return;
-    const universe = this.touch(packet.universe);
-    if (!universe) return;
-    universe.bytes.set(packet.slots);
-    if (packet.slots.length < CHANNELS) universe.bytes.fill(0, packet.slots.length);
-    universe.holds = packet;
-    noteDriven(universe, packet.layout, areasOf(packet.layout)[0]);
-  }
-
   #release(number: number, bits: Bits): void {
     const universe = this.touch(number);
     if (!universe) return;
     universe.driven &&= inFirstOnly(universe.driven, bits);
     universe.noted = undefined;
-    toRest(universe, bits);
+    this.#released.push({ universe, bits });
   }
 
   #learn(rest: Rest): void {
@@ -251,7 +267,8 @@ function notePairs(universe: StageUniverse, { slots, pairs }: Layout, { start, e
 /** Puts those of some channels that nothing drives at rest. */
 function toRest(universe: StageUniverse, channels: Bits): void {
   const { number, bytes, rest, driven } = universe;
-  const [bits, level] = [inFirstOnly(channels, driven), undriven(number)];
+  const bits = inFirstOnly(channels, driven);
+  const level = undriven(number);
   universe.rested = inEither(universe.rested, channels);
   if (bits) for (let i = 0; i < CHANNELS; i++) if (hasBit(bits, i)) bytes[i] = rest ? rest[i] : level;
 }

@@ -1,7 +1,7 @@
 import { CHANNELS, DIMMER_UNIVERSES, isDimmerUniverse, realUniverse } from '../core/levels/address.js';
-import { isFine, otherHalf } from '../core/levels/layout.js';
 import type { Pacing } from '../core/pacing.js';
 import { ByUniverse } from './by-universe.js';
+import { dim, newWords, type Words } from './dim.js';
 
 /** Longer than a tick, so that the repeats of a running fade do not keep the driver busy when its next frame comes. */
 const REPEAT_GAP = 60;
@@ -10,8 +10,8 @@ interface Universe {
   readonly number: number;
   bytes: Uint8Array;
   pairs?: Int16Array;
-  /** Room for its bytes with their virtual dimmers multiplied in. */
-  product?: Uint8Array;
+  /** If it has virtual dimmers: its bytes as words, and room for them with the dimmers multiplied in. */
+  dimmed?: { readonly levels: Words; readonly product: Words };
   /** When it must be sent; at once after a change. */
   dueAt: number;
   repeatsLeft: number;
@@ -24,7 +24,7 @@ export class Wire {
   readonly #allUniverses: boolean;
   readonly #byNumber = new ByUniverse<Universe>();
   /** By the number of their own universe. */
-  readonly #dimmers = new ByUniverse<Uint8Array>();
+  readonly #dimmers = new ByUniverse<Words>();
   readonly #inOrder: Universe[] = [];
   readonly #vacant = new Set<number>();
   #isSorted = true;
@@ -48,14 +48,21 @@ export class Wire {
   }
 
   readonly sent = (number: number): Uint8Array | undefined =>
-    this.#byNumber.get(number)?.bytes ?? this.#dimmers.get(number);
+    this.#byNumber.get(number)?.bytes ?? this.#dimmers.get(number)?.bytes;
 
   /** Call this only between writes: the driver is reading the bytes until it is done. */
   update(number: number, bytes: Uint8Array, pairs?: Int16Array): void {
     if (isDimmerUniverse(number)) return this.#updateDimmers(number, bytes);
     let universe = this.#byNumber.get(number);
     if (!universe) {
-      universe = { number, bytes: new Uint8Array(CHANNELS), dueAt: -Infinity, repeatsLeft: 0 };
+      universe = {
+        number,
+        bytes: new Uint8Array(CHANNELS),
+        pairs,
+        dimmed: undefined,
+        dueAt: -Infinity,
+        repeatsLeft: 0,
+      };
       this.#byNumber.set(number, universe);
       this.#inOrder.push(universe);
       this.#isSorted = false;
@@ -80,9 +87,9 @@ export class Wire {
 
   #updateDimmers(number: number, bytes: Uint8Array): void {
     const known = this.#dimmers.get(number);
-    if (known && isSame(known, bytes)) return;
-    if (known) known.set(bytes);
-    else this.#dimmers.set(number, bytes.slice());
+    if (known && isSame(known.bytes, bytes)) return;
+    if (known) known.bytes.set(bytes);
+    else this.#dimmers.set(number, newWords(bytes));
     const universe = this.#byNumber.get(realUniverse(number));
     if (universe) this.#nextDue = universe.dueAt = -Infinity;
   }
@@ -111,25 +118,20 @@ export class Wire {
   forget(): void {
     for (const universe of this.#inOrder) {
       universe.bytes = universe.bytes.slice();
-      universe.product = undefined;
+      universe.dimmed = undefined;
       this.#nextDue = universe.dueAt = -Infinity;
     }
   }
 }
 
-/** A 16-bit pair is scaled as one value. Scaled byte by byte, a rising colour would fall each time it carried. */
-function dimmed(universe: Universe, dimmers: Uint8Array): Uint8Array {
-  const { bytes, pairs } = universe;
-  const product = (universe.product ??= new Uint8Array(CHANNELS));
-  // For any two bytes this is their product over 255, rounded, with no division.
-  for (let i = 0; i < CHANNELS; i++) product[i] = ((bytes[i] * dimmers[i] + 128) * 257) >> 16;
-  pairs?.forEach((pair, coarse) => {
-    if (pair === 0 || isFine(pair)) return;
-    const fine = otherHalf(coarse, pair);
-    const whole = Math.round(((bytes[coarse] * 256 + bytes[fine]) * dimmers[coarse]) / 255);
-    [product[coarse], product[fine]] = [whole >> 8, whole & 255];
+function dimmed(universe: Universe, dimmers: Words): Uint8Array {
+  const { bytes } = universe;
+  const { levels, product } = (universe.dimmed ??= {
+    levels: { bytes, words: new Int32Array(bytes.buffer) },
+    product: newWords(),
   });
-  return product;
+  dim(product, levels, dimmers, universe.pairs);
+  return product.bytes;
 }
 
 /** Node compares a whole universe many times quicker than a loop does, but takes longer to start. */

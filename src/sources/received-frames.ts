@@ -1,16 +1,11 @@
 import { CHANNELS, slotOf } from '../core/levels/address.js';
+import { ByteLook } from '../core/levels/byte-look.js';
 import { channelsOf } from '../core/levels/channels.js';
 import { frameOf, type Frame } from '../core/levels/frame.js';
 import { newLayout, type Layout } from '../core/levels/layout.js';
-import type { Look } from '../core/levels/look.js';
-import type { ReceivedBytes, ReceivedStrokes } from '../core/levels/received-bytes.js';
+import type { ReceivedStrokes } from '../core/levels/received-bytes.js';
 import { universesOf } from '../core/levels/slot-range.js';
-import { NO_UNIVERSES, type UniverseMap } from '../core/levels/universe-map.js';
-
-/** One universe's levels. They are parsed when first read, which for most packets is never. */
-interface Packet extends ReceivedBytes {
-  look?: Look;
-}
+import { NO_TILES } from '../core/levels/tiles.js';
 
 /**
  * Makes frames of received universes. Each holds every universe so far, so that skipping one loses nothing. They share
@@ -18,7 +13,7 @@ interface Packet extends ReceivedBytes {
  */
 export class ReceivedFrames {
   readonly #layouts = new Map<number, Layout>();
-  #packets: UniverseMap<Packet> = NO_UNIVERSES;
+  #packets = NO_TILES;
   #hasNews = false;
   #vacated: number[] = [];
 
@@ -26,7 +21,7 @@ export class ReceivedFrames {
   set(universe: number, slots: Uint8Array | undefined): void {
     const layout = this.#layouts.get(universe) ?? universeLayout(universe);
     this.#layouts.set(universe, layout);
-    this.#packets = this.#packets.with(universe, slots && { universe, layout, slots });
+    this.#packets = this.#packets.with(universe, slots && new ByteLook(layout, whole(slots)));
     this.#hasNews = true;
     if (!slots) this.#vacated.push(universe);
   }
@@ -36,7 +31,7 @@ export class ReceivedFrames {
     if (!this.#hasNews) return undefined;
     this.#hasNews = false;
     const packets = this.#packets;
-    const strokes: ReceivedStrokes = (range): Look[] => packets.values(universesOf(range)).map(lookOf);
+    const strokes: ReceivedStrokes = (range) => packets.values(universesOf(range));
     strokes.received = packets;
     const recipe = { time, millis: time, isEndState: false, strokes, source: this };
     if (this.#vacated.length === 0) return frameOf(recipe);
@@ -49,15 +44,15 @@ export class ReceivedFrames {
   }
 }
 
+/** Channels past the end of a short packet are at 0. */
+function whole(slots: Uint8Array): Uint8Array {
+  if (slots.length === CHANNELS) return slots;
+  const bytes = new Uint8Array(CHANNELS);
+  bytes.set(slots);
+  return bytes;
+}
+
 /** All 512 channels of one universe. */
 export function universeLayout(universe: number): Layout {
   return newLayout(Int32Array.from({ length: CHANNELS }, (_, i) => slotOf(universe, i + 1)));
-}
-
-function lookOf(packet: Packet): Look {
-  if (!packet.look) {
-    packet.look = { layout: packet.layout, values: new Float64Array(CHANNELS) };
-    packet.look.values.set(packet.slots);
-  }
-  return packet.look;
 }

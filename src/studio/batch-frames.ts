@@ -1,4 +1,5 @@
 import { CHANNELS } from '../core/levels/address.js';
+import { ByteLook } from '../core/levels/byte-look.js';
 import { channelsOf, type Channels } from '../core/levels/channels.js';
 import { frameOf, type Frame } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
@@ -17,7 +18,7 @@ export function batchFrames(): (batch: Batch, isWhole?: boolean) => Frame[] {
 
   function lookOf(universe: number, bytes?: Uint8Array): Look {
     if (!layouts.has(universe)) layouts.set(universe, universeLayout(universe));
-    return { layout: layouts.get(universe)!, values: bytes ? new Float64Array(bytes) : new Float64Array(CHANNELS) };
+    return new ByteLook(layouts.get(universe)!, bytes ?? new Uint8Array(CHANNELS));
   }
 
   const frame = (looks: readonly Look[], millis: number, isEndState: boolean, cuts?: Channels): Frame =>

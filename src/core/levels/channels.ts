@@ -1,7 +1,7 @@
 import { DIMMER_UNIVERSES, isDimmerUniverse, offsetOf, universeOf, type Slot } from './address.js';
 import { areasOf } from './areas.js';
 import { cover, hasBit, inBoth, inEither, inFirstOnly, overlap, slotsOf, type Bits } from './bits.js';
-import { newLayout, type Layout } from './layout.js';
+import { newLayout, type Area, type Layout } from './layout.js';
 import { NO_UNIVERSES, type UniverseMap } from './universe-map.js';
 import type { UniverseRange } from '../universe-range.js';
 
@@ -55,7 +55,11 @@ export class Channels {
   }
 
   withLayout(layout: Layout): Channels {
-    return this.#changed(areasOf(layout), inEither);
+    return this.withAreas(areasOf(layout));
+  }
+
+  withAreas(areas: readonly UniverseBits[]): Channels {
+    return this.#changed(areas, inEither);
   }
 
   without(other: Channels): Channels {
@@ -106,12 +110,14 @@ export class Channels {
     universes: readonly UniverseBits[],
     change: (own: Bits | undefined, theirs: Bits, universe: number) => Bits | undefined,
   ): Channels {
-    let map = this.#map;
-    for (const { universe, bits: theirs } of universes) {
-      const own = map.get(universe)?.bits;
-      const bits = change(own, theirs, universe);
-      if (bits !== own) map = map.with(universe, bits && { universe, bits });
-    }
+    const map = this.#map.changed((draft) => {
+      for (let i = 0; i < universes.length; i++) {
+        const { universe } = universes[i];
+        const own = draft.get(universe)?.bits;
+        const bits = change(own, universes[i].bits, universe);
+        if (bits !== own) draft.set(universe, bits && { universe, bits });
+      }
+    });
     return map === this.#map ? this : new Channels(map);
   }
 }
@@ -120,9 +126,9 @@ export const NO_CHANNELS = new Channels();
 
 /** The channels of some layouts, looks or strokes. */
 export function channelsOf(items: readonly (Layout | { readonly layout: Layout })[]): Channels {
-  let channels = NO_CHANNELS;
-  for (const item of items) channels = channels.withLayout('layout' in item ? item.layout : item);
-  return channels;
+  const all: Area[] = [];
+  items.forEach((item) => areasOf('layout' in item ? item.layout : item).forEach((area) => all.push(area)));
+  return NO_CHANNELS.withAreas(all);
 }
 
 const knownLayouts = new WeakMap<UniverseBits, Layout>();

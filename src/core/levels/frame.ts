@@ -9,8 +9,9 @@ import { readAddress, SAMPLE, type LevelReader } from './level-reader.js';
 import { restLooks, undrivenOn, type Rest } from './rest.js';
 import { flatten, sample } from './sample.js';
 import { rangeOf, rangeOfAll, type SlotRange } from './slot-range.js';
-import type { Stroke } from './stroke.js';
+import { byUniverse, type Stroke } from './stroke.js';
 import { describeTick } from '../../time/tick.js';
+import { areasOf } from './areas.js';
 
 /** The levels of any number of universes at one time. Immutable, and safe to keep. */
 export interface Frame extends LevelReader {
@@ -97,8 +98,11 @@ export function forcedLooks(recipe: Recipe): Look[] {
   if (!recipe.ended) return [flatten(recipe.strokes())];
   if (recipe.ended.length === 0) return [];
   const range = rangeOfAll(recipe.ended);
-  const strokes = recipe.strokes(range);
+  const all = recipe.strokes(range);
+  const near = recipe.ended.length > 1 ? byUniverse(all) : undefined;
   return recipe.ended.map((layout) => {
+    const areas = areasOf(layout);
+    const strokes = near && areas.length === 1 ? (near.get(areas[0].universe) ?? []) : all;
     const driven = sample(strokes, layout);
     const values = hasGaps(driven) && recipe.rest ? sampleRecipe(recipe, layout, strokes) : driven;
     return hasGaps(values) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };

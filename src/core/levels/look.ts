@@ -7,6 +7,8 @@ import type { Part } from './part.js';
 export interface Look {
   readonly layout: Layout;
   readonly values: Float64Array;
+  /** The bytes that its values put on the wire, if these are known already. */
+  readonly bytes?: Uint8Array;
 }
 
 export const EMPTY_LOOK: Look = { layout: newLayout(new Int32Array()), values: new Float64Array() };

@@ -1,6 +1,6 @@
 import { bare, byteOf, indexFrom, indexOfOtherHalf, isFine, isSameLayout, type Layout } from './layout.js';
 import { EMPTY_LOOK, LookBuilder, type Look } from './look.js';
-import { ownStrokes, subset, valueAt, valuesOf, type Stroke } from './stroke.js';
+import { newStroke, ownStrokes, subset, valueAt, valuesOf, type Stroke } from './stroke.js';
 
 /**
  * What the strokes show on the slots of a layout, in that layout's 8 or 16 bits; NaN where nothing is driven.
@@ -68,7 +68,7 @@ export function shownOn(strokes: readonly Stroke[], layout: Layout): Stroke {
 function withCoverOf(strokes: readonly Stroke[], look: Look): Stroke {
   const cover = coverOn(strokes, look.layout);
   if (!cover?.some((share) => share < 1)) return look;
-  return { ...look, partial: { own: sample(ownStrokes(strokes), look.layout), cover } };
+  return newStroke({ ...look, partial: { own: sample(ownStrokes(strokes), look.layout), cover } });
 }
 
 /** How far strokes cover each slot of a layout, with NaN where they do not drive it; `undefined` if none is partial. */

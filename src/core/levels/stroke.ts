@@ -2,6 +2,7 @@ import { Kept } from '../kept.js';
 import { offsetOf, realUniverse } from './address.js';
 import { areasOf, layoutOfArea } from './areas.js';
 import { hasBit } from './bits.js';
+import { ByteLook } from './byte-look.js';
 import type { Channels } from './channels.js';
 import { fullScale, isSameLayout, type Area, type Layout } from './layout.js';
 import { picked, pickedLook, type Look } from './look.js';
@@ -25,6 +26,11 @@ export interface Stroke extends Look {
    * only, so in a mix they take no dimmer from another layer.
    */
   readonly isImplied?: boolean;
+}
+
+/** Any stroke that is more than a look is made here, with all its fields. With many shapes, every frame would be slower. */
+export function newStroke({ layout, values, bytes, from, progress, partial, isImplied }: Stroke): Stroke {
+  return { layout, values, bytes, from, progress, partial, isImplied };
 }
 
 export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: number): number {
@@ -55,17 +61,19 @@ export function showing<T extends Stroke>(strokes: readonly T[], above?: readonl
 
 /** The part of a stroke on one of its areas. It shares the stroke's arrays. */
 export function sliceOf(stroke: Stroke, area: Area): Stroke {
-  const { layout, values, from, progress, partial, isImplied } = stroke;
   const { start, end } = area;
-  if (end - start === values.length) return stroke;
-  return {
+  if (end - start === stroke.layout.slots.length) return stroke;
+  if (stroke instanceof ByteLook)
+    return new ByteLook(layoutOfArea(stroke.layout, area), stroke.bytes.subarray(start, end));
+  const { layout, values, from, progress, partial, isImplied } = stroke;
+  return newStroke({
     layout: layoutOfArea(layout, area),
     values: values.subarray(start, end),
     from: from?.subarray(start, end),
     progress,
     partial: partial && { own: partial.own.subarray(start, end), cover: partial.cover.subarray(start, end) },
     isImplied,
-  };
+  });
 }
 
 /** The slots of a stroke that pass a test of their index. */
@@ -77,9 +85,9 @@ export function subset(stroke: Stroke, isKept: (index: number) => boolean): Stro
   if (count === room.length && !stroke.from) return stroke;
   const indexes = room.subarray(0, count);
   const look = pickedLook(layout, valuesOf(stroke), indexes);
-  if (!partial) return isImplied ? { ...look, isImplied } : look;
+  if (!partial) return isImplied ? newStroke({ ...look, isImplied }) : look;
   const own = pickedLook(layout, partial.own, indexes).values;
-  return { ...look, partial: { own, cover: picked(partial.cover, indexes) } };
+  return newStroke({ ...look, partial: { own, cover: picked(partial.cover, indexes) } });
 }
 
 /** The parts of some strokes that lie on a set of channels. */
@@ -112,7 +120,9 @@ function sifted(stroke: Stroke, channels: Channels, keepsThem: boolean): Stroke 
       if (bits) for (let i = start; i < end; i++) if (hasBit(bits, offsetOf(layout.slots[i]))) isAmong[i] = 1;
     }
     const kept = subset(stroke, (i) => (isAmong[i] === 1) === keepsThem);
-    return last && isSameLayout(last.layout, kept.layout) ? { ...kept, layout: last.layout } : kept;
+    return last && isSameLayout(last.layout, kept.layout) && kept !== stroke
+      ? newStroke({ ...kept, layout: last.layout })
+      : kept;
   });
 }
 

@@ -1,8 +1,9 @@
 import { areasOf } from './areas.js';
 import { cover } from './bits.js';
 import type { Channels } from './channels.js';
+import type { Area } from './layout.js';
 import { merged } from './sample.js';
-import { sliceOf, valuesOf, without, type Stroke } from './stroke.js';
+import { newStroke, sliceOf, valuesOf, without, type Stroke } from './stroke.js';
 import { NO_UNIVERSES, type UniverseMap } from './universe-map.js';
 
 /**
@@ -15,28 +16,28 @@ export const NO_TILES: Tiles = NO_UNIVERSES;
 
 /** Tiles with some strokes painted over them. */
 export function painted(tiles: Tiles, strokes: readonly Stroke[]): Tiles {
-  for (const stroke of strokes) {
-    for (const area of areasOf(stroke.layout)) {
-      const old = tiles.get(area.universe);
+  return tiles.changed((draft) => {
+    const paint = (stroke: Stroke, area: Area): void => {
+      const old = draft.get(area.universe);
       const slice = stilled(sliceOf(stroke, area));
-      const isCovered = !old || cover(area.bits, areasOf(old.layout)[0].bits);
-      tiles = tiles.with(area.universe, isCovered ? slice : merged([old, slice]));
-    }
-  }
-  return tiles;
+      draft.set(area.universe, !old || cover(area.bits, areasOf(old.layout)[0].bits) ? slice : merged([old, slice]));
+    };
+    strokes.forEach((stroke) => areasOf(stroke.layout).forEach((area) => paint(stroke, area)));
+  });
 }
 
 /** A fade stops where it is. */
 function stilled(stroke: Stroke): Stroke {
-  return stroke.from ? { layout: stroke.layout, values: valuesOf(stroke), partial: stroke.partial } : stroke;
+  return stroke.from ? newStroke({ layout: stroke.layout, values: valuesOf(stroke), partial: stroke.partial }) : stroke;
 }
 
 export function erased(tiles: Tiles, channels: Channels): Tiles {
-  for (const { universe } of channels.universes()) {
-    const old = tiles.get(universe);
-    if (old) tiles = tiles.with(universe, without([old], channels).at(0));
-  }
-  return tiles;
+  return tiles.changed((draft) => {
+    channels.universes().forEach(({ universe, bits }) => {
+      const old = tiles.get(universe);
+      if (old) draft.set(universe, cover(bits, areasOf(old.layout)[0].bits) ? undefined : without([old], channels)[0]);
+    });
+  });
 }
 
 /** The tiles in the universes of some channels. */

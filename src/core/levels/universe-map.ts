@@ -25,17 +25,19 @@ export class UniverseMap<T extends object> {
   }
 
   get(universe: number): T | undefined {
-    const key = keyOf(universe);
-    const branch = this.#root[key >> TOP_SHIFT] as Node | undefined;
-    return (branch?.[(key >> BITS) & DIGIT] as Node | undefined)?.[key & DIGIT] as T | undefined;
+    return leafAt(this.#root, keyOf(universe)) as T | undefined;
   }
 
   /** A copy with another value for one universe, or with none. */
   with(universe: number, value: T | undefined): UniverseMap<T> {
-    const old = this.get(universe);
-    if (old === value) return this;
-    const size = this.size + Number(value !== undefined) - Number(old !== undefined);
-    return new UniverseMap(withLeaf(this.#root, keyOf(universe), value, TOP_SHIFT), size);
+    return this.changed((draft) => draft.set(universe, value));
+  }
+
+  /** A copy with any number of changes. It is this map itself if there are none. */
+  changed(change: (draft: Draft<T>) => void): UniverseMap<T> {
+    const draft = new Draft<T>(this.#root, this.size);
+    change(draft);
+    return draft.root === this.#root ? this : new UniverseMap(draft.root, draft.size);
   }
 
   /** Those of a range of real universes, and of their virtual dimmers. */
@@ -70,9 +72,39 @@ export class UniverseMap<T extends object> {
 
 export const NO_UNIVERSES = new UniverseMap<never>();
 
-function withLeaf(node: Node, key: number, leaf: unknown, shift: number): Node {
-  const copy = node.slice();
-  const digit = (key >> shift) & DIGIT;
-  copy[digit] = shift === 0 ? leaf : withLeaf((node[digit] ?? NO_NODE) as Node, key, leaf, shift - BITS);
-  return copy;
+/** A map while it is being changed. Neighbouring changes copy the nodes above them only once. */
+export class Draft<T> {
+  root: Node;
+  size: number;
+  /** The nodes that were copied last, at each level. These are its own to write to. */
+  #copies: (Node | undefined)[] = [undefined, undefined, undefined];
+
+  constructor(root: Node, size: number) {
+    this.root = root;
+    this.size = size;
+  }
+
+  get(universe: number): T | undefined {
+    return leafAt(this.root, keyOf(universe)) as T | undefined;
+  }
+
+  set(universe: number, value: T | undefined): void {
+    const key = keyOf(universe);
+    const old = leafAt(this.root, key);
+    if (old === value) return;
+    this.size += (value === undefined ? 0 : 1) - (old === undefined ? 0 : 1);
+    const root = (this.root = this.#own(this.root, 0));
+    const branch = (root[key >> TOP_SHIFT] = this.#own(root[key >> TOP_SHIFT], 1));
+    const twig = (branch[(key >> BITS) & DIGIT] = this.#own(branch[(key >> BITS) & DIGIT], 2));
+    twig[key & DIGIT] = value;
+  }
+
+  #own(node: unknown = NO_NODE, level: number): unknown[] {
+    return (node === this.#copies[level] ? node : (this.#copies[level] = (node as Node).slice())) as unknown[];
+  }
+}
+
+function leafAt(root: Node, key: number): unknown {
+  const branch = root[key >> TOP_SHIFT] as Node | undefined;
+  return (branch?.[(key >> BITS) & DIGIT] as Node | undefined)?.[key & DIGIT];
 }

@@ -48,7 +48,7 @@ export class Blender {
         if (universe < first || universe > last) continue;
         const page = this.#pages.get(universe) ?? this.#newPage(universe);
         if (page.isEmpty) pages.push(page);
-        page.add({ stroke: strokes[n], area: areas[i], layer, opacity, changedAt: changedAt?.get(universe) });
+        page.add(strokes[n], areas[i], layer, opacity, changedAt?.get(universe));
       }
     }
   }

@@ -1,8 +1,17 @@
 // When a layer last changed each of its channels, for the rule that the latest change wins.
 import { isSameList } from '../kept.js';
-import { CHANNELS, isDimmerSlot, isDimmerUniverse, offsetOf, realUniverse, type Slot } from '../levels/address.js';
+import {
+  CHANNELS,
+  isDimmerSlot,
+  isDimmerUniverse,
+  offsetOf,
+  realUniverse,
+  universeOf,
+  type Slot,
+} from '../levels/address.js';
 import { areaIn } from '../levels/areas.js';
 import type { Picture, Recipe } from '../levels/frame.js';
+import { newValues } from '../levels/new-values.js';
 import type { ReceivedStrokes } from '../levels/received-bytes.js';
 import { rangeOfAll, slotsIn, universesOf } from '../levels/slot-range.js';
 import { byUniverse, sliceOf, valuesOf, type Stroke } from '../levels/stroke.js';
@@ -33,7 +42,7 @@ export function withChanges(changes: Changes, recipe: Recipe, before: Picture, a
     let stamps: Float64Array | undefined;
     for (let i = 0; i < CHANNELS; i++) {
       if (levelsAfter[i] < 0 || levelsAfter[i] === levelsBefore[i]) continue;
-      if (!stamps) (stamps = new Float64Array(Math.max(first + CHANNELS, old?.length ?? 0))).set(old ?? []);
+      if (!stamps) (stamps = newValues(Math.max(first + CHANNELS, old?.length ?? 0))).set(old ?? []);
       stamps[first + i] = stamp;
     }
     if (stamps) changes = changes.with(realUniverse(universe), stamps);
@@ -47,7 +56,9 @@ function universesChanged(recipe: Recipe, before: Picture): UniverseRange {
   if (!now || !earlier) return universesOf(rangeOfAll(recipe.strokes().map(({ layout }) => layout)));
   let [first, last] = [Infinity, 0];
   now.compare(earlier, (packet) => {
-    if (packet) [first, last] = [Math.min(first, packet.universe), Math.max(last, packet.universe)];
+    if (!packet) return;
+    first = Math.min(first, universeOf(packet.layout.slots[0]));
+    last = Math.max(last, universeOf(packet.layout.slots[0]));
   });
   return { first: Math.min(first, last + 1), last };
 }
@@ -58,7 +69,9 @@ function spread(strokes: readonly Stroke[], universe: number, levels: Float64Arr
   for (const stroke of strokes) {
     if (stroke.isImplied) continue;
     const slice = sliceOf(stroke, areaIn(stroke.layout, universe)!);
-    const [{ slots }, values] = [slice.layout, slice.partial?.own ?? valuesOf(slice)];
-    for (let i = 0; i < slots.length; i++) levels[offsetOf(slots[i])] = values[i];
+    const { slots } = slice.layout;
+    const values = slice.partial?.own ?? valuesOf(slice);
+    if (slots.length === CHANNELS) levels.set(values);
+    else for (let i = 0; i < slots.length; i++) levels[offsetOf(slots[i])] = values[i];
   }
 }

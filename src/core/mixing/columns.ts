@@ -1,4 +1,6 @@
 import { CHANNELS } from '../levels/address.js';
+import { areasOf } from '../levels/areas.js';
+import { cover } from '../levels/bits.js';
 import { indexFrom, indexOfOtherHalf, isFine, type Layout } from '../levels/layout.js';
 import { coverOn, sample } from '../levels/sample.js';
 import { ownStrokes, valuesOf, type Stroke } from '../levels/stroke.js';
@@ -25,14 +27,31 @@ export interface Fit {
 
 const IN_ORDER = Uint16Array.from({ length: 2 * CHANNELS }, (_, i) => i);
 
-export function fitOf({ slots, pairs }: Layout, page: Layout): Fit {
+export function fitOf(layout: Layout, page: Layout): Fit {
+  const { slots, pairs } = layout;
   const first = indexFrom(page, slots[0]);
   const isUnbroken = page.slots[first + slots.length - 1] === slots[slots.length - 1];
   const indexes = isUnbroken ? IN_ORDER.subarray(first, first + slots.length) : new Uint16Array(slots.length);
   if (!isUnbroken) for (let i = 0, at = first; i < slots.length; i++) indexes[i] = at = indexFrom(page, slots[i], at);
-  const hasSameWidths =
-    (!pairs && !page.pairs) || indexes.every((at, i) => (pairs?.[i] ?? 0) === (page.pairs?.[at] ?? 0));
+  let hasSameWidths = true;
+  for (let i = 0; pairs !== page.pairs && hasSameWidths && i < slots.length; i++) {
+    hasSameWidths = (pairs ? pairs[i] : 0) === (page.pairs ? page.pairs[indexes[i]] : 0);
+  }
   return { indexes, hasSameWidths };
+}
+
+/** Whether a layout of one universe has no slot, pair, wheel or part that a wider one lacks. */
+export function addsNothing(layout: Layout, wider: Layout): boolean {
+  if (layout === wider) return true;
+  const [own] = areasOf(layout);
+  const [theirs] = areasOf(wider);
+  if (own.universe !== theirs.universe || !cover(theirs.bits, own.bits) || layout.parts) return false;
+  const { slots, pairs, snaps } = layout;
+  for (let i = 0, at = 0; (pairs || snaps) && i < slots.length; i++) {
+    at = indexFrom(wider, slots[i], at);
+    if ((pairs?.[i] && pairs[i] !== wider.pairs?.[at]) || (snaps?.[i] && !wider.snaps?.[at])) return false;
+  }
+  return true;
 }
 
 /** The columns of some sheets, lowest first. `fits` has an item for each of their strokes. */

@@ -1,11 +1,11 @@
 import { holding, type Curve } from '../easing.js';
 import { isDimmerSlot, realSlot } from '../levels/address.js';
 import type { Channels } from '../levels/channels.js';
-import { fullScale, indexOf } from '../levels/layout.js';
+import { fullScale, indexOf, isSameLayout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { startWithin } from '../levels/part.js';
 import { coverOn, sample } from '../levels/sample.js';
-import { onlyOn, ownStrokes, subset, type Stroke } from '../levels/stroke.js';
+import { newStroke, onlyOn, ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import { unite } from '../levels/unite.js';
 import type { Chart } from './chart.js';
 import { isHiddenBy } from './dark-lamps.js';
@@ -25,6 +25,11 @@ export interface Fade {
   readonly to: Look;
   /** Whether it lets its channels go. They then keep their levels, and lose their cover. */
   readonly letsGo: boolean;
+  readonly course: Course;
+}
+
+/** When some fades run, and along what curve. */
+export interface Course {
   readonly start: number;
   readonly duration: number;
   readonly ease: Curve;
@@ -60,24 +65,40 @@ export function planFades(request: Request): Fade[] {
       from: { layout: end.layout, values: begin.values, partial: isCovered ? undefined : begin.partial },
       to: end,
       letsGo: move >= LETS_GO,
-      start,
-      duration: move % LETS_GO === RISES ? timing.rise : timing.fall,
-      ease: move === LAST ? Math.floor : holding(timing.ease),
+      course: {
+        start,
+        duration: move % LETS_GO === RISES ? timing.rise : timing.fall,
+        ease: move === LAST ? Math.floor : holding(timing.ease),
+      },
     };
   });
 }
 
+/**
+ * Whether a universe that stands still can fade to a look as a whole, with no channel needing a plan of its own. Most of
+ * its channels must move, so that the few which do not are not worth leaving out.
+ */
+export function fadesAsOne(from: Stroke, to: Look, chart: Chart, { rise, fall }: FadeTiming): boolean {
+  const { layout, values } = to;
+  if (rise !== fall || from.partial || layout.snaps || layout.parts || !isSameLayout(from.layout, layout)) return false;
+  if (chart.hasRig ? chart.describe(layout) !== layout : isDimmerSlot(layout.slots[0])) return false;
+  const before = from.values;
+  let moving = 0;
+  for (let i = 0; i < values.length && 2 * moving <= values.length; i++) if (values[i] !== before[i]) moving++;
+  return 2 * moving > values.length;
+}
+
 /** How far a fade has come at a time, eased. */
-export function progressAt({ start, duration, ease }: Fade, time: number): number {
+export function progressAt({ start, duration, ease }: Course, time: number): number {
   return ease(duration === 0 ? 1 : Math.min(Math.max((time - start) / duration, 0), 1));
 }
 
 /** A fade part-way. If it is partial, it has its own levels as its values, and still needs blending over rest. */
 export function strokeOf({ from, to, letsGo }: Fade, progress: number): Stroke {
   const { layout, values } = to;
-  if (!from.partial && !letsGo) return { layout, values, from: from.values, progress };
+  if (!from.partial && !letsGo) return newStroke({ layout, values, from: from.values, progress });
   const partial = partWay(from.values, from.partial?.cover, letsGo ? undefined : values, progress);
-  return { layout, values: partial.own, partial };
+  return newStroke({ layout, values: partial.own, partial });
 }
 
 /** The levels and the cover of channels that go from being partly covered to a target; or, with none, to nothing. */

@@ -4,7 +4,7 @@ import { CHANNELS, DIMMER_UNIVERSES, isDimmerSlot, offsetOf, universeOf } from '
 import { areasOf } from '../levels/areas.js';
 import { channelsOf } from '../levels/channels.js';
 import { fullScale } from '../levels/layout.js';
-import { byUniverse, subset, valuesOf, without, type Stroke } from '../levels/stroke.js';
+import { byUniverse, newStroke, subset, valuesOf, without, type Stroke } from '../levels/stroke.js';
 import type { PageSheet } from './sheet.js';
 
 const isImplied = (stroke: Stroke): boolean => stroke.isImplied === true;
@@ -42,16 +42,22 @@ export function aroundImplied(
   const blended = driving.length > 0 ? [blend(driving)] : [];
   const implied = sheets
     .flatMap(({ strokes }) => strokes.filter(isImplied))
-    .map((stroke) => ({
-      ...stroke,
-      values: stroke.values.map((_, i) => 255 * highest[offsetOf(stroke.layout.slots[i])]),
-    }));
+    .map((stroke) =>
+      newStroke({
+        layout: stroke.layout,
+        isImplied: true,
+        values: stroke.values.map((_, i) => 255 * highest[offsetOf(stroke.layout.slots[i])]),
+      }),
+    );
   const dimmed = blended.map((stroke) => {
     const whole = scaled(stroke, (slot) => (isDimmerSlot(slot) ? highest[offsetOf(slot)] : 1));
     if (!stroke.partial) return whole;
     // A dimmer that covers its channel only in part keeps its own level, and the implied one stays under it.
     const { own, cover } = stroke.partial;
-    return { ...whole, partial: { own: whole.partial!.own.map((level, i) => (cover[i] < 1 ? own[i] : level)), cover } };
+    return newStroke({
+      ...whole,
+      partial: { own: whole.partial!.own.map((level, i) => (cover[i] < 1 ? own[i] : level)), cover },
+    });
   });
   const covered = dimmed.map((stroke) => subset(stroke, (i) => !stroke.partial || stroke.partial.cover[i] === 1));
   return [...without(implied, channelsOf([...covered, ...homes])), ...dimmed];
@@ -87,9 +93,9 @@ export function scaled(stroke: Stroke, factorOf: (slot: number) => number): Stro
   if (slots.every((slot) => factorOf(slot) === 1)) return stroke;
   const scale = (levels: Float64Array): Float64Array =>
     levels.map((level, i) => Math.min(level * factorOf(slots[i]), fullScale(pairs?.[i])));
-  return {
+  return newStroke({
     layout,
     values: scale(valuesOf(stroke)),
     partial: partial && { own: scale(partial.own), cover: partial.cover },
-  };
+  });
 }

@@ -1,6 +1,7 @@
 import { isDimmerSlot } from '../levels/address.js';
 import { fullScale } from '../levels/layout.js';
-import type { Stroke } from '../levels/stroke.js';
+import { newValues } from '../levels/new-values.js';
+import { newStroke, type Stroke } from '../levels/stroke.js';
 import type { Traits } from './chart.js';
 import type { Column } from './columns.js';
 import { GLIMMER } from './dark-lamps.js';
@@ -23,11 +24,11 @@ export function overRest(
   if (isWhole(cover)) return { layout, values: own };
   const rest = layout.parts ? lightsAt(restLevels, layout) : restLevels;
   const weights = partners ? weightsByLight(cover, columns, traits, partners, rest, rule) : cover;
-  const values = new Float64Array(own.length);
+  const values = newValues(own.length);
   for (let i = 0; i < values.length; i++)
     values[i] = weights[i] >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weights[i];
   if (hasRig || rule === 'crossfade' || rule === 'stack')
-    return { layout, values, partial: { own, cover: cover.slice() } };
+    return newStroke({ layout, values, partial: { own, cover: kept(cover) } });
 
   // With no rig, an opacity only scales. The mix covers what lies below it, unless a layer is letting go.
   const reach = columns.some((column) => column.cover) ? reachOf(columns, own.length, rule) : undefined;
@@ -35,7 +36,13 @@ export function overRest(
   const scaled = own.map((level, i) =>
     reach[i] > weights[i] ? rest[i] + ((level - rest[i]) * weights[i]) / reach[i] : level,
   );
-  return { layout, values, partial: { own: scaled, cover: reach } };
+  return newStroke({ layout, values, partial: { own: scaled, cover: reach } });
+}
+
+function kept(scratch: Float64Array): Float64Array {
+  const copy = newValues(scratch.length);
+  copy.set(scratch);
+  return copy;
 }
 
 function isWhole(cover: Float64Array): boolean {

@@ -1,16 +1,16 @@
 import { isSameList } from '../kept.js';
 import { DIMMER_UNIVERSES } from '../levels/address.js';
-import { isSameLayout, type Layout } from '../levels/layout.js';
+import { isSameLayout, type Area, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { sliceOf, type Stroke } from '../levels/stroke.js';
 import type { Tiles } from '../levels/tiles.js';
 import { unite } from '../levels/unite.js';
 import type { Chart, Traits } from './chart.js';
-import { columnsOf, fitOf, type Fit } from './columns.js';
+import { columnsOf, fitOf, addsNothing, type Fit } from './columns.js';
 import { aroundImplied } from './implied.js';
 import { overRest } from './over-rest.js';
 import { withLevels, asLight } from './parts.js';
-import { areSamePieces, lieApart, sheetsOf, withoutHidden, type Piece } from './pieces.js';
+import { asFade, lieApart, sheetsOf, withoutHidden, type Piece } from './pieces.js';
 import { pile } from './pile.js';
 import { clearScratch } from './scratch.js';
 import type { BlendRule, PageSheet } from './sheet.js';
@@ -30,10 +30,10 @@ export class Page {
   readonly #universe: number;
   readonly #rule: BlendRule;
   readonly #chart: Chart;
-  /** The pieces of the frame that is being dealt out. */
-  #pieces: Piece[] = [];
-  /** What it last blended, and the result. */
-  #blended: readonly Piece[] = NOTHING;
+  /** What it last blended. Each frame is dealt over these, and `#count` of them are the new frame's. */
+  readonly #pieces: Piece[] = [];
+  #count = 0;
+  #isStale = false;
   #homes: readonly Look[] = NOTHING;
   #strokes: readonly Stroke[] = NOTHING;
   #plan?: Plan;
@@ -45,29 +45,44 @@ export class Page {
   }
 
   get isEmpty(): boolean {
-    return this.#pieces.length === 0;
+    return this.#count === 0;
   }
 
-  add(piece: Piece): void {
-    this.#pieces.push(piece);
+  add(stroke: Stroke, area: Area, layer: number, opacity: number, changedAt: Float64Array | undefined): void {
+    const index = this.#count++;
+    const isFirst = index === 0 || this.#pieces[index - 1].layer !== layer;
+    const old = index < this.#pieces.length ? this.#pieces[index] : undefined;
+    if (old?.stroke === stroke && old.opacity === opacity && old.changedAt === changedAt && old.isFirst === isFirst) {
+      old.layer = layer;
+    } else {
+      this.#pieces[index] = { stroke, area, layer, isFirst, opacity, changedAt };
+      this.#isStale = true;
+    }
   }
 
   /** Adds the blend of its pieces to a frame, and is empty again. `home` is the rest that the layers themselves know of. */
   blendInto(frame: Stroke[], home: Tiles): void {
-    const pieces = this.#pieces;
     const homes = home.size === 0 ? NOTHING : this.#own(home);
-    this.#pieces = [];
-    if (!areSamePieces(pieces, this.#blended) || !isSameList(homes, this.#homes)) {
-      this.#blended = pieces;
+    if (
+      this.#isStale ||
+      this.#count < this.#pieces.length ||
+      (homes !== this.#homes && !isSameList(homes, this.#homes))
+    ) {
+      this.#pieces.length = this.#count;
       this.#homes = homes;
-      this.#strokes = this.#blend(this.#rule === 'priority' || this.#rule === 'stack' ? withoutHidden(pieces) : pieces);
+      this.#strokes = this.#blend(
+        this.#rule === 'priority' || this.#rule === 'stack' ? withoutHidden(this.#pieces) : this.#pieces,
+      );
     }
+    this.#count = 0;
+    this.#isStale = false;
     for (let i = 0; i < this.#strokes.length; i++) frame.push(this.#strokes[i]);
   }
 
   /** A universe that has fallen silent must not keep its last frame alive. */
   forget(): void {
-    this.#blended = this.#strokes = NOTHING;
+    this.#pieces.length = 0;
+    this.#strokes = NOTHING;
   }
 
   #blend(pieces: readonly Piece[]): readonly Stroke[] {
@@ -75,6 +90,8 @@ export class Page {
       const slices = pieces.map(({ stroke, area }) => sliceOf(stroke, area));
       if (slices.every(({ layout }) => this.#chart.describe(layout) === layout)) return slices;
     }
+    const fade = asFade(pieces, this.#rule);
+    if (fade && this.#chart.describe(fade.layout) === fade.layout) return [fade];
     if (!pieces.some(({ stroke }) => stroke.isImplied)) return [this.#lay(sheetsOf(pieces))];
     const homes = [...this.#homes, ...this.#own(this.#chart.rest.home)];
     return aroundImplied(sheetsOf(pieces), homes, (sheets) => this.#lay(sheets));
@@ -104,7 +121,8 @@ export class Page {
     sheets.forEach(({ strokes }) => strokes.forEach(({ layout }) => layouts.push(layout)));
     const last = this.#plan;
     if (last && isSameList(layouts, last.layouts)) return last;
-    const all = unite(layouts);
+    const widest = layouts.reduce((a, b) => (b.slots.length > a.slots.length ? b : a));
+    const all = layouts.every((layout) => addsNothing(layout, widest)) ? widest : unite(layouts);
     const united = last && isSameLayout(all, last.united) ? last.united : all;
     const traits = this.#chart.traitsOf(united);
     return (this.#plan = { layouts, united, traits, fits: layouts.map((layout) => fitOf(layout, traits.layout)) });

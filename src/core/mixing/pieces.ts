@@ -1,29 +1,20 @@
 import { isDimmerUniverse } from '../levels/address.js';
-import { cover, inEither, overlap, type Bits } from '../levels/bits.js';
+import { layoutOfArea } from '../levels/areas.js';
+import { areSame, cover, inEither, overlap, type Bits } from '../levels/bits.js';
 import type { Area } from '../levels/layout.js';
-import { sliceOf, type Stroke } from '../levels/stroke.js';
-import type { PageSheet } from './sheet.js';
+import { newStroke, sliceOf, type Stroke } from '../levels/stroke.js';
+import { WHOLE, type BlendRule, type PageSheet } from './sheet.js';
 
 /** The part of a layer's stroke that lies in one universe. A page has a list of these, from the lowest up. */
 export interface Piece {
   readonly stroke: Stroke;
   readonly area: Area;
   /** Tells the layers apart. */
-  readonly layer: number;
+  layer: number;
+  /** Whether it is the first of its layer. Layers that come or go elsewhere change `layer`, but not this. */
+  readonly isFirst: boolean;
   readonly opacity: number;
   readonly changedAt?: Float64Array;
-}
-
-/** Whether two lists would give the same blend. Layers that have come or gone elsewhere make no difference. */
-export function areSamePieces(these: readonly Piece[], those: readonly Piece[]): boolean {
-  if (these.length !== those.length) return false;
-  for (let i = 0; i < these.length; i++) {
-    const a = these[i];
-    const b = those[i];
-    if (a.stroke !== b.stroke || a.opacity !== b.opacity || a.changedAt !== b.changedAt) return false;
-    if (i > 0 && (a.layer === these[i - 1].layer) !== (b.layer === those[i - 1].layer)) return false;
-  }
-  return true;
 }
 
 const isOpaque = ({ stroke, opacity }: Piece): boolean => opacity === 1 && !stroke.partial && !stroke.isImplied;
@@ -74,4 +65,27 @@ export function sheetsOf(pieces: readonly Piece[]): PageSheet[] {
     sheets[sheets.length - 1].strokes.push(sliceOf(stroke, area));
   }
   return sheets;
+}
+
+/**
+ * Two plain pieces on the same channels that together cover them wholly are simply a fade from one to the other. That is
+ * most of a cross-fade between scenes, and it needs no array of its own.
+ */
+export function asFade(pieces: readonly Piece[], rule: BlendRule): Stroke | undefined {
+  if (pieces.length !== 2 || rule === 'highest' || rule === 'latest') return undefined;
+  const lower = pieces[0];
+  const upper = pieces[1];
+  const isWhole = rule === 'crossfade' ? lower.opacity + upper.opacity >= WHOLE : lower.opacity === 1;
+  if (!isWhole || lower.layer === upper.layer || !isPlain(lower.stroke) || !isPlain(upper.stroke)) return undefined;
+  if (lower.area.universe !== upper.area.universe || !areSame(lower.area.bits, upper.area.bits)) return undefined;
+  return newStroke({
+    layout: layoutOfArea(upper.stroke.layout, upper.area),
+    values: upper.stroke.values.subarray(upper.area.start, upper.area.end),
+    from: lower.stroke.values.subarray(lower.area.start, lower.area.end),
+    progress: upper.opacity,
+  });
+}
+
+function isPlain({ layout, from, partial, isImplied }: Stroke): boolean {
+  return !from && !partial && !isImplied && !layout.pairs && !layout.snaps && !layout.parts;
 }

@@ -1,11 +1,12 @@
 // The hot loops of a mix. Each lays a column over its own slots only.
 import { CHANNELS } from '../levels/address.js';
 import type { Layout } from '../levels/layout.js';
+import { newValues } from '../levels/new-values.js';
 import { placeInPage } from './changes.js';
 import type { Traits } from './chart.js';
 import type { Column } from './columns.js';
 import { scratch } from './scratch.js';
-import type { BlendRule } from './sheet.js';
+import { WHOLE, type BlendRule } from './sheet.js';
 
 /** Layers as they lie on each other: for each slot of a page their level, and how far together they cover it. */
 export interface Pile {
@@ -14,12 +15,9 @@ export interface Pile {
   readonly cover: Float64Array;
 }
 
-/** Shares that add up to this are a whole, whatever the rounding. */
-const WHOLE = 1 - 1e-9;
-
 export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule, hasRig: boolean): Pile {
   const { layout, isIntensity } = traits;
-  const laid = { own: new Float64Array(layout.slots.length), cover: scratch(layout.slots.length).fill(0) };
+  const laid = { own: newValues(layout.slots.length), cover: scratch(layout.slots.length).fill(0) };
   // With a rig, only intensity goes to the highest, and all else to the latest change.
   const isSplit = rule === 'highest' && hasRig && isIntensity.includes(0);
   if (rule === 'latest' || isSplit) layByChange(laid, columns, layout, isSplit ? isIntensity : undefined);

@@ -11,6 +11,9 @@ export type MixRule = 'highest' | 'latest' | 'priority';
  */
 export type BlendRule = MixRule | 'crossfade' | 'stack';
 
+/** Opacities that add up to this are a whole, whatever the rounding. */
+export const WHOLE = 1 - 1e-9;
+
 /** A layer at one instant. */
 export interface Sheet {
   readonly strokes: readonly Stroke[];

@@ -5,7 +5,8 @@ import { channelsOf } from '../levels/channels.js';
 import type { Layout } from '../levels/layout.js';
 import type { Stroke } from '../levels/stroke.js';
 import { scaled, withoutImplied } from './implied.js';
-import { DimmerMapper, type DimmerChange } from './map-dimmers.js';
+import { DimmerMapper } from './map-dimmers.js';
+import type { DimmerChange } from './change-dimmers.js';
 
 /** `level` is above 0. */
 export function beforeMaster(shown: readonly Stroke[], dimmers: Layout, level: number): readonly Stroke[] {

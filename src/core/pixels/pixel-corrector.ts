@@ -1,5 +1,6 @@
 import { Kept } from '../kept.js';
 import { dimmerSlot } from '../levels/address.js';
+import { ByteLook } from '../levels/byte-look.js';
 import { channelsOf, type Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { newLayout, type Layout } from '../levels/layout.js';
@@ -10,7 +11,7 @@ import { ALL_SLOTS, rangeOfAll, touches, type SlotRange } from '../levels/slot-r
 import { ownStrokes, subset, type Stroke } from '../levels/stroke.js';
 import { once } from '../once.js';
 import type { PixelMap } from './pixel-map.js';
-import { gammaTable, hasDimmed, lightInto, roundInto, scaleInto } from './pixel-light.js';
+import { correctBytes, evenLevelOf, gammaTable, hasDimmed, lightInto, roundInto, scaleInto } from './pixel-light.js';
 
 /** One set of pixels. */
 interface Wall {
@@ -36,6 +37,7 @@ export class PixelCorrector {
   readonly #table?: Float64Array;
   readonly #budget: number;
   readonly #last = new Kept<Stroke[]>();
+  readonly #covered = new Kept<Channels>();
 
   /** `budget` is the most that the bytes of all the pixels may add up to. */
   constructor(maps: readonly PixelMap[], gamma: number, budget: number) {
@@ -77,37 +79,56 @@ export class PixelCorrector {
     const isOurs = ({ layout }: Stroke): boolean => this.#all.overlaps(layout);
     const [ours, homes] = [below.filter(isOurs), picture.rest?.().home.values().filter(isOurs) ?? []];
     const above = this.#last.get([tick, ...homes, null, ...ours], () => this.#corrected(ours, homes, tick));
-    const covered = channelsOf(above);
+    const covered = this.#covered.get(
+      above.map(({ layout }) => layout),
+      () => channelsOf(above),
+    );
     return [...below.filter(({ layout }) => !covered.covers(layout)), ...above];
   }
 
   #corrected(strokes: readonly Stroke[], homes: readonly Stroke[], tick?: number): Stroke[] {
-    const hasPartial = strokes.some(({ partial }) => partial);
-    const own = hasPartial ? this.#levels(ownStrokes(strokes), homes) : [];
-    const levels = this.#levels(strokes, homes, tick);
-    const corrected = this.#walls.map(({ map: { layout } }, n): Stroke => {
-      const [values, cover] = [levels[n], hasPartial ? coverOn(strokes, layout) : undefined];
-      if (!cover) return definedPart(layout, values);
-      return subset({ layout, values, partial: { own: own[n], cover } }, (i) => values[i] >= 0);
+    const dimmers = this.#walls.map((wall) => dimmersOf(wall, [...homes, ...strokes]));
+    const colors = this.#walls.map(({ colors }) => strokes.filter(({ layout }) => colors.overlaps(layout)));
+    const open = this.#walls.filter((_, n) => dimmers[n]).map((wall) => wall.open);
+    const pictures = tick === undefined ? this.#correctedPictures(colors, dimmers) : undefined;
+    if (pictures) return [...pictures, ...open];
+
+    const levels = this.#levels(colors, dimmers, tick);
+    if (!strokes.some(({ partial }) => partial)) {
+      return [...this.#walls.map(({ map }, n) => definedPart(map.layout, levels[n])), ...open];
+    }
+    const ownDimmers = this.#walls.map(({ open: { layout } }) => sample(ownStrokes([...homes, ...strokes]), layout));
+    const own = this.#levels(colors.map(ownStrokes), ownDimmers);
+    const partials = this.#walls.map(({ map: { layout } }, n) => {
+      const [values, cover] = [levels[n], coverOn(colors[n], layout)];
+      return subset({ layout, values, partial: cover && { own: own[n], cover } }, (i) => values[i] >= 0);
     });
-    return [
-      ...corrected,
-      ...this.#walls.filter((wall) => dimmersOf(wall, [...homes, ...strokes])).map(({ open }) => open),
-    ];
+    return [...partials, ...open];
   }
 
-  #levels(strokes: readonly Stroke[], homes: readonly Stroke[], tick?: number): Float64Array[] {
+  /** Video comes as bytes. With a limit on current the result is bytes too, and a table of 256 does for each wall. */
+  #correctedPictures(
+    colors: readonly Stroke[][],
+    dimmers: readonly (Float64Array | undefined)[],
+  ): Stroke[] | undefined {
+    const pictures = this.#walls.map(({ map }, n) => {
+      const top = colors[n].at(-1);
+      const dimmer = dimmers[n] ? evenLevelOf(dimmers[n]) : 255;
+      const fits = top instanceof ByteLook && top.layout === map.layout && map.order.length === 3 && dimmer >= 0;
+      return fits && this.#budget < Infinity ? { bytes: top.bytes, dimmer } : undefined;
+    });
+    if (!pictures.every((picture) => picture !== undefined)) return undefined;
+    return correctBytes(pictures, this.#table, this.#budget).map(
+      (bytes, n) => new ByteLook(this.#walls[n].map.layout, bytes),
+    );
+  }
+
+  #levels(colors: readonly Stroke[][], dimmers: readonly (Float64Array | undefined)[], tick?: number): Float64Array[] {
     const isExact = tick === undefined && this.#budget === Infinity;
     const results = this.#walls.map(({ map }) => new Float64Array(map.layout.slots.length));
     const exact = isExact ? results : this.#walls.map(({ room }) => room()[0]);
-    const wanted = this.#walls.reduce((sum, wall, n) => {
-      const { layout, order } = wall.map;
-      const levels = sample(
-        strokes.filter((stroke) => wall.colors.overlaps(stroke.layout)),
-        layout,
-        exact[n],
-      );
-      return sum + lightInto(exact[n], levels, order, this.#table, dimmersOf(wall, [...homes, ...strokes]));
+    const wanted = this.#walls.reduce((sum, { map }, n) => {
+      return sum + lightInto(exact[n], sample(colors[n], map.layout, exact[n]), map.order, this.#table, dimmers[n]);
     }, 0);
     if (isExact) return results;
 

@@ -91,3 +91,46 @@ export function roundInto(whole: Float64Array, levels: Float64Array, size: numbe
 export function scaleInto(whole: Float64Array, levels: Float64Array, factor: number): void {
   for (let i = 0; i < levels.length; i++) whole[i] = Math.floor(levels[i] * factor + HAIR);
 }
+
+/** The level that all of these have, or else NaN. */
+export function evenLevelOf(levels: Float64Array): number {
+  for (let i = 1; i < levels.length; i++) if (levels[i] !== levels[0]) return NaN;
+  return levels[0];
+}
+
+const EVERY_BYTE = Float64Array.from({ length: 256 }, (_, i) => i);
+
+/** The same arithmetic for RGB pictures of bytes, each under one dimmer: it is done once for each of the 256 levels. */
+export function correctBytes(
+  pictures: readonly { bytes: Uint8Array; dimmer: number }[],
+  table: Float64Array | undefined,
+  budget: number,
+): Uint8Array[] {
+  let [wanted, drawn] = [0, 0];
+  const tables = pictures.map(({ bytes, dimmer }) => {
+    const [light, whole] = [new Float64Array(256), new Float64Array(256)];
+    lightInto(light, EVERY_BYTE, 'rgb', table, new Float64Array(256).fill(dimmer));
+    roundInto(whole, light, 1);
+    countBytes(bytes).forEach((count, byte) => {
+      wanted += count * light[byte];
+      drawn += count * whole[byte];
+    });
+    return { light, whole };
+  });
+  return tables.map(({ light, whole }, n) => {
+    if (drawn > budget) scaleInto(whole, light, Math.min(1, budget / wanted));
+    return lookUpBytes(pictures[n].bytes, new Uint8Array(whole));
+  });
+}
+
+function countBytes(bytes: Uint8Array): Int32Array {
+  const counts = new Int32Array(256);
+  for (let i = 0; i < bytes.length; i++) counts[bytes[i]]++;
+  return counts;
+}
+
+function lookUpBytes(bytes: Uint8Array, table: Uint8Array): Uint8Array {
+  const found = new Uint8Array(bytes.length);
+  for (let i = 0; i < bytes.length; i++) found[i] = table[bytes[i]];
+  return found;
+}

@@ -1,4 +1,6 @@
 import { Kept } from '../kept.js';
+import { ByteLook } from '../levels/byte-look.js';
+import type { Look } from '../levels/look.js';
 import { offsetsOf, type PixelMap } from './pixel-map.js';
 
 /** Bytes of red, green, blue and perhaps alpha, row by row from the top left. */
@@ -18,19 +20,26 @@ interface Patches {
 }
 
 /**
- * Makes a function that gives the level of each channel of the layout. A pixel takes the mean of the part of the picture
+ * Makes a function that gives a picture's look on some pixels. A pixel takes the mean of the part of the picture
  * that it covers.
  */
-export function bitmapPainter(map: PixelMap, fit: Fit): (bitmap: Bitmap) => Float64Array {
+export function bitmapPainter(map: PixelMap, fit: Fit): (bitmap: Bitmap) => Look {
   const patches = new Kept<Patches>();
   return (bitmap) => {
     const { width, height, data } = bitmap;
     const { edges, bytes } = patches.get([width, height], () => patchesOf(map, width, height, fit));
-    const values = new Float64Array(map.layout.slots.length);
-    if (bytes && data.length === 3 * width * height) for (let i = 0; i < values.length; i++) values[i] = data[bytes[i]];
-    else drawMeans(values, map, edges, bitmap);
-    return values;
+    const { layout } = map;
+    if (bytes && data.length === 3 * width * height) return new ByteLook(layout, pickBytes(data, bytes));
+    const values = new Float64Array(layout.slots.length);
+    drawMeans(values, map, edges, bitmap);
+    return { layout, values };
   };
+}
+
+function pickBytes(data: Bitmap['data'], indexes: Int32Array): Uint8Array {
+  const bytes = new Uint8Array(indexes.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = data[indexes[i]];
+  return bytes;
 }
 
 function drawMeans(values: Float64Array, { indexes, order }: PixelMap, edges: Int32Array, bitmap: Bitmap): void {

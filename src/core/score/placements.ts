@@ -21,18 +21,25 @@ const CHECKPOINT = 32;
 
 export const goneAt = ({ start, length, release = Infinity }: Placement): number => start + length + release;
 
+/** The indexes of those among the first `count` entries that still show at a time. */
+interface Showing {
+  readonly count: number;
+  readonly time: number;
+  readonly indexes: readonly number[];
+}
+
 /** Entries in the order that they start, each over those before it. */
 export class Placements {
   readonly all: readonly Placement[];
-  readonly #checkpoints: (readonly number[])[] = [[]];
-  /** The last answer of `showing`, and the times for which it holds. */
-  #last?: { count: number; from: number; until: number; indexes: readonly number[] };
+  readonly #checkpoints: Showing[] = [{ count: 0, time: -Infinity, indexes: [] }];
+  /** The last answer of `showing`. While a song plays, the next is found from it. */
+  #last = this.#checkpoints[0];
 
   constructor(placements: readonly Placement[]) {
     this.all = placements.toSorted((a, b) => compareTimes(a.start, b.start));
     for (let count = CHECKPOINT; count <= this.all.length; count += CHECKPOINT) {
       const { start } = this.all[count - 1];
-      this.#checkpoints.push(this.showing(start - 2 * slack(start), count, this.#checkpoints.length - 1));
+      this.#checkpoints.push(this.#movedOn(this.#checkpoints.at(-1)!, start - 2 * slack(start), count));
     }
   }
 
@@ -50,31 +57,40 @@ export class Placements {
   /** Whether one has neither let go nor lost all its channels by a time. No others than those `among` can cover it. */
   shows(index: number, time: number, among: readonly number[]): boolean {
     const entry = this.all[index];
-    const hides = (other: Placement): boolean => takeoverOf(other) <= time && touches(other.child, entry.child);
-    const above = among.filter((i) => i > index && hides(this.all[i])).map((i) => this.all[i].layout);
+    const above: Layout[] = [];
+    for (let n = among.length - 1; n >= 0 && among[n] > index; n--) {
+      const other = this.all[among[n]];
+      if (takeoverOf(other) <= time && touches(other.child, entry.child)) above.push(other.layout);
+    }
     return goneAt(entry) > time && uncovered([entry], ({ layout }) => layout, above).length > 0;
   }
 
   /** The indexes of those among the first `count` that have neither let go nor lost all their channels by a time. */
-  showing(time: number, count = this.countBy(time), checkpoint = Math.floor(count / CHECKPOINT)): readonly number[] {
+  showing(time: number, count = this.countBy(time)): readonly number[] {
+    const checkpoint = this.#checkpoints[Math.floor(count / CHECKPOINT)];
     const last = this.#last;
-    if (last?.count === count && time >= last.from && time < last.until) return last.indexes;
+    const isNearer = last.time <= time && last.count <= count && last.count >= checkpoint.count;
+    this.#last = this.#movedOn(isNearer ? last : checkpoint, time, count);
+    return this.#last.indexes;
+  }
+
+  /** Only the entries under one that has taken over in the meantime can have been covered. */
+  #movedOn(earlier: Showing, time: number, count: number): Showing {
     const present: number[] = [];
-    let until = Infinity;
+    const takers: number[] = [];
     const consider = (index: number): void => {
       const entry = this.all[index];
-      const takeover = takeoverOf(entry);
-      const gone = goneAt(entry);
-      if (gone <= time) return;
+      if (goneAt(entry) <= time || entry.layout.slots.length === 0) return;
       present.push(index);
-      until = Math.min(until, gone, takeover > time ? takeover : Infinity);
+      const takeover = takeoverOf(entry);
+      if (takeover <= time && (takeover > earlier.time || index >= earlier.count)) takers.push(index);
     };
-    this.#checkpoints[checkpoint].forEach(consider);
-    for (let index = checkpoint * CHECKPOINT; index < count; index++) consider(index);
-    const hides = (index: number): boolean => takeoverOf(this.all[index]) <= time;
-    const indexes = uncovered(present, (index) => this.all[index].layout, [], hides);
-    this.#last = { count, from: time, until, indexes };
-    return indexes;
+    earlier.indexes.forEach(consider);
+    for (let index = earlier.count; index < count; index++) consider(index);
+    const mayBeCovered = (index: number): boolean =>
+      takers.some((taker) => taker > index && touches(this.all[taker].child, this.all[index].child));
+    const shows = (index: number): boolean => !mayBeCovered(index) || this.shows(index, time, present);
+    return { count, time, indexes: takers.length > 0 ? present.filter(shows) : present };
   }
 }
 

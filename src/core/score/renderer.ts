@@ -1,10 +1,11 @@
 import { FIRST_DIMMER_SLOT } from '../levels/address.js';
+import { channelsOf } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import type { Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { ALL_SLOTS, rangeOf, remember, type SlotRange } from '../levels/slot-range.js';
 import { coverOn, sample, shownOn } from '../levels/sample.js';
-import { ownStrokes, showing, subset, type Stroke } from '../levels/stroke.js';
+import { newStroke, ownStrokes, showing, subset, type Stroke } from '../levels/stroke.js';
 import { restAfter } from '../mixing/dark-lamps.js';
 import { fadeStart } from '../mixing/fade-start.js';
 import { partWay } from '../mixing/fades.js';
@@ -42,7 +43,7 @@ export class Renderer {
     this.#score = score;
     this.#room = 4 * score.width + score.final.length;
     this.#found = found.chart.hasRig || !score.chart ? found : { ...found, chart: score.chart };
-    this.#base = found.inherited.length > 0 ? [shownOn(found.inherited, layoutOf(score))] : [];
+    this.#base = found.inherited.length > 0 ? ownPart(found.inherited, layoutOf(score)) : [];
   }
 
   readonly view: View = (time, side) => {
@@ -74,7 +75,7 @@ export class Renderer {
       );
       const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
       const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
-      return range === ALL_SLOTS ? showing(strokes) : strokes;
+      return range === ALL_SLOTS && (spans.length > 1 || strokes.length > acting.length) ? showing(strokes) : strokes;
     });
   }
 
@@ -104,10 +105,13 @@ export class Renderer {
     const { step, entry } = span;
     let start: Start | undefined;
     const moving = pose(() => (start = this.#starts.get(step, entry, () => this.#startOf(span), this.#room)).values);
-    const stroke = step.homeFrom ? { ...moving, values: this.#targetOf(step).values } : moving;
+    const stroke = step.homeFrom ? newStroke({ ...moving, values: this.#targetOf(step).values }) : moving;
     if (!start?.partial) return stroke;
     // A fade that interrupts a let-go takes the channel back from where it is, over whatever shows through it.
-    return { ...stroke, partial: partWay(start.partial.own, start.partial.cover, stroke.values, stroke.progress!) };
+    return newStroke({
+      ...stroke,
+      partial: partWay(start.partial.own, start.partial.cover, stroke.values, stroke.progress!),
+    });
   }
 
   #targetOf({ target, homeFrom }: Step): Look {
@@ -197,7 +201,21 @@ export class Renderer {
   }
 }
 
-/** `flat`, for a list that mostly has no lists in it. That is several times quicker, and this runs for every frame. */
+/** `flat`, but several times quicker, as this runs for every frame. */
 function joined(strokes: (Stroke | readonly Stroke[])[]): Stroke[] {
-  return strokes.some(Array.isArray) ? strokes.flat() : (strokes as Stroke[]);
+  if (!strokes.some(Array.isArray)) return strokes as Stroke[];
+  const all: Stroke[] = [];
+  for (const each of strokes) {
+    if ('layout' in each) all.push(each);
+    else each.forEach((stroke) => all.push(stroke));
+  }
+  return all;
+}
+
+/** A scene that replaces another mostly has all its channels, and then nothing needs copying. */
+function ownPart(inherited: readonly Stroke[], layout: Layout): readonly Stroke[] {
+  if (inherited.length === 1) return [shownOn(inherited, layout)];
+  const own = channelsOf([layout]);
+  const near = inherited.filter((stroke) => own.overlaps(stroke.layout));
+  return near.every((stroke) => own.covers(stroke.layout)) ? near : [shownOn(near, layout)];
 }

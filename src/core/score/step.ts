@@ -3,6 +3,8 @@ import { holding, resolveEasing, type Easing } from '../easing.js';
 import { prepare } from '../levels/large-look.js';
 import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
+import { newValues } from '../levels/new-values.js';
+import { newStroke } from '../levels/stroke.js';
 import type { Step } from './model.js';
 
 export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
@@ -15,7 +17,7 @@ export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
     asksUser: typeof easing === 'function',
     at(elapsed) {
       const progress = ease(elapsed / duration);
-      return (from) => ({ layout, values, from: from(), progress });
+      return (from) => newStroke({ layout, values, from: from(), progress });
     },
   };
 }
@@ -31,7 +33,7 @@ export function drawnStep(layout: Layout, duration: number, draw: Draw): Step {
   const tell = warnOnce();
   let last: { elapsed: number; values: Float64Array } | undefined;
   const lookAt = (elapsed: number): Look => {
-    let values = new Float64Array(layout.slots.length);
+    let values = newValues(layout.slots.length);
     let hasGaps = false;
     draw(values, elapsed, (problem) => ((hasGaps = true), tell(problem)));
     // A channel with a bad value stays as it was for that frame: at 0 a lamp would blink, and a head would twitch.

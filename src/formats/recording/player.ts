@@ -1,4 +1,5 @@
 import type { Slot } from '../../core/levels/address.js';
+import { ByteLook } from '../../core/levels/byte-look.js';
 import { channelsOf } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { newLayout, type Layout } from '../../core/levels/layout.js';
@@ -32,7 +33,7 @@ export function createPlayer(reader: RecordingReader, origin: number): (tick: Ti
 
   function lookOf(run: [Slot, Uint8Array]): Look {
     const [, levels] = run;
-    if (!looks.has(levels)) looks.set(levels, { layout: layoutOf(run), values: new Float64Array(levels) });
+    if (!looks.has(levels)) looks.set(levels, new ByteLook(layoutOf(run), levels));
     return looks.get(levels)!;
   }
 

@@ -42,7 +42,7 @@ export function paintPictures(
       const start = real.now();
       const next = bitmapReader(options, (bitmap) => {
         // Drawn at once, since the sender may fill the same bytes with its next picture.
-        const strokes = [{ layout: map.layout, values: draw(bitmap) }];
+        const strokes = [draw(bitmap)];
         const time = real.now() - start;
         subscriber.next(frameOf({ time, millis: time, isEndState: false, source, strokes: () => strokes }));
       });

@@ -1,3 +1,5 @@
+import { holding } from '../../core/easing.js';
+import { universeOf } from '../../core/levels/address.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
@@ -8,7 +10,15 @@ import { onlyOn, subset, without, type Stroke } from '../../core/levels/stroke.j
 import { erased, NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import { Blender } from '../../core/mixing/blender.js';
 import type { Chart } from '../../core/mixing/chart.js';
-import { planFades, progressAt, strokeOf, type Fade, type FadeTiming } from '../../core/mixing/fades.js';
+import {
+  fadesAsOne,
+  planFades,
+  progressAt,
+  strokeOf,
+  type Course,
+  type Fade,
+  type FadeTiming,
+} from '../../core/mixing/fades.js';
 import { once } from '../../core/once.js';
 import { isDue } from '../../core/times.js';
 import { tickAt, type Tick } from '../../time/tick.js';
@@ -17,7 +27,8 @@ import type { Opening } from '../player.js';
 
 /** New levels to head for, and channels to let go. */
 export interface Change {
-  readonly targets: Look;
+  /** No channel is in two of them. */
+  readonly targets: readonly Look[];
   readonly letGo?: Channels;
 }
 
@@ -29,7 +40,7 @@ interface State {
   readonly rest: Rest;
 }
 
-const endOf = ({ start, duration }: Fade): number => start + duration;
+const endOf = ({ course }: Fade): number => course.start + course.duration;
 
 /** Channels that each head for their newest target, from wherever they are. A change costs only its own channels. */
 export class Crossfader {
@@ -63,20 +74,27 @@ export class Crossfader {
   /** A channel that is already heading for its target carries on undisturbed. */
   start({ targets, letGo = NO_CHANNELS }: Change, time: number, timing: FadeTiming): void {
     const [chart, state] = [this.#chart, this.#state];
+    const course = { start: time, duration: timing.rise, ease: holding(timing.ease) };
+    const [whole, others]: [Fade[], Look[]] = [[], []];
+    for (const to of targets) {
+      const from = state.stills.get(universeOf(to.layout.slots[0]));
+      if (from && fadesAsOne(from, to, chart, timing)) whole.push({ from, to, letsGo: false, course });
+      else others.push(to);
+    }
     // With no rig, a channel that is let go stays driven, at home or at rest.
-    const wanted = chart.hasRig || letGo.isEmpty ? targets : flatten([...this.#atHome(letGo), targets]);
+    if (!chart.hasRig && !letGo.isEmpty) others.unshift(...this.#atHome(letGo));
     const leaving = chart.hasRig ? letGo : NO_CHANNELS;
-    const changed = changedPart(aimsOn(state, channelsOf([wanted])), wanted);
-    if (changed.values.length === 0 && leaving.isEmpty) return;
+    const changed = flatten(others.map((look) => changedPart(aimsOn(state, channelsOf([look])), look)));
+    if (whole.length + changed.values.length === 0 && leaving.isEmpty) return;
 
     if (this.#before?.time !== time) this.#before = { time, state };
     const [own, earlier] = [leaving.withLayout(changed.layout), this.#before.state];
     // The first fade of a virtual dimmer depends on the channels under it.
     const near = own.with(own.dimmed());
     const [now, before] = [this.#shown(state, near, time), once(() => this.#shown(earlier, near, time))];
-    const fades = planFades({ targets: changed, letGo: leaving, chart, now, before, time, timing });
-    const cleared = this.#without(own);
-    this.#state = { ...cleared, fades: [...cleared.fades, ...fades] };
+    const planned = planFades({ targets: changed, letGo: leaving, chart, now, before, time, timing });
+    const cleared = this.#without(own.with(channelsOf(whole.map(({ to }) => to))));
+    this.#state = { ...cleared, fades: [...cleared.fades, ...whole, ...planned] };
   }
 
   /** Takes over channels at the levels that something else was showing, with no frame. */
@@ -92,28 +110,32 @@ export class Crossfader {
     return recipes;
   }
 
-  /** The end states of the fades that are over by `until`, in time order. */
+  /** The end states of the fades that are over by `until`, in time order. Fades that end together make one. */
   finish(tick: Tick, until = tick.time): Recipe[] {
-    const over = this.#state.fades.filter((fade) => isDue(endOf(fade), until));
-    return over
-      .sort((a, b) => endOf(a) - endOf(b))
-      .map((fade) => {
-        const { stills, fades, rest } = this.#state;
-        const released = fade.letsGo ? channelsOf([fade.to]) : undefined;
-        this.#state = {
-          stills: released ? stills : painted(stills, [fade.to]),
-          fades: fades.filter((other) => other !== fade),
-          rest: released ? withIdle(rest, released) : rest,
-        };
-        return { ...this.present(tickAt(tick, endOf(fade))), isEndState: true, ended: [fade.to.layout], released };
-      });
+    const recipes: Recipe[] = [];
+    for (;;) {
+      const { stills, fades, rest } = this.#state;
+      const end = fades.reduce((first, fade) => Math.min(first, endOf(fade)), Infinity);
+      if (!isDue(end, until)) return recipes;
+      const over = fades.filter((fade) => isDue(endOf(fade), end));
+      const targetsIf = (letsGo: boolean): Look[] => over.filter((fade) => fade.letsGo === letsGo).map(({ to }) => to);
+      const released = channelsOf(targetsIf(true));
+      this.#state = {
+        stills: painted(stills, targetsIf(false)),
+        fades: fades.filter((fade) => !isDue(endOf(fade), end)),
+        rest: withIdle(rest, released),
+      };
+      const marks = { ended: over.map(({ to }) => to.layout), released: released.isEmpty ? undefined : released };
+      recipes.push({ ...this.present(tickAt(tick, end)), isEndState: true, ...marks });
+    }
   }
 
   present({ time, millis }: Tick): Recipe {
     const { stills, fades, rest } = this.#state;
     // An easing may be the user's own function, so it is asked at once.
-    const progress = fades.map((fade) => progressAt(fade, time));
-    const moving = once(() => fades.map((fade, i) => strokeOf(fade, progress[i])));
+    const progress = new Map<Course, number>();
+    fades.forEach(({ course }) => progress.has(course) || progress.set(course, progressAt(course, time)));
+    const moving = once(() => fades.map((fade) => strokeOf(fade, progress.get(fade.course)!)));
     const strokes = remember((range) => {
       const all = [...stills.values(universesOf(range)), ...moving()];
       return all.some(({ partial }) => partial) ? this.#blender.blend([{ strokes: all, opacity: 1 }], range) : all;
@@ -135,18 +157,22 @@ export class Crossfader {
     const { around, levels } = this.#opening;
     const isNear = ({ layout }: Look): boolean => channels.overlaps(layout);
     const found = [...(around?.().strokes ?? []), ...levels].filter(isNear);
-    const moving = fades.filter(({ to }) => isNear(to)).map((fade) => strokeOf(fade, progressAt(fade, time)));
+    const moving = fades.filter(({ to }) => isNear(to)).map((fade) => strokeOf(fade, progressAt(fade.course, time)));
     return [...tilesNear(this.home, channels), ...without(found, rest.idle), ...tilesNear(stills, channels), ...moving];
   }
 
   #without(channels: Channels): State {
     const { stills, fades, rest } = this.#state;
+    const arrived: Look[] = [];
     const left = fades.flatMap((fade) => {
       if (!channels.overlaps(fade.to.layout)) return fade;
       const [from, to] = without([fade.from, fade.to], channels);
-      return to ? { ...fade, from, to } : [];
+      // What is left of it may be only channels that never moved.
+      const moves = to && (fade.letsGo || from.partial || to.values.some((level, i) => level !== from.values[i]));
+      if (to && !moves) arrived.push(to);
+      return moves ? { ...fade, from, to } : [];
     });
-    return { stills: erased(stills, channels), fades: left, rest };
+    return { stills: painted(erased(stills, channels), arrived), fades: left, rest };
   }
 }
 

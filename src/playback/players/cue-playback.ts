@@ -1,7 +1,9 @@
+import { areasOf } from '../../core/levels/areas.js';
+import { cover } from '../../core/levels/bits.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
+import { isSameLayout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
-import { flatten } from '../../core/levels/sample.js';
 import { without } from '../../core/levels/stroke.js';
 import { NO_TILES, type Tiles } from '../../core/levels/tiles.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
@@ -108,11 +110,11 @@ export class CuePlayback {
   /** Makes a cue the present one. Its channels are taken out of earlier moves that still wait for their delay. */
   #enter(index: number, cue: ParsedCue, time: number): void {
     const aim = index === this.#index + 1 ? this.#tracks.after(this.#aim, index) : this.#tracks.levelsOf(index);
-    const { targets, letGo } = changeBetween(this.#aim, aim);
+    const { targets, letGo } = changeBetween(this.#aim, aim, this.#moves.length > 0);
     const start = time + cue.delay;
-    const earlier = this.#moves.map((move) => moveWithout(move, letGo.withLayout(targets.layout)));
+    const earlier = this.#moves.map((move) => moveWithout(move, letGo.with(channelsOf(targets))));
     this.#moves = [...earlier, { index, time: start, targets, letGo, timing: cue }]
-      .filter((move) => this.#scenes || move.targets.values.length > 0 || !move.letGo.isEmpty)
+      .filter((move) => this.#scenes || move.targets.length > 0 || !move.letGo.isEmpty)
       .sort((a, b) => a.time - b.time);
     const wait = index + 1 < this.#sheet.cues.length ? (cue.follow ?? Infinity) : Infinity;
     this.#followAt = start + Math.max(cue.rise, cue.fall) + wait;
@@ -127,22 +129,28 @@ export class CuePlayback {
   }
 }
 
-/** It looks only at the universes whose tiles are not the very same. */
-function changeBetween(before: Tiles, after: Tiles): Required<Change> {
+/**
+ * The universes in which two cues differ. The crossfader leaves alone the channels that are as they were. But it cannot
+ * know of moves that wait for their delay, so with `isExact` those channels are left out here.
+ */
+function changeBetween(before: Tiles, after: Tiles, isExact: boolean): Required<Change> {
   const targets: Look[] = [];
   let letGo = NO_CHANNELS;
   after.compare(before, (tile, old) => {
-    if (tile) targets.push(changedPart(old ? [old] : [], tile));
-    if (old && old.layout !== tile?.layout)
+    const isSame =
+      tile && old && isSameLayout(old.layout, tile.layout) && tile.values.every((level, i) => level === old.values[i]);
+    const look = tile && !isSame && (isExact && old ? changedPart([old], tile) : tile);
+    if (look && look.values.length > 0) targets.push(look);
+    if (old && !(tile && cover(areasOf(tile.layout)[0].bits, areasOf(old.layout)[0].bits)))
       letGo = letGo.with(channelsOf([old]).without(channelsOf(tile ? [tile] : [])));
   });
-  return { targets: flatten(targets), letGo };
+  return { targets, letGo };
 }
 
 function moveWithout(move: Move, taken: Channels): Move {
-  return { ...move, targets: flatten(without([move.targets], taken)), letGo: move.letGo.without(taken) };
+  return { ...move, targets: without(move.targets, taken), letGo: move.letGo.without(taken) };
 }
 
 function channelsIn(moves: readonly Move[]): Channels {
-  return moves.reduce((all, { targets, letGo }) => all.with(letGo).withLayout(targets.layout), NO_CHANNELS);
+  return moves.reduce((all, { targets, letGo }) => all.with(letGo).with(channelsOf(targets)), NO_CHANNELS);
 }

@@ -2,7 +2,6 @@ import { isObservable } from 'rxjs';
 import { holding } from '../../core/easing.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
-import { flatten } from '../../core/levels/sample.js';
 import { onlyOn, without, type Stroke } from '../../core/levels/stroke.js';
 import { tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import type { Chart } from '../../core/mixing/chart.js';
@@ -154,7 +153,7 @@ export class CueScenes {
     );
     this.#crossfader.put(without(feed.frames.snapshot().strokes(), feed.mask));
     this.#ended.set(index, feed.mask);
-    this.#fadeOn({ targets: flatten([]), letGo: NO_CHANNELS }, this.#withdraw(index), [], timing, now);
+    this.#fadeOn({ targets: [], letGo: NO_CHANNELS }, this.#withdraw(index), [], timing, now);
     // An earlier scene may show again.
     if ([...this.#playing.keys()].some((other) => other < index)) this.#scenes.noteMove();
   }
@@ -165,9 +164,9 @@ export class CueScenes {
     const taken = [...this.#playing.keys()].reduce((all, index) => all.with(this.#heldBy(index)), NO_CHANNELS);
     const free = freed.without(delayed);
     const restored = onlyOn(tilesNear(levels, free), free);
-    const targets = flatten(without([...restored, change.targets], taken));
+    const targets = without([...restored, ...without(change.targets, free)], taken);
     const letGo = change.letGo.with(free.without(channelsOf(restored))).without(taken);
-    const colors = waitingColors(this.#chart, targets, taken, shown);
+    const colors = taken.isEmpty ? [] : targets.map((look) => waitingColors(this.#chart, look, taken, shown));
     this.#crossfader.start({ targets: colors }, now.time, { ...timing, rise: 0, fall: 0 });
     this.#crossfader.start({ targets, letGo }, now.time, timing);
     this.#updateStills(now);

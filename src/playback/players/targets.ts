@@ -29,7 +29,7 @@ export function playTargets(targets: Backlog, timing: FadeTiming, opening: Openi
     if (hasChanged) passedOn = { ...NO_REST, home: (crossfader.home = home) };
     const [before, all] = [last, (last = strokes())];
     const letGo = released?.without(channelsOf(all));
-    crossfader.start({ targets: flatten(newsIn(all, before)), letGo }, time, timing);
+    crossfader.start({ targets: [flatten(newsIn(all, before))], letGo }, time, timing);
     return hasChanged;
   }
 

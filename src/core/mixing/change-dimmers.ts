@@ -1,0 +1,93 @@
+import { isDimmerSlot, type Slot } from '../levels/address.js';
+import { channelsOf } from '../levels/channels.js';
+import { fullScale, isSameLayout, type Layout } from '../levels/layout.js';
+import { definedPart } from '../levels/look.js';
+import { levelFor, lightAt } from '../levels/part.js';
+import { flatten, sample, shownOn } from '../levels/sample.js';
+import { newStroke, valuesOf, without, type Stroke } from '../levels/stroke.js';
+
+/** From a dimmer's fraction of full to its new one. Where that is NaN, the dimmer stays as it was. */
+export type DimmerChange = (fraction: number) => number;
+
+/** The dimmers that some strokes drive or imply, changed. */
+export function changedDimmers(
+  layout: Layout,
+  given: readonly Stroke[],
+  change: DimmerChange,
+  restsOpen: (slot: Slot) => boolean,
+  was: readonly Stroke[] = [],
+): Stroke[] {
+  const implied = given.filter(({ isImplied }) => isImplied);
+  const driven = shownOn(
+    given.filter(({ isImplied }) => !isImplied),
+    layout,
+  );
+  const own = changed(driven, change, was);
+  const alone = implied.length > 0 ? without([shownOn(implied, layout)], channelsOf([own])) : [];
+  const gains = [
+    ...alone.map((stroke) => changed(stroke, change, was)),
+    ...underPartial(driven, own, implied, change, restsOpen),
+  ];
+  return [...gains.map((stroke) => newStroke({ ...stroke, isImplied: true })), own].filter(
+    ({ values }) => values.length > 0,
+  );
+}
+
+/**
+ * A virtual dimmer that is being let go lets its open rest show through, and a mix would leave that part undimmed. So an
+ * implied dimmer under it makes up the difference.
+ */
+function underPartial(
+  { layout, partial }: Stroke,
+  after: Stroke,
+  implied: readonly Stroke[],
+  change: DimmerChange,
+  restsOpen: (slot: Slot) => boolean,
+): Stroke[] {
+  if (!partial || !isDimmerSlot(layout.slots[0])) return [];
+  const { own, cover } = partial;
+  const values = sample(implied, layout).map((gain, i) => {
+    if (cover[i] === 1 || !restsOpen(layout.slots[i])) return cover[i] === 1 ? NaN : gain;
+    const open = 255 * (1 - cover[i]);
+    const wanted = 255 * change((own[i] * cover[i] + open) / 255);
+    return ((gain >= 0 ? gain : 255) * wanted) / (after.partial!.own[i] * cover[i] + open);
+  });
+  return [definedPart(layout, values)];
+}
+
+/** A tile of home with its dimmers changed. Most lights rest dark, and their tile then stays the very same. */
+export function changedHome(layout: Layout, tile: Stroke, change: DimmerChange, was: Stroke): Stroke {
+  const dimmers = changed(shownOn([tile], layout), change, [was]);
+  const before = sample([was], dimmers.layout);
+  return dimmers.values.every((level, i) => level === before[i]) ? was : flatten([tile, dimmers]);
+}
+
+function changed(stroke: Stroke, change: DimmerChange, was: readonly Stroke[]): Stroke {
+  const { partial } = stroke;
+  // Keeping the layout keeps all that has been worked out about it.
+  const layout = was.find((each) => isSameLayout(each.layout, stroke.layout))?.layout ?? stroke.layout;
+  const map = (levels: Float64Array): Float64Array => {
+    const values = changedLevels(layout, levels, change);
+    if (!values.includes(NaN)) return values;
+    const before = sample(was, layout);
+    return values.map((level, i) => (level >= 0 ? level : before[i] || 0));
+  };
+  return newStroke({
+    layout,
+    values: map(valuesOf(stroke)),
+    partial: partial && { own: map(partial.own), cover: partial.cover },
+  });
+}
+
+function changedLevels({ slots, pairs, parts }: Layout, levels: Float64Array, change: DimmerChange): Float64Array {
+  const values = new Float64Array(levels.length);
+  const shareFor = (share: number): number => Math.min(Math.max(change(share), 0), 1);
+  for (let i = 0; i < values.length; i++) {
+    const level = levels[i];
+    const part = parts?.get(slots[i]);
+    if (part) values[i] = levelFor(part, shareFor(lightAt(part, level)), level);
+    else if (i > 0 && level === levels[i - 1] && !pairs && !parts) values[i] = values[i - 1];
+    else values[i] = shareFor(level / fullScale(pairs?.[i])) * fullScale(pairs?.[i]);
+  }
+  return values;
+}
