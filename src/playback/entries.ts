@@ -1,5 +1,6 @@
 import { check, checkDuration, checkOpenDuration, checkOptions, quote, toError } from '../core/check.js';
 import { parseLevels, type Levels } from '../core/levels/levels.js';
+import type { Score } from '../core/score/model.js';
 import type { Placement } from '../core/score/placements.js';
 import { fadeStep } from '../core/score/step.js';
 import { layoutOf, stepScore } from '../core/score/score.js';
@@ -28,6 +29,10 @@ export function placeEntries(entries: readonly TimelineEntry[]): Placed[] {
   const isList: boolean = Array.isArray(entries);
   check(isList, 'list of entries', entries, 'an array such as [{ at: 0, play: tween(…) }]');
   const named = new Map<string, number>();
+  // A song uses a few looks many times, and each is parsed once.
+  const stills = new Map<Levels, Score>();
+  const still = (levels: Levels): Score =>
+    stills.get(levels) ?? stills.set(levels, stepScore(fadeStep(parseLevels(levels), 0))).get(levels)!;
   const naming = <T>(index: number, work: (entry: TimelineEntry) => T): T => {
     try {
       return work(entries[index]);
@@ -36,7 +41,7 @@ export function placeEntries(entries: readonly TimelineEntry[]): Placed[] {
       throw new RangeError(`Entry ${index + 1}${name} of timeline(): ${toError(cause).message}`, { cause });
     }
   };
-  const parsed = Array.from(entries, (_, index) => naming(index, (entry) => parseEntry(entry, index, named)));
+  const parsed = Array.from(entries, (_, index) => naming(index, (entry) => parseEntry(entry, index, named, still)));
 
   const anchors = parsed.map((_, index) =>
     naming(index, ({ at }) => anchorOf(at, index, parsed[index - 1]?.length, named)),
@@ -55,7 +60,12 @@ export function placeEntries(entries: readonly TimelineEntry[]): Placed[] {
   );
 }
 
-function parseEntry(entry: TimelineEntry, index: number, named: Map<string, number>): Omit<Placed, 'start'> {
+function parseEntry(
+  entry: TimelineEntry,
+  index: number,
+  named: Map<string, number>,
+  still: (levels: Levels) => Score,
+): Omit<Placed, 'start'> {
   check(typeof entry === 'object' && entry !== null, 'entry', entry, 'an object such as { play: tween(…) }');
   checkOptions('An entry', entry, ['name', 'at', 'play', 'duration', 'fade', 'release']);
   const { name, play = {}, fade = 0, release } = entry;
@@ -69,7 +79,7 @@ function parseEntry(entry: TimelineEntry, index: number, named: Map<string, numb
     play,
     'an animation or levels: a stream cannot seek, so put it in a mix() beside the timeline',
   );
-  const child = typeof play === 'function' ? unpinnedScoreOf(play, 'play') : stepScore(fadeStep(parseLevels(play), 0));
+  const child = typeof play === 'function' ? unpinnedScoreOf(play, 'play') : still(play);
   const length = checkOpenDuration('duration', entry.duration ?? child.duration);
   if (release !== undefined) checkDuration('release', release);
   return { name, child, layout: layoutOf(child), length, fade: checkDuration('fade', fade), release };

@@ -26,9 +26,7 @@ export function parseLevels(levels: Levels, onBad?: OnBadValue): Look {
   check(isObject, 'set of levels', levels, 'an object from address to value, such as { 1: 255 }');
   if (typeof levels.look === 'function')
     throw new TypeError('A fixture or group is not a set of levels: use its look({ … }).');
-  const entries = Object.keys(levels).map((address) => parseEntry(address, levels[address]));
-  // JavaScript lists whole-number keys first, so their order cannot say who wins in { '1-12': 0, 3: 255 }.
-  entries.sort((a, b) => b.size - a.size);
+  const entries = inOrder(Object.keys(levels).map((address) => parseEntry(address, levels[address])));
 
   const parts = (levels as { [PARTS]?: Record<string, Part> })[PARTS];
   const builder = new LookBuilder(entries.reduce((sum, { size }) => sum + size, 0));
@@ -54,6 +52,15 @@ export function formatLevels({ layout, values }: Look): Record<string, number> {
     levels[formatSlot(layout.slots[i])] = pair ? byteOf(value, pair) : value;
   });
   return levels;
+}
+
+/** By their slots, which spares the builder its sorting; or if any overlap, with the winners last. */
+function inOrder(entries: Entry[]): Entry[] {
+  const bySlot = entries.length > 1 ? entries.toSorted((a, b) => a.slot - b.slot) : entries;
+  const isApart = ({ slot, fine, size }: Entry, i: number): boolean =>
+    (fine === undefined || fine === slot + 1) && !(bySlot[i + 1]?.slot < slot + size);
+  // JavaScript lists whole-number keys first, so their order cannot say who wins in { '1-12': 0, 3: 255 }.
+  return bySlot.every(isApart) ? bySlot : entries.sort((a, b) => b.size - a.size);
 }
 
 function parseEntry(address: string, value: unknown): Entry {

@@ -3,7 +3,8 @@ import { check, checkDuration, checkOptions, quote, toError } from '../../core/c
 import type { FadeTiming } from '../../core/mixing/fades.js';
 import { resolveEasing, type Easing } from '../../core/easing.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
-import { EMPTY_LOOK, type Look } from '../../core/levels/look.js';
+import type { Look } from '../../core/levels/look.js';
+import { TilePool } from '../../core/levels/tile-pool.js';
 import { levelsOf, parseScene, type ParsedScene, type Scene } from '../scene.js';
 
 /** One step of a cue list. Times are in the clock's unit. */
@@ -39,8 +40,8 @@ export interface CurrentCue {
 }
 
 export interface ParsedCue extends FadeTiming, Pick<Cue, 'name' | 'number' | 'follow'> {
-  /** Empty if it plays a scene. */
-  readonly look: Look;
+  /** Its levels, a universe at a time. Empty if it plays a scene. */
+  readonly looks: readonly Look[];
   readonly scene?: ParsedScene;
   readonly delay: number;
 }
@@ -49,9 +50,10 @@ export interface ParsedCue extends FadeTiming, Pick<Cue, 'name' | 'number' | 'fo
 export function parseCues(cues: readonly Cue<Scene>[]): ParsedCue[] {
   check(Array.isArray(cues), 'list of cues', cues, 'an array such as [{ levels: { 1: 255 } }]');
   const names = new Set<string | number>();
+  const pool = new TilePool();
   return Array.from(cues, (cue: Cue<Scene>, index) => {
     try {
-      return parseCue(cue, names);
+      return parseCue(cue, names, pool);
     } catch (cause) {
       const name = cue?.name === undefined ? '' : ` (${quote(cue.name)})`;
       throw new RangeError(`Cue ${index + 1}${name}: ${toError(cause).message}`, { cause });
@@ -59,7 +61,7 @@ export function parseCues(cues: readonly Cue<Scene>[]): ParsedCue[] {
   });
 }
 
-function parseCue(cue: Cue<Scene>, names: Set<string | number>): ParsedCue {
+function parseCue(cue: Cue<Scene>, names: Set<string | number>, pool: TilePool): ParsedCue {
   check(typeof cue === 'object' && cue !== null, 'cue', cue, 'an object such as { levels: { 1: 255 } }');
   checkOptions('A cue', cue, ['name', 'number', 'levels', 'fadeIn', 'fadeOut', 'delay', 'follow', 'easing']);
   for (const key of ['fadeIn', 'fadeOut', 'delay', 'follow'] as const) {
@@ -77,8 +79,8 @@ function parseCue(cue: Cue<Scene>, names: Set<string | number>): ParsedCue {
   check('levels' in cue, 'levels', undefined, 'levels, an animation or a stream; or {} for a cue that moves nothing');
   const moves = typeof levels === 'function' || isObservable(levels);
   const shown = moves
-    ? { look: EMPTY_LOOK, scene: parseScene(levels, 'scene') }
-    : { look: parseLevels(levelsOf(levels)) };
+    ? { looks: [], scene: parseScene(levels, 'scene') }
+    : { looks: pool.tilesOf(parseLevels(levelsOf(levels))) };
   const [rise, fall] = [fadeIn ?? fadeOut ?? 0, fadeOut ?? fadeIn ?? 0];
   return { name, number, ...shown, rise, fall, ease: resolveEasing(easing), delay, follow };
 }

@@ -42,7 +42,7 @@ export class Tracks {
   after(before: Tiles, index: number): Tiles {
     const [cue, tracked] = [this.#cues[index], this.#isTracking ? before : NO_TILES];
     const animation = endingAnimationOf(cue);
-    return painted(tracked, animation ? this.#leftBy(animation, tracked) : [cue.look]);
+    return painted(tracked, animation ? this.#leftBy(animation, tracked) : cue.looks);
   }
 
   #leftBy(score: Score, tracked: Tiles): readonly Stroke[] {
@@ -65,11 +65,11 @@ const knownTaken = new WeakMap<ParsedCue, Channels>();
  * are not known in advance.
  */
 export function takenBy(cue: ParsedCue): Channels {
-  const { scene, look } = cue;
+  const { scene, looks } = cue;
   if (isObservable(scene)) return NO_CHANNELS;
   if (!knownTaken.has(cue)) {
     const kept = scene?.final.filter(({ step }) => !step.standing).map(({ step }) => step.target);
-    knownTaken.set(cue, channelsOf(kept ?? [look]));
+    knownTaken.set(cue, channelsOf(kept ?? looks));
   }
   return knownTaken.get(cue)!;
 }
