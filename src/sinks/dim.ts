@@ -17,12 +17,15 @@ const [EVEN_BYTES, HALVES] = [0x00ff_00ff, 0x0080_0080];
 
 /** Multiplies virtual dimmers in: each byte becomes its product with its dimmer over 255, rounded. */
 export function dim(product: Words, levels: Words, dimmers: Words, pairs?: Int16Array): void {
+  const products = product.words;
+  const fours = levels.words;
+  const dimmerFours = dimmers.words;
   for (let word = 0; word < CHANNELS / 4; word++) {
-    const four = levels.words[word];
-    const dimmer = dimmers.words[word] & 255;
+    const four = fours[word];
+    const dimmer = dimmerFours[word] & 255;
     // Neighbouring channels mostly share a dimmer, and two of them then fit into one multiplication.
-    if (dimmers.words[word] === Math.imul(dimmer, 0x0101_0101)) {
-      product.words[word] = scaledTwo(four & EVEN_BYTES, dimmer) | (scaledTwo((four >>> 8) & EVEN_BYTES, dimmer) << 8);
+    if (dimmerFours[word] === Math.imul(dimmer, 0x0101_0101)) {
+      products[word] = scaledTwo(four & EVEN_BYTES, dimmer) | (scaledTwo((four >>> 8) & EVEN_BYTES, dimmer) << 8);
     } else {
       for (let i = 4 * word; i < 4 * word + 4; i++) product.bytes[i] = scaledTwo(levels.bytes[i], dimmers.bytes[i]);
     }

@@ -4,14 +4,16 @@ import { byteOf, isFine, type Area, type Layout } from '../core/levels/layout.js
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
 import { knownBytes } from '../core/levels/large-look.js';
+import { HighestOfTwo } from '../core/mixing/highest-of-two.js';
 import { byteFade } from './byte-fade.js';
 
 /** Finds the 512 bytes of an area's universe; `undefined` leaves that universe out. */
-export type Canvas = (universe: number, area: Area) => Uint8Array | undefined;
+export type Canvas = (area: Area, layout: Layout) => Uint8Array | undefined;
 
 /** Renders a stroke straight into bytes. This is the hot loop of every show. */
 export function paint(stroke: Stroke, canvas: Canvas): void {
   if (stroke.bytes) return paintBytes(stroke.layout, stroke.bytes, canvas);
+  if (stroke instanceof HighestOfTwo) return paintHighest(stroke, canvas);
   const { layout, values, from, progress = 1 } = stroke;
   const { slots, pairs } = layout;
   const isStill = !from || progress === 1;
@@ -22,7 +24,7 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   const areas = areasOf(layout);
   for (let n = 0; n < areas.length; n++) {
     const area = areas[n];
-    const bytes = canvas(area.universe, area);
+    const bytes = canvas(area, layout);
     if (!bytes) continue;
     if (isStill && pairs) paintPairs(bytes, slots, values, pairs, area.start, area.end);
     else if (!isStill && !isPlainFade) {
@@ -40,11 +42,17 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   }
 }
 
+function paintHighest(look: HighestOfTwo, canvas: Canvas): void {
+  const area = areasOf(look.layout)[0];
+  const bytes = canvas(area, look.layout);
+  if (bytes) look.paint(bytes, area.offset);
+}
+
 function paintBytes(layout: Layout, known: Uint8Array, canvas: Canvas): void {
   const areas = areasOf(layout);
   for (let n = 0; n < areas.length; n++) {
-    const { universe, start, end, offset } = areas[n];
-    const bytes = canvas(universe, areas[n]);
+    const { start, end, offset } = areas[n];
+    const bytes = canvas(areas[n], layout);
     if (!bytes) continue;
     if (offset >= 0) bytes.set(areas.length === 1 ? known : known.subarray(start, end), offset);
     else for (let i = start; i < end; i++) bytes[offsetOf(layout.slots[i])] = known[i];

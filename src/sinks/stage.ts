@@ -9,7 +9,7 @@ import { NO_REST, type Rest } from '../core/levels/rest.js';
 import { matchWidths } from '../core/levels/sample.js';
 import type { Stroke } from '../core/levels/stroke.js';
 import { ByUniverse } from './by-universe.js';
-import { paint } from './paint.js';
+import { paint, type Canvas } from './paint.js';
 
 /** Past this many streams waiting to be rendered, they are rendered now. */
 const MAX_WAITING = 16_384;
@@ -84,7 +84,7 @@ export class Stage {
     this.#waiting.add(recipe);
     // Nothing will replace a frame with no source. But an end state waits, in case an earlier one is still to come.
     const isFinal = !recipe.source && recipe.tickMillis === undefined;
-    if (isFinal || this.#waiting.size > MAX_WAITING) this.render();
+    if (isFinal || this.#waiting.size > MAX_WAITING || this.#waiting.lasting > MAX_KEPT) this.render();
   }
 
   /** The universes painted since the last call. */
@@ -138,7 +138,7 @@ export class Stage {
     const values = Float64Array.from(blackout.slots, (slot) => blackout.parts?.get(slot)?.dark ?? 0);
     paint(
       { layout: blackout, values },
-      (number) => this.#universes.get(realUniverse(number)) && this.touch(number)?.bytes,
+      ({ universe }) => this.#universes.get(realUniverse(universe)) && this.touch(universe)?.bytes,
     );
   }
 
@@ -174,28 +174,31 @@ export class Stage {
     if (rest) this.#learn(rest());
     const all = strokes();
     if (all.every(({ from, layout }) => from !== undefined || layout.slots.length <= SMALL)) {
-      for (const stroke of all) this.#paintOn(stroke, (number) => this.touch(number));
+      const onAll: Canvas = (area, layout) => drivenOn(this.touch(area.universe), layout, area);
+      for (const stroke of all) paint(stroke, onAll);
     } else this.#paintChanges(all);
   }
 
   /** Leaves alone each universe that already holds the very strokes that a frame has for it. */
   #paintChanges(strokes: readonly Stroke[]): void {
     const met: StageUniverse[] = [];
-    strokes.forEach((stroke) => areasOf(stroke.layout).forEach(({ universe }) => this.#meet(universe, stroke, met)));
+    strokes.forEach((stroke) => {
+      const areas = areasOf(stroke.layout);
+      for (let i = 0; i < areas.length; i++) this.#meet(areas[i].universe, stroke, met);
+    });
     met.forEach((universe) => {
       const holds = universe.holds!;
-      if (holds.length > universe.count) universe.isStale = true;
-      holds.length = universe.count;
+      if (holds.length > universe.count) {
+        holds.length = universe.count;
+        universe.isStale = true;
+      }
       universe.count = 0;
       if (universe.isStale) this.#noteTouched(universe);
     });
-    const stale = (number: number): StageUniverse | undefined => {
-      const universe = this.#universes.get(number);
-      return universe?.isStale ? universe : undefined;
-    };
-    strokes.forEach(
-      (stroke) => areasOf(stroke.layout).some(({ universe }) => stale(universe)) && this.#paintOn(stroke, stale),
-    );
+    const isStale = ({ universe }: Area): boolean => this.#universes.get(universe)?.isStale === true;
+    const onStale: Canvas = (area, layout) =>
+      isStale(area) ? drivenOn(this.#universes.get(area.universe), layout, area) : undefined;
+    strokes.forEach((stroke) => areasOf(stroke.layout).some(isStale) && paint(stroke, onStale));
     met.forEach((universe) => (universe.isStale = false));
   }
 
@@ -211,14 +214,6 @@ export class Stage {
   #noteTouched(universe: StageUniverse): void {
     if (!universe.isTouched) this.#touched.push(universe);
     universe.isTouched = true;
-  }
-
-  #paintOn(stroke: Stroke, find: (number: number) => StageUniverse | undefined): void {
-    paint(stroke, (number, area) => {
-      const universe = find(number);
-      if (universe && universe.noted !== area) noteDriven(universe, stroke.layout, area);
-      return universe?.bytes;
-    });
   }
 
   #release(number: number, bits: Bits): void {
@@ -252,10 +247,14 @@ export class Stage {
   }
 }
 
-function noteDriven(universe: StageUniverse, layout: Layout, area: Area): void {
-  universe.driven = inEither(universe.driven, area.bits);
-  universe.noted = area;
-  notePairs(universe, layout, area);
+/** Notes that an area is driven, and gives the bytes to paint it on. */
+function drivenOn(universe: StageUniverse | undefined, layout: Layout, area: Area): Uint8Array | undefined {
+  if (universe && universe.noted !== area) {
+    universe.driven = inEither(universe.driven, area.bits);
+    universe.noted = area;
+    notePairs(universe, layout, area);
+  }
+  return universe?.bytes;
 }
 
 function notePairs(universe: StageUniverse, { slots, pairs }: Layout, { start, end }: Area): void {

@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { sequence, set, tween, type EasingName } from 'rx-dmx';
 import { resolveEasing } from '../../src/core/easing.js';
 import { playOn, ticksUpTo } from '../support/play.js';
@@ -48,6 +48,9 @@ test.each(names.filter((name) => !/Back|Elastic|Bounce/.test(name)))(
 );
 
 test("a user's easing that gives no number still gives levels", () => {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
   expect(playOn([0, 5], tween({ 1: 9 }, 10, { easing: () => NaN }))[1].get(1)).toBe(0);
+  expect(warn).toHaveBeenCalledTimes(1);
+  warn.mockRestore();
   expect(playOn([0, 5], tween({ 1: 9, 2: 0 }, 10, { easing: () => Infinity }))[1].toLevels()).toEqual({ 1: 255, 2: 0 });
 });

@@ -1,7 +1,16 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { blackout, clock, correctPixels, createFrame, hold, master, mix, patch, pixels, sequence } from 'rx-dmx';
-import { set, switchScene, tween, writeTo, type CorrectPixelsOptions, type Frame, type Levels } from 'rx-dmx';
+import {
+  paintPictures,
+  set,
+  switchScene,
+  tween,
+  writeTo,
+  type CorrectPixelsOptions,
+  type Frame,
+  type Levels,
+} from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { concat, map, merge, NEVER, of, Subject, take, takeUntil, timer, type Observable } from 'rxjs';
 import { collect, playOn } from '../support/play.js';
@@ -219,4 +228,19 @@ test('mistakes are named', () => {
   expect(() => correctPixels(bar, { gamma: 0.45 })).toThrow('such as 2.2');
   expect(() => correctPixels(bar, { channelAmps: 20 })).toThrow('20 mA is 0.02');
   expect(() => correctPixels(bar, { dither: true as never })).toThrow("the show's clock");
+});
+
+test.each([
+  [1, 0.05],
+  [0.6, 0.05],
+  [0.6, 100],
+])('video in bytes gives the same light as the same levels do, at a master of %d and %d A', (level, maxAmps) => {
+  const screen = pixels({ at: 1, width: 4, height: 2, order: 'grb', serpentine: true });
+  const data = Uint8Array.from({ length: 24 }, (_, i) => (i * 89) % 256);
+  const picture$ = of({ width: 4, height: 2, data }).pipe(paintPictures(screen));
+  const corrected = (source$) =>
+    collect(source$.pipe(master(screen, level), correctPixels(screen, { gamma: 2.2, maxAmps })))[0].toLevels();
+  const levels = corrected(picture$.pipe(map((frame) => frame.toLevels())));
+  expect(corrected(picture$)).toEqual(levels);
+  expect(Object.values(levels).some((each) => each > 0 && each < 255)).toBe(true);
 });

@@ -21,7 +21,7 @@ function expectExact(fade: ReturnType<typeof fadeOn>, progress: number) {
   // In whole hundredths, a true half is exactly a half.
   const percent = Math.round(progress * 100);
   layout.slots.forEach((slot, i) => (expected[slot] = (from[i] * 100 + (values[i] - from[i]) * percent + 50) / 100));
-  paint({ ...fade, progress }, (universe) => painted.subarray((universe - 1) * 512, universe * 512));
+  paint({ ...fade, progress }, ({ universe }) => painted.subarray((universe - 1) * 512, universe * 512));
   expect(painted.equals(expected)).toBe(true);
 }
 
@@ -66,7 +66,7 @@ test('from any byte to any other, SIMD is within 0.00002 of rounding to the near
   const painted = new Uint8Array(from.length);
   const property = fc.property(fc.integer({ min: 0, max: 2 ** 40 - 1 }), (share) => {
     const progress = share / 2 ** 40;
-    paint({ layout, from, values, progress }, (universe) => painted.subarray((universe - 1) * 512, universe * 512));
+    paint({ layout, from, values, progress }, ({ universe }) => painted.subarray((universe - 1) * 512, universe * 512));
     const errorAt = (i: number) => Math.abs(painted[i] - from[i] - (values[i] - from[i]) * progress);
     expect(painted.findIndex((_, i) => errorAt(i) > 0.50002)).toBe(-1);
   });
@@ -80,7 +80,9 @@ test('where WebAssembly is refused, a large fade takes the plain sum', async () 
   await jest.isolateModulesAsync(async () => {
     const fresh = await import('../../src/sinks/paint.js');
     const bytes = new Uint8Array(512);
-    fresh.paint({ ...fadeOn(0, 512, [0, 200]), progress: 0.25 }, (universe) => (universe === 1 ? bytes : undefined));
+    fresh.paint({ ...fadeOn(0, 512, [0, 200]), progress: 0.25 }, ({ universe }) =>
+      universe === 1 ? bytes : undefined,
+    );
     expect([...bytes.subarray(0, 9)]).toEqual([0, 150, 0, 150, 0, 150, 0, 200, 50]);
   });
   expect(refused).toHaveBeenCalledTimes(1);

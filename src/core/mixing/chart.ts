@@ -27,6 +27,7 @@ export interface Traits {
   readonly rest: Float64Array;
   /** 1 for each slot that says how much light there is. */
   readonly isIntensity: Uint8Array;
+  readonly isAllIntensity: boolean;
   /** For a slot that makes no light unless another is up as well, the index of that other; else -1. Absent if none has. */
   readonly partners?: Int32Array;
 }
@@ -101,7 +102,8 @@ export class Chart {
       const { kinds } = this.#kindsIn(universe);
       for (let i = start; i < end; i++) isIntensity[i] = kinds[offsetOf(layout.slots[i])] & INTENSITY;
     }
-    traits = { layout, rest, isIntensity, partners: this.#partnersIn(layout, rest) };
+    const isAllIntensity = !isIntensity.includes(0);
+    traits = { layout, rest, isIntensity, isAllIntensity, partners: this.#partnersIn(layout, rest) };
     this.#known.set(given, traits).set(layout, traits);
     return traits;
   }

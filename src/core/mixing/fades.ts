@@ -81,7 +81,7 @@ export function planFades(request: Request): Fade[] {
 export function fadesAsOne(from: Stroke, to: Look, chart: Chart, { rise, fall }: FadeTiming): boolean {
   const { layout, values } = to;
   if (rise !== fall || from.partial || layout.snaps || layout.parts || !isSameLayout(from.layout, layout)) return false;
-  if (chart.hasRig ? chart.describe(layout) !== layout : isDimmerSlot(layout.slots[0])) return false;
+  if (isDimmerSlot(layout.slots[0]) || chart.describe(layout) !== layout) return false;
   const before = from.values;
   let moving = 0;
   for (let i = 0; i < values.length && 2 * moving <= values.length; i++) if (values[i] !== before[i]) moving++;

@@ -20,16 +20,23 @@ import { changedDimmers, changedHome, type DimmerChange } from './change-dimmers
 interface Bank {
   readonly area: Area;
   readonly layout: Layout;
-  readonly driven: Kept<Stroke[]>;
+  driven?: { readonly given: readonly Stroke[]; readonly change: DimmerChange; readonly changed: readonly Stroke[] };
   home?: { readonly given: Stroke; readonly change: DimmerChange; readonly changed: Stroke };
   implied?: Stroke;
+}
+
+/** A bank, and the indexes of the strokes that lie on it. */
+interface Driven {
+  readonly bank: Bank;
+  readonly indexes: readonly number[];
+  readonly restsOpen: (slot: Slot) => boolean;
 }
 
 /** What there is to do for the strokes of a picture. It holds for as long as their layouts stay the same. */
 interface Work {
   /** The indexes of the strokes that are not all dimmers. */
   readonly others: readonly number[];
-  readonly driven: readonly { bank: Bank; indexes: number[]; restsOpen: (slot: Slot) => boolean }[];
+  readonly driven: readonly Driven[];
   readonly implied: readonly { bank: Bank; layout: Layout }[];
 }
 
@@ -53,7 +60,7 @@ export class DimmerMapper {
     this.#banks = new UniverseMap<Bank>().changed((draft) => {
       for (const area of areasOf(dimmers)) {
         const layout = layoutOfArea(dimmers, area);
-        draft.set(area.universe, { area, layout, driven: new Kept(), home: undefined, implied: undefined });
+        draft.set(area.universe, { area, layout, driven: undefined, home: undefined, implied: undefined });
       }
     });
     this.#channels = channelsOf([dimmers]);
@@ -67,15 +74,15 @@ export class DimmerMapper {
       const { home } = picture.rest?.() ?? NO_REST;
       const plan = (): Work => this.#plan(below, universesOf(range), home, idle);
       const work =
-        range === ALL_SLOTS ? this.#work.get([home, idle, ...below.map(({ layout }) => layout)], plan) : plan();
-      const mapped = work.others.map((index) => below[index]);
+        range === ALL_SLOTS
+          ? this.#work.get(below.map(({ layout }): object => layout).concat(home, idle), plan)
+          : plan();
+      const mapped = picked(below, work.others);
       const open = work.implied.length > 0 ? new EvenLevels(clampFraction(change(1)) * 255) : undefined;
       work.implied.forEach(({ bank, layout }) => mapped.push((bank.implied = open!.on(layout, bank.implied))));
-      for (const { bank, indexes, restsOpen } of work.driven) {
-        const given = indexes.map((index) => below[index]);
-        mapped.push(
-          ...bank.driven.get([change, ...given], (was) => changedDimmers(bank.layout, given, change, restsOpen, was)),
-        );
+      for (let n = 0; n < work.driven.length; n++) {
+        const dimmers = changedIn(work.driven[n], below, change);
+        for (let i = 0; i < dimmers.length; i++) mapped.push(dimmers[i]);
       }
       return mapped;
     });
@@ -85,7 +92,7 @@ export class DimmerMapper {
   #plan(strokes: readonly Stroke[], universes: UniverseRange, home: Tiles, idle: Channels): Work {
     const found = byUniverse(strokes, universes);
     const indexOf = new Map(strokes.map((stroke, index) => [stroke, index]));
-    const [driven, implied]: [Work['driven'][number][], Work['implied'][number][]] = [[], []];
+    const [driven, implied]: [Driven[], Work['implied'][number][]] = [[], []];
     for (const bank of this.#banks.values(universes)) {
       const { universe, bits } = bank.area;
       const given = found.get(universe) ?? [];
@@ -128,6 +135,23 @@ export class DimmerMapper {
     return home === rest.home ? rest : { idle: rest.idle, home };
   }
 }
+
+function changedIn(
+  { bank, indexes, restsOpen }: Driven,
+  strokes: readonly Stroke[],
+  change: DimmerChange,
+): readonly Stroke[] {
+  const was = bank.driven;
+  let isSame = was?.change === change && was.given.length === indexes.length;
+  for (let i = 0; isSame && i < indexes.length; i++) isSame = was!.given[i] === strokes[indexes[i]];
+  if (isSame) return was!.changed;
+  const given = picked(strokes, indexes);
+  bank.driven = { given, change, changed: changedDimmers(bank.layout, given, change, restsOpen, was?.changed) };
+  return bank.driven.changed;
+}
+
+const picked = (strokes: readonly Stroke[], indexes: readonly number[]): Stroke[] =>
+  indexes.map((index) => strokes[index]);
 
 /** The channels that some strokes have in a universe. */
 function bitsOfAll(strokes: readonly (Stroke | undefined)[], universe: number, more?: Bits): Bits | undefined {

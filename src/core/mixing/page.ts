@@ -10,7 +10,7 @@ import { columnsOf, fitOf, addsNothing, type Fit } from './columns.js';
 import { aroundImplied } from './implied.js';
 import { overRest } from './over-rest.js';
 import { withLevels, asLight } from './parts.js';
-import { asFade, lieApart, sheetsOf, withoutHidden, type Piece } from './pieces.js';
+import { asFade, asHighest, lieApart, sheetsOf, withoutHidden, type Piece } from './pieces.js';
 import { pile } from './pile.js';
 import { clearScratch } from './scratch.js';
 import type { BlendRule, PageSheet } from './sheet.js';
@@ -35,7 +35,7 @@ export class Page {
   #count = 0;
   #isStale = false;
   #homes: readonly Look[] = NOTHING;
-  #strokes: readonly Stroke[] = NOTHING;
+  #blended: Stroke | readonly Stroke[] = NOTHING;
   #plan?: Plan;
 
   constructor(universe: number, rule: BlendRule, chart: Chart) {
@@ -51,13 +51,22 @@ export class Page {
   add(stroke: Stroke, area: Area, layer: number, opacity: number, changedAt: Float64Array | undefined): void {
     const index = this.#count++;
     const isFirst = index === 0 || this.#pieces[index - 1].layer !== layer;
-    const old = index < this.#pieces.length ? this.#pieces[index] : undefined;
-    if (old?.stroke === stroke && old.opacity === opacity && old.changedAt === changedAt && old.isFirst === isFirst) {
-      old.layer = layer;
-    } else {
-      this.#pieces[index] = { stroke, area, layer, isFirst, opacity, changedAt };
+    if (index === this.#pieces.length) {
+      this.#pieces.push({ stroke, area, layer, isFirst, opacity, changedAt });
       this.#isStale = true;
+      return;
     }
+    // Pieces are used again. V8 would put new ones among its old objects, where they keep whole frames from being freed.
+    const piece = this.#pieces[index];
+    piece.layer = layer;
+    const isSamePiece = piece.stroke === stroke && piece.area === area && piece.isFirst === isFirst;
+    if (isSamePiece && piece.opacity === opacity && piece.changedAt === changedAt) return;
+    piece.stroke = stroke;
+    piece.area = area;
+    piece.isFirst = isFirst;
+    piece.opacity = opacity;
+    piece.changedAt = changedAt;
+    this.#isStale = true;
   }
 
   /** Adds the blend of its pieces to a frame, and is empty again. `home` is the rest that the layers themselves know of. */
@@ -68,33 +77,42 @@ export class Page {
       this.#count < this.#pieces.length ||
       (homes !== this.#homes && !isSameList(homes, this.#homes))
     ) {
-      this.#pieces.length = this.#count;
+      if (this.#count < this.#pieces.length) this.#pieces.length = this.#count;
       this.#homes = homes;
-      this.#strokes = this.#blend(
+      this.#blended = this.#blend(
         this.#rule === 'priority' || this.#rule === 'stack' ? withoutHidden(this.#pieces) : this.#pieces,
       );
     }
     this.#count = 0;
     this.#isStale = false;
-    for (let i = 0; i < this.#strokes.length; i++) frame.push(this.#strokes[i]);
+    const blended = this.#blended;
+    if ('layout' in blended) frame.push(blended);
+    else for (let i = 0; i < blended.length; i++) frame.push(blended[i]);
   }
 
   /** A universe that has fallen silent must not keep its last frame alive. */
   forget(): void {
     this.#pieces.length = 0;
-    this.#strokes = NOTHING;
+    this.#blended = NOTHING;
   }
 
-  #blend(pieces: readonly Piece[]): readonly Stroke[] {
+  #blend(pieces: readonly Piece[]): Stroke | readonly Stroke[] {
     if (lieApart(pieces, this.#rule === 'stack')) {
       const slices = pieces.map(({ stroke, area }) => sliceOf(stroke, area));
       if (slices.every(({ layout }) => this.#chart.describe(layout) === layout)) return slices;
     }
-    const fade = asFade(pieces, this.#rule);
-    if (fade && this.#chart.describe(fade.layout) === fade.layout) return [fade];
-    if (!pieces.some(({ stroke }) => stroke.isImplied)) return [this.#lay(sheetsOf(pieces))];
+    const simple = this.#rule === 'highest' ? asHighest(pieces) : asFade(pieces, this.#rule);
+    if (simple && this.#isRight(simple.layout)) return simple;
+    if (!pieces.some(({ stroke }) => stroke.isImplied)) return this.#lay(sheetsOf(pieces));
     const homes = [...this.#homes, ...this.#own(this.#chart.rest.home)];
     return aroundImplied(sheetsOf(pieces), homes, (sheets) => this.#lay(sheets));
+  }
+
+  /** Whether a rig has nothing to say about channels that were blended as mere levels. */
+  #isRight(layout: Layout): boolean {
+    const chart = this.#chart;
+    if (chart.describe(layout) !== layout) return false;
+    return this.#rule !== 'highest' || !chart.hasRig || chart.traitsOf(layout).isAllIntensity;
   }
 
   #lay(sheets: readonly PageSheet[]): Stroke {

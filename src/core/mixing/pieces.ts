@@ -3,18 +3,19 @@ import { layoutOfArea } from '../levels/areas.js';
 import { areSame, cover, inEither, overlap, type Bits } from '../levels/bits.js';
 import type { Area } from '../levels/layout.js';
 import { newStroke, sliceOf, type Stroke } from '../levels/stroke.js';
+import { HighestOfTwo } from './highest-of-two.js';
 import { WHOLE, type BlendRule, type PageSheet } from './sheet.js';
 
 /** The part of a layer's stroke that lies in one universe. A page has a list of these, from the lowest up. */
 export interface Piece {
-  readonly stroke: Stroke;
-  readonly area: Area;
+  stroke: Stroke;
+  area: Area;
   /** Tells the layers apart. */
   layer: number;
   /** Whether it is the first of its layer. Layers that come or go elsewhere change `layer`, but not this. */
-  readonly isFirst: boolean;
-  readonly opacity: number;
-  readonly changedAt?: Float64Array;
+  isFirst: boolean;
+  opacity: number;
+  changedAt?: Float64Array;
 }
 
 const isOpaque = ({ stroke, opacity }: Piece): boolean => opacity === 1 && !stroke.partial && !stroke.isImplied;
@@ -76,14 +77,30 @@ export function asFade(pieces: readonly Piece[], rule: BlendRule): Stroke | unde
   const lower = pieces[0];
   const upper = pieces[1];
   const isWhole = rule === 'crossfade' ? lower.opacity + upper.opacity >= WHOLE : lower.opacity === 1;
-  if (!isWhole || lower.layer === upper.layer || !isPlain(lower.stroke) || !isPlain(upper.stroke)) return undefined;
-  if (lower.area.universe !== upper.area.universe || !areSame(lower.area.bits, upper.area.bits)) return undefined;
+  if (!isWhole || !arePlainTwins(lower, upper)) return undefined;
   return newStroke({
     layout: layoutOfArea(upper.stroke.layout, upper.area),
     values: upper.stroke.values.subarray(upper.area.start, upper.area.end),
     from: lower.stroke.values.subarray(lower.area.start, lower.area.end),
     progress: upper.opacity,
   });
+}
+
+/** Two opaque pieces on the same channels, such as two effects on a wall of pixels, need no weights if the highest wins. */
+export function asHighest(pieces: readonly Piece[]): Stroke | undefined {
+  if (pieces.length !== 2) return undefined;
+  const lower = pieces[0];
+  const upper = pieces[1];
+  const areWhole = lower.opacity === 1 && upper.opacity === 1 && upper.area.offset >= 0;
+  return areWhole && arePlainTwins(lower, upper)
+    ? new HighestOfTwo(lower.stroke, lower.area, upper.stroke, upper.area)
+    : undefined;
+}
+
+/** Whether two pieces are of different layers, on the same channels, and no more than levels. */
+function arePlainTwins(lower: Piece, upper: Piece): boolean {
+  if (lower.layer === upper.layer || !isPlain(lower.stroke) || !isPlain(upper.stroke)) return false;
+  return lower.area.universe === upper.area.universe && areSame(lower.area.bits, upper.area.bits);
 }
 
 function isPlain({ layout, from, partial, isImplied }: Stroke): boolean {

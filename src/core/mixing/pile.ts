@@ -16,10 +16,10 @@ export interface Pile {
 }
 
 export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule, hasRig: boolean): Pile {
-  const { layout, isIntensity } = traits;
+  const { layout, isIntensity, isAllIntensity } = traits;
   const laid = { own: newValues(layout.slots.length), cover: scratch(layout.slots.length).fill(0) };
   // With a rig, only intensity goes to the highest, and all else to the latest change.
-  const isSplit = rule === 'highest' && hasRig && isIntensity.includes(0);
+  const isSplit = rule === 'highest' && hasRig && !isAllIntensity;
   if (rule === 'latest' || isSplit) layByChange(laid, columns, layout, isSplit ? isIntensity : undefined);
   if (rule === 'latest') return laid;
   for (let n = 0; n < columns.length; n++) {

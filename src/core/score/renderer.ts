@@ -43,7 +43,7 @@ export class Renderer {
     this.#score = score;
     this.#room = 4 * score.width + score.final.length;
     this.#found = found.chart.hasRig || !score.chart ? found : { ...found, chart: score.chart };
-    this.#base = found.inherited.length > 0 ? ownPart(found.inherited, layoutOf(score)) : [];
+    this.#base = found.inherited.length > 0 ? showing(ownPart(found.inherited, layoutOf(score))) : [];
   }
 
   readonly view: View = (time, side) => {
@@ -185,7 +185,7 @@ export class Renderer {
       return sample(
         shownAt(
           earlier,
-          running.map((look) => ({ ...look, values: look.values.map(() => 255) })),
+          running.map(({ layout, values }) => ({ layout, values: values.map(() => 255) })),
         ),
         layout,
       );

@@ -1,5 +1,5 @@
 import { holding } from '../../core/easing.js';
-import { universeOf } from '../../core/levels/address.js';
+import { isDimmerSlot, universeOf } from '../../core/levels/address.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
@@ -76,8 +76,10 @@ export class Crossfader {
     const [chart, state] = [this.#chart, this.#state];
     const course = { start: time, duration: timing.rise, ease: holding(timing.ease) };
     const [whole, others]: [Fade[], Look[]] = [[], []];
+    // A virtual dimmer and the channel under it are planned together.
+    const dimmed = channelsOf(targets.filter(({ layout }) => isDimmerSlot(layout.slots.at(-1)!))).dimmed();
     for (const to of targets) {
-      const from = state.stills.get(universeOf(to.layout.slots[0]));
+      const from = dimmed.overlaps(to.layout) ? undefined : state.stills.get(universeOf(to.layout.slots[0]));
       if (from && fadesAsOne(from, to, chart, timing)) whole.push({ from, to, letsGo: false, course });
       else others.push(to);
     }
