@@ -28,10 +28,8 @@ export class Newest {
     const replaced = recipe.source && this.#entries.get(recipe.source);
     // A frame may be skipped, but what it lets go of must still be let go. So that part of it stays in its place.
     if (replaced?.recipe.released) {
-      this.#entries.set(replaced, {
-        ...replaced,
-        recipe: { ...replaced.recipe, strokes: NO_STROKES, rest: undefined },
-      });
+      const stub = { ...replaced.recipe, strokes: NO_STROKES, rest: undefined };
+      this.#entries.set(stub, { recipe: stub, arrival: replaced.arrival });
       this.lasting++;
     }
     if (!recipe.source) this.lasting++;
