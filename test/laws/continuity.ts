@@ -87,11 +87,18 @@ export const fadeAfterAnything = {
   judge({ operator, isPlain, wait = 0, around, ...show }) {
     // With no rig, a virtual dimmer starts from 0 under a colour that a cue has set at the very same instant.
     const keepsClear = isPlain && !show.rig;
-    const stream = withSlowFade(steady(operator), keepsClear ? 30 + wait : wait, isPlain);
+    // A known limit, which docs/live.md states: an animation that fades in just a lamp's intensity, or just its colour.
+    const fadesInScene = show.rig && operator.cues?.some(({ scene, fadeIn }) => fadeIn && scene?.kind !== 'levels');
+    const judged = fadesInScene ? withWholeLooks(steady(operator)) : steady(operator);
+    const stream = withSlowFade(judged, keepsClear ? 30 + wait : wait, isPlain);
     const clocks = keepsClear ? [ODD_CLOCK] : show.clocks;
     return standsStill({ ...show, clocks, stream: surround(stream, around) }, lastTimeOf(stream.steps));
   },
 };
+
+function withWholeLooks(stream) {
+  return withAttributes(stream, (own, name) => ({ ...wholeLook(1, 'white', 0)[name], ...own }));
+}
 
 /**
  * Over another layer, which shows through whatever is being taken or let go. A tween of a channel that its operator
@@ -109,7 +116,7 @@ export const fadeOverLayer = {
       ...operator,
       ...(operator.cues && { cues: operator.cues.map((cue) => ({ ...cue, fadeOut: cue.fadeIn })) }),
     };
-    const whole = withAttributes(steady(even), (own, name) => ({ ...wholeLook(1, 'white', 0)[name], ...own }));
+    const whole = withWholeLooks(steady(even));
     // As one step ends, the next drives its virtual dimmers but not yet its colours. So none may end on the last tick.
     const stream = withSlowFade(whole, 30 + wait, isPlain);
     const over = (...layers) => ({

@@ -28,7 +28,7 @@ export function overRest(
   for (let i = 0; i < values.length; i++)
     values[i] = weights[i] >= 1 ? own[i] : rest[i] + (own[i] - rest[i]) * weights[i];
   if (hasRig || rule === 'crossfade' || rule === 'stack')
-    return newStroke({ layout, values, partial: { own, cover: kept(cover) } });
+    return newStroke({ layout, values, partial: { own, cover: coverToKeep(cover, weights, partners) } });
 
   // With no rig, an opacity only scales. The mix covers what lies below it, unless a layer is letting go.
   const reach = columns.some((column) => column.cover) ? reachOf(columns, own.length, rule) : undefined;
@@ -39,10 +39,16 @@ export function overRest(
   return newStroke({ layout, values, partial: { own: scaled, cover: reach } });
 }
 
-function kept(scratch: Float64Array): Float64Array {
-  const copy = newValues(scratch.length);
-  copy.set(scratch);
-  return copy;
+/**
+ * Where a partner is wholly covered, no lower layer can add light, so its weight is how far a slot is covered. Blending
+ * the stroke again, as a cue that interrupts a fade does, then gives the same levels.
+ */
+function coverToKeep(cover: Float64Array, weights: Float64Array, partners?: Int32Array): Float64Array {
+  const kept = newValues(cover.length);
+  kept.set(cover);
+  if (partners)
+    for (let i = 0; i < kept.length; i++) if (partners[i] >= 0 && cover[partners[i]] === 1) kept[i] = weights[i];
+  return kept;
 }
 
 function isWhole(cover: Float64Array): boolean {

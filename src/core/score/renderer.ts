@@ -137,7 +137,7 @@ export class Renderer {
 
   /**
    * What a step leaves. That of a section depends on the rig, and may depend on what it found, if it cuts a fade short.
-   * It is worked out from what the steps before would have left on an empty stage, so that no chain leads back further.
+   * This looks back one section only, and takes that one as played on an empty stage. Else lap 1,000 would replay 999 laps.
    */
   #leftBy({ step, end }: Ending, isExact = true): Stroke {
     if (!step.section) return this.#targetOf(step);
