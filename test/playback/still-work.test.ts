@@ -29,7 +29,7 @@ const wash = rig.wall.look({ color: 'navy', intensity: 0.5 });
 const swell = effect(Infinity, (time) => rig.head.look({ intensity: time / 1000 }));
 
 /** The real universes that are painted from the fifth tick on. `act` is called after each tick. */
-function paintedBy(show, act = (_tick: number): unknown => 0) {
+function paintedBy(show, act: (tick: number) => unknown = () => 0) {
   const [clock$, stage, painted] = [new Subject<number>(), new Stage(fail), new Set<number>()];
   marbles(({ scheduler }) => {
     const playing = show(clock$).subscribe({ next: (frame) => stage.add(recipeOf(frame)), error: fail });
