@@ -185,3 +185,15 @@ test('a cross-fade carries on through a backward seek', () => {
   // The tick that finds the seek moves nothing.
   expect(wire.over(1, 1000, 1025, 1275, 1525)).toEqual([100, 100, 150, 200]);
 });
+
+test('a scene that began after the place of a backward seek plays on, and one that began before it goes back', () => {
+  const seekingTo = (place: number) =>
+    onWire(2000, () => {
+      const song = transport();
+      song.play();
+      events([1010, place]).subscribe(song.seek);
+      return events([501, tween({ 1: 200 }, 1000)]).pipe(switchScene(song, (scene) => scene));
+    }).over(1, 1000, 1260);
+  expect(seekingTo(0)).toEqual([100, 145]);
+  expect(seekingTo(610)).toEqual([100, 70]);
+});
