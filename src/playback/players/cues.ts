@@ -84,3 +84,8 @@ function parseCue(cue: Cue<Scene>, names: Set<string | number>, pool: TilePool):
   const [rise, fall] = [fadeIn ?? fadeOut ?? 0, fadeOut ?? fadeIn ?? 0];
   return { name, number, ...shown, rise, fall, ease: resolveEasing(easing), delay, follow };
 }
+
+/** From a cue's go until its fades are over. Its `follow` counts from there. */
+export function lengthOf({ delay, rise, fall }: ParsedCue): number {
+  return delay + Math.max(rise, fall);
+}
