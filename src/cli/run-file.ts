@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
-import { Session } from '../studio/session.js';
 import { OUTPUT_HELP, outputOption } from './outputs.js';
-import { checkShowFile, playSession, withShowFile, type ShowFlags } from './show-file.js';
+import { checkPage, servePage, withPage, type PageFlags } from './page.js';
+import { checkShowFile, playShowFile, withShowFile, type ShowFlags } from './show-file.js';
 
 const EXAMPLES = `
 Examples:
   rx-dmx run show.ts --loop -o artnet://192.168.1.50
+  rx-dmx run show.ts --page --state state.json -o sacn://
   rx-dmx run show.ts --watch --from 48 -o preview`;
 
 export function runCommand(program: Command): void {
-  withShowFile(program.command('run'))
+  withPage(withShowFile(program.command('run')).option('--page', "serve the operator's page"))
     .description('play a show file, with no build step')
     .option('--watch', 'let each save take over, at the same position')
     .option('--loop', 'play it again and again, until Ctrl-C')
@@ -18,7 +19,15 @@ export function runCommand(program: Command): void {
     .action(runFile);
 }
 
-async function runFile(file: string, flags: ShowFlags): Promise<void> {
+async function runFile(
+  file: string,
+  given: ShowFlags & PageFlags & { page?: boolean },
+  command: Command,
+): Promise<void> {
   checkShowFile(file);
-  await playSession(file, new Session(file, flags), flags);
+  const unused = ['port', 'interface'].find((flag) => !given.page && command.getOptionValueSource(flag) === 'cli');
+  if (unused) throw new RangeError(`--${unused} is for the operator's page: add --page.`);
+  checkPage(given);
+  const flags = { ...given, loopsCues: given.loop };
+  await playShowFile(file, flags, given.page ? (session) => servePage('Desk', file, session, flags) : undefined);
 }

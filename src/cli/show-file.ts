@@ -1,36 +1,60 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { BehaviorSubject, EMPTY, finalize, firstValueFrom, interval, merge, tap, type Observable } from 'rxjs';
+import {
+  BehaviorSubject,
+  concatWith,
+  defer,
+  finalize,
+  firstValueFrom,
+  ignoreElements,
+  interval,
+  map,
+  pipe,
+  Subscription,
+  takeUntil,
+  tap,
+  type MonoTypeOperatorFunction,
+  type Observable,
+} from 'rxjs';
 import { check, quote } from '../core/check.js';
-import { writeTo, type Driver, type SinkStatus } from '../index.js';
-import { MAKE_SHOW } from '../preview/show.js';
-import type { Loader } from '../studio/loading/loader.js';
-import type { Session } from '../studio/session.js';
+import { writeTo, type Frame } from '../index.js';
+import type { Scene } from '../preview/messages.js';
+import { MAKE_SHOW, type Show } from '../preview/show.js';
+import type { OutputState } from '../studio/desk/messages.js';
+import { Loader } from '../studio/loading/loader.js';
+import { Session } from '../studio/session.js';
+import type { From } from '../studio/start.js';
 import { viewOf } from '../studio/view.js';
+import { describeDesk, inputsOf, openState, withDesk, type DeskFlags } from './desk.js';
+import { statusTeller } from './output-status.js';
 import { outputs } from './outputs.js';
+import type { ServedPage } from './page.js';
 import { run, type RunFlags } from './run.js';
 import { say, showStatus } from './screen.js';
 import { minutesAndSeconds, readTime, secondsOption } from './seconds.js';
 
-export interface ShowFlags extends RunFlags {
+export interface ShowFlags extends RunFlags, DeskFlags {
   readonly watch?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds, or a bar or the name of a marker. */
-  readonly from?: number | string;
+  readonly loopsCues?: boolean;
+  readonly blackoutOnExit?: boolean;
+  readonly from?: From;
 }
 
 /** Adds what `run` and `studio` both take. */
 export function withShowFile(command: Command): Command {
-  return command
+  command
     .argument('<file>', 'the show, in TypeScript or JavaScript')
-    .option('--from <position>', 'the seconds, bar or marker to start at (default: 0)', readPosition)
-    .addOption(secondsOption('--duration', 'stop after this long'));
+    .option('--from <position>', 'the seconds, bar, marker or cue to start at (default: 0)', readPosition)
+    .addOption(secondsOption('--duration', 'stop after this long'))
+    .option('--blackout-on-exit', 'darken the rig on any clean stop');
+  return withDesk(command);
 }
 
-function readPosition(text: string): number | string {
+function readPosition(text: string): From {
   const time = readTime(text);
-  return Number.isNaN(time) ? text : time;
+  return Number.isNaN(time) ? { text } : { text, time };
 }
 
 export function checkShowFile(file: string): void {
@@ -39,54 +63,62 @@ export function checkShowFile(file: string): void {
   throw new Error(`There is no file ${quote(file)}: check the path, or make a show with rx-dmx init.`);
 }
 
-/** Plays a session to the outputs, and to `page` if there is one. A device that is absent is waited for. */
-export async function playSession(
+/** Plays a show file to the outputs, and to a page if there is one. A device that is absent is waited for. */
+export async function playShowFile(
   file: string,
-  session: Session,
   flags: ShowFlags,
-  page?: { driver: Driver; setStatusLines: (lines: readonly string[]) => void },
+  serve?: (session: Session) => Promise<ServedPage>,
 ): Promise<void> {
-  const { loader } = session;
-  const faults = new Map<string | undefined, string>();
-  const statusLines = new BehaviorSubject<readonly string[]>([]);
-  const drivers = outputs(flags, { title: basename(file), statusLines, [MAKE_SHOW]: (scene) => viewOf(loader, scene) });
-
-  function onStatus({ state, device, error }: SinkStatus): void {
-    if (error && faults.get(device) !== error.message) say(`rx-dmx: ${error.message}`);
-    if (error) faults.set(device, error.message);
-    else if (state === 'open' && faults.delete(device)) say(`${device} is open.`);
-    statusLines.next([...faults.values()]);
-  }
-
-  const sink = writeTo(page ? [...drivers, page.driver] : drivers, { keepTrying: true, onStatus });
-  if (page) statusLines.subscribe(page.setStatusLines);
-  const telling = merge(
-    flags.watch ? saves(file, loader) : EMPTY,
-    process.stderr.isTTY ? positions(session) : EMPTY,
-  ).subscribe();
+  const { watch, osc, midi } = flags;
+  const state = openState(file, flags);
+  const isAttended = serve !== undefined || osc !== undefined || midi !== undefined;
+  const session = new Session(new Loader(file), { ...flags, isAttended, settings: state?.settings });
+  const { desk, loader } = session;
+  const page = await serve?.(session);
+  const stopKeeping = state?.keep(desk);
+  const telling = new Subscription();
   const stop = (): void => (telling.unsubscribe(), loader.close());
   try {
-    if (flags.watch) void loader.watch();
-    else await loadFrom(loader, flags.from);
+    const sink = sinkOf(file, session, flags, page);
+    if (process.stderr.isTTY) telling.add(positions(session).subscribe());
+    if (!watch) await loadFrom(loader, flags.from);
+    if (watch || isAttended) telling.add(saves(file, loader).subscribe());
+    if (watch) void loader.watch();
     // The time that the first load takes is no part of the duration.
-    if (flags.watch && flags.duration !== undefined) await firstValueFrom(loader.change$);
-    await run(session.frames$.pipe(finalize(stop)), sink, flags);
+    if (watch && flags.duration !== undefined) await firstValueFrom(loader.change$);
+    // A port that cannot be had is a mistake in the command, and ends it.
+    const failures$ = inputsOf(desk, flags).pipe(ignoreElements());
+    await run(session.frames$.pipe(takeUntil(failures$), finalize(stop)), sink, flags);
   } finally {
     stop();
+    await Promise.all([stopKeeping?.(), page?.close()]);
   }
 }
 
-async function loadFrom(loader: Loader, from: ShowFlags['from'] = 0): Promise<void> {
-  await loader.load();
-  if (loader.show?.audio) say('The song is not played here: only the page of rx-dmx studio makes sound.');
-  if (typeof from === 'string') return;
-  const { duration = Infinity } = loader.show?.outline ?? {};
-  check(from <= duration, 'value of --from', from / 1000, `at most the show's length, ${duration / 1000}`);
+function sinkOf(file: string, session: Session, flags: ShowFlags, page?: ServedPage): MonoTypeOperatorFunction<Frame> {
+  const states = page?.outputs ?? new BehaviorSubject<readonly OutputState[]>([]);
+  const statusLines = states.pipe(map((all) => all.flatMap(({ problem }) => problem ?? [])));
+  const makeShow = (scene: Scene): Show => viewOf(session.loader, scene);
+  const drivers = outputs(flags, { title: basename(file), statusLines, [MAKE_SHOW]: makeShow });
+  const onStatus = statusTeller(states, page?.driver.name);
+  return pipe(
+    concatWith(defer(() => (flags.blackoutOnExit ? session.darkFrames() : []))),
+    writeTo(page ? [...drivers, page.driver] : drivers, { keepTrying: true, onStatus }),
+  );
 }
 
-/** Says what came of each save. */
+async function loadFrom(loader: Loader, from?: From): Promise<void> {
+  await loader.load();
+  const { show } = loader;
+  if (show?.audio) say('The song is not played here: only the page of rx-dmx studio makes sound.');
+  if (!show || from?.time === undefined) return;
+  const { duration = Infinity } = show.outline;
+  check(from.time <= duration, 'value of --from', from.time / 1000, `at most the show's length, ${duration / 1000}`);
+}
+
+/** Says what came of each save, and of each fault that the command lives through. */
 function saves(file: string, loader: Loader): Observable<unknown> {
-  let told: Pick<Loader, 'error' | 'loads'> = { loads: 0 };
+  let told: Pick<Loader, 'error' | 'loads'> = { loads: loader.loads };
   return loader.change$.pipe(
     tap(() => {
       const { error, loads, show } = loader;
@@ -101,12 +133,13 @@ function saves(file: string, loader: Loader): Observable<unknown> {
 }
 
 /** Only a terminal gets these: a show that runs for months must not fill a log. */
-function positions({ deck }: Session): Observable<unknown> {
+function positions({ deck, desk, loader }: Session): Observable<unknown> {
   return interval(250).pipe(
     tap(() => {
       const { isPlaying, end } = deck.state.motion;
       const length = end === undefined ? '' : ` of ${minutesAndSeconds(end)}`;
-      showStatus([`${isPlaying ? 'Playing' : 'Paused at'} ${minutesAndSeconds(deck.position)}${length}`]);
+      const position = `${isPlaying ? 'Playing' : 'Paused at'} ${minutesAndSeconds(deck.position)}${length}`;
+      showStatus([[...(loader.show?.hasOnlyCues ? [] : [position]), ...describeDesk(desk)].join(', ')]);
     }),
   );
 }

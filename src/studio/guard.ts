@@ -37,7 +37,9 @@ export function guardOf(card: string): Guard {
 /** A script or a sound that another page embeds is fetched with no `Origin`. A link to the studio is welcome. */
 function isFromAnotherSite({ headers, url = '' }: IncomingMessage): boolean {
   const { 'sec-fetch-site': site = 'none', 'sec-fetch-dest': use } = headers;
-  return site !== 'none' && site !== 'same-origin' && !(use === 'document' && url.split('?')[0] === '/');
+  return (
+    site !== 'none' && site !== 'same-origin' && !(use === 'document' && ['/', '/desk'].includes(url.split('?')[0]))
+  );
 }
 
 function digest(text: string): Buffer {

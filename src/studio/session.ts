@@ -1,37 +1,62 @@
-import { Observable, startWith, tap, type Subscriber } from 'rxjs';
-import { check, quote } from '../core/check.js';
+import { asyncScheduler, merge, Observable, startWith, Subject, tap, throttleTime, type Subscriber } from 'rxjs';
 import type { Frame } from '../core/levels/frame.js';
 import { clock } from '../sources/clocks/clock.js';
-import { batchFrames } from './batch-frames.js';
+import { timebase } from '../time/timebase.js';
 import { Deck } from './deck.js';
+import { Courier } from './desk/courier.js';
+import { LiveDesk, type Settings } from './desk/live-desk.js';
+import { GrandMaster } from './grand-master.js';
 import { Loader, type RunningShow } from './loading/loader.js';
-import { BEATS_PER_BAR } from './motion.js';
+import { cueOf, positionOf, type From } from './start.js';
 import type { Batch } from './thread/requests.js';
+
+/** A press does not wait for the next tick. But a flood of them makes a frame only once in this many milliseconds. */
+const MIN_GAP = 10;
 
 export interface SessionOptions {
   /** Whether each save takes over. The frames then go on through faults, and past the end of the show. */
   readonly watch?: boolean;
+  /** Whether an operator is at the desk. The frames then go on through faults, so that master and blackout still work. */
+  readonly isAttended?: boolean;
   readonly loop?: boolean;
-  /** In milliseconds, or a bar or the name of a marker in the first save that works. */
-  readonly from?: number | string;
+  /** Whether the first cue follows the last. */
+  readonly loopsCues?: boolean;
+  /** A bar, a marker or a cue is looked for in the first save that works. */
+  readonly from?: From;
+  /** What the operator had set when the command last ran. */
+  readonly settings?: Settings;
 }
 
-/** A show file being played: the deck says where, and the loader says which save. */
-export class Session {
+/** What a session needs of a loader. */
+export type Saves = Pick<Loader, 'show' | 'error' | 'change$' | 'revive' | 'onTrial'>;
+
+/** A show file being played: the deck says where, the loader says which save, and the desk what the operator has set. */
+export class Session<Source extends Saves = Loader> {
   readonly deck: Deck;
-  readonly loader: Loader;
-  /** Plays from the first save that works. Without `watch` it ends with the show, and fails with it. */
+  readonly desk: LiveDesk;
+  readonly loader: Source;
+  /** Plays from the first save that works. Without `watch` it ends with the show, unless that has cues. */
   readonly frames$ = new Observable<Frame>((subscriber) => this.#play(subscriber));
-  readonly #isWatching: boolean;
-  readonly #marker?: string;
+  readonly #options: SessionOptions;
+  readonly #courier: Courier;
+  readonly #master: GrandMaster;
+  readonly #time = timebase();
   #showEnd?: number;
   #songEnd = 0;
 
-  constructor(file: string, { watch = false, loop = false, from = 0 }: SessionOptions) {
-    this.deck = new Deck(typeof from === 'number' ? from : 0, loop);
-    if (typeof from === 'string') this.#marker = from;
-    this.loader = new Loader(file, () => this.deck.position);
-    this.#isWatching = watch;
+  constructor(loader: Source, options: SessionOptions) {
+    const { loop = false, loopsCues = false, from, settings } = options;
+    this.deck = new Deck(from?.time ?? 0, loop);
+    this.desk = new LiveDesk(settings, loopsCues);
+    this.loader = loader;
+    this.#options = options;
+    this.#courier = new Courier(this.desk);
+    this.#master = new GrandMaster(this.desk);
+    // A save is tried at the present position, and in the live cue.
+    loader.onTrial = (show) => {
+      const [position, millis] = [this.deck.position, this.#time.now()];
+      return show.thread.ask('move', [{ position, millis, isJump: true }], this.#courier.briefing(show, millis));
+    };
   }
 
   /** A show that is being written is shorter than its song, and the rest of that must still be heard. */
@@ -40,21 +65,30 @@ export class Session {
     this.#setShowEnd(this.#showEnd);
   }
 
+  /** The last look with its lights out. The desk's own blackout stays as it is. */
+  darkFrames(): Frame[] {
+    return this.#master.dark();
+  }
+
   #setShowEnd(end: number | undefined): void {
     this.#showEnd = end;
     this.deck.setEnd(end === undefined ? undefined : Math.max(end, this.#songEnd));
   }
 
   #play(subscriber: Subscriber<Frame>): void {
-    const { deck, loader } = this;
-    const framesOf = batchFrames();
+    const { deck, desk, loader } = this;
+    const { watch, isAttended } = this.#options;
+    const hurry$ = new Subject<void>();
     let playing: RunningShow | undefined;
     let asked: RunningShow | undefined;
+    /** Whether the operator has done something since the last request. */
+    let hasNews = false;
     /** The position of the last batch that was passed on. */
     let reached = deck.position;
 
-    const pass = (show: RunningShow, batch: Batch, isWhole?: boolean): void => {
-      for (const frame of framesOf(batch, isWhole)) subscriber.next(frame);
+    const send = (frames: readonly Frame[]): void => frames.forEach((frame) => subscriber.next(frame));
+    const pass = (show: RunningShow, batch: Batch): void => {
+      send(this.#master.take(show, batch));
       if (batch.endedAt !== undefined && this.#showEnd === undefined) this.#setShowEnd(batch.endedAt);
       show.thread.onBatch ??= (live) => pass(show, live);
     };
@@ -62,47 +96,70 @@ export class Session {
     // One request at a time: a show that is slow skips ticks, and never falls behind.
     const tick = (): void => {
       const { show } = loader;
-      if (!show || asked === show) return;
       const isNew = show !== playing;
-      if (isNew) {
-        if (!show.audio) this.#songEnd = 0;
-        this.#setShowEnd(show.outline.duration);
-        if (!playing && this.#marker !== undefined) deck.seek(positionOf(this.#marker, show));
-        deck.resumeFrom(reached);
-      }
+      if (show && isNew) this.#takeOver(show, playing === undefined, reached);
+      const now = this.#time.now();
+      desk.follow(now);
+      send(this.#master.refresh());
+      if (!show || asked === show) return;
       const moves = deck.takeMoves();
       if (!playing) deck.play();
-      playing = asked = show;
+      [playing, asked, hasNews] = [show, show, false];
       const onAnswer = (batch: Batch): void => {
         [asked, reached] = [undefined, moves.at(-1)!.position];
-        pass(show, batch, isNew);
+        this.#master.noteAnswer();
+        pass(show, batch);
         const { end = Infinity, loop } = deck.state.motion;
-        if (!this.#isWatching && !loop && reached >= end) subscriber.complete();
+        if (!watch && !loop && reached >= end && show.desk.cues.length === 0) subscriber.complete();
+        else if (hasNews) hurry$.next();
       };
+      this.#master.noteRequest();
+      const orders = isNew ? this.#courier.briefing(show, now) : this.#courier.news(show, now);
       // The loader tells of a thread that fails.
-      show.thread.ask('move', moves).then(onAnswer, () => {});
+      show.thread.ask('move', moves, orders).then(onAnswer, () => {});
     };
 
+    const presses$ = hurry$.pipe(throttleTime(MIN_GAP, asyncScheduler, { trailing: true }));
+    let isTicking = false;
+    const guarded = (): void => {
+      isTicking = true;
+      tick();
+      isTicking = false;
+    };
     subscriber.add(
-      clock()
-        .pipe(tap(tick))
+      merge(presses$, clock())
+        .pipe(tap(guarded))
         .subscribe({ error: (error) => subscriber.error(error) }),
     );
     subscriber.add(
+      desk.change$.subscribe((control) => {
+        if (isTicking || (control && control.kind === 'slider')) return;
+        if (control && control.name === 'blackout') return send(this.#master.refresh());
+        hasNews = true;
+        // A show that failed in one cue may work in another.
+        loader.revive();
+        hurry$.next();
+      }),
+    );
+    subscriber.add(
       loader.change$.pipe(startWith(undefined)).subscribe(() => {
-        if (!loader.show && !this.#isWatching) subscriber.error(loader.error);
+        if (!loader.show && !watch && !isAttended) subscriber.error(loader.error);
       }),
     );
   }
-}
 
-function positionOf(marker: string, { outline }: RunningShow): number {
-  const named = outline.entries.filter(({ name }) => name !== undefined);
-  const entry = named.find(({ name }) => name === marker);
-  const markers = named.length > 0 ? `, or one of the markers ${named.map(({ name }) => quote(name)).join(', ')}` : '';
-  const bar = /^bar ?([1-9]\d{0,5})$/i.exec(marker);
-  if (!entry && bar && outline.bpm) return ((Number(bar[1]) - 1) * BEATS_PER_BAR * 60_000) / outline.bpm;
-  const bars = outline.bpm ? ", a bar such as 'bar 9'" : '';
-  check(entry !== undefined, 'value of --from', marker, `a time such as 2.5 or 1:30${bars}${markers}`);
-  return entry.start;
+  #takeOver(show: RunningShow, isFirst: boolean, reached: number): void {
+    const { deck, desk } = this;
+    const { from } = this.#options;
+    if (!show.audio) this.#songEnd = 0;
+    this.#setShowEnd(show.outline.duration);
+    this.#courier.handOver(show);
+    show.thread.onControl = (name, value) => this.#courier.hear(name, value);
+    if (isFirst && from) {
+      const cue = cueOf(from, show);
+      if (cue !== undefined || from.time === undefined) deck.seek(cue === undefined ? positionOf(from.text, show) : 0);
+      if (cue !== undefined && desk.log.count === 0) desk.goTo(cue);
+    }
+    deck.resumeFrom(reached);
+  }
 }

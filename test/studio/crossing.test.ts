@@ -4,7 +4,7 @@ import { map, merge, of, Subject, type Observable } from 'rxjs';
 import { defineFixture, frameAt, group, hold, patch, sequence, set, strobe, timeline, tween, writeTo } from 'rx-dmx';
 import type { Frame } from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
-import { batchFrames } from '../../src/studio/batch-frames.js';
+import { BatchFrames } from '../../src/studio/batch-frames.js';
 import { Performer } from '../../src/studio/thread/performer.js';
 import { readShow } from '../../src/studio/thread/show-file.js';
 
@@ -37,12 +37,16 @@ function written<T>(steps: readonly T[], connect: (steps$: Subject<T>) => Observ
 /** The same, by way of the messages between the threads. */
 function across(show: unknown, moves: readonly { position: number; isJump?: boolean }[]) {
   const onError = (thrown: unknown) => expect(thrown).toBeUndefined();
-  const performer = new Performer(readShow({ default: show as never }, 'show.ts'), { onBatch() {}, onError });
+  const performer = new Performer(readShow({ default: show as never }, 'show.ts'), {
+    onBatch() {},
+    onControl() {},
+    onError,
+  });
   const batches = moves.map((move, i) => structuredClone(performer.move([{ millis: i * 25, ...move }])));
   return written(batches, (batches$) => {
-    const [frames$, framesOf] = [new Subject<Frame>(), batchFrames()];
+    const [frames$, frames] = [new Subject<Frame>(), new BatchFrames()];
     batches$.subscribe({
-      next: (batch) => framesOf(batch).forEach((frame) => frames$.next(frame)),
+      next: (batch) => frames.take(batch, 1).forEach((frame) => frames$.next(frame)),
       complete: () => frames$.complete(),
     });
     return frames$;

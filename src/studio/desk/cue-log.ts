@@ -31,8 +31,9 @@ export type CueOrder = 'go' | 'back' | 'pause' | 'resume' | { readonly index: nu
  */
 export class CueLog {
   cues: readonly CueOutline[] = [];
-  /** How many steps there have ever been. */
+  /** How many steps there have ever been, and how many orders the operator has given. */
   count: number;
+  orders = 0;
   #steps: Step[];
   readonly #isLooping: boolean;
 
@@ -71,6 +72,7 @@ export class CueLog {
   /** Tells whether it changed anything. Going past either end does not. */
   obey(order: CueOrder, now: number): boolean {
     const before = this.count;
+    this.orders++;
     this.follow(now);
     const { live, next } = this;
     if (order === 'go') {
@@ -119,10 +121,11 @@ export class CueLog {
   #add(step: Step): void {
     this.count++;
     if (this.#steps.push(step) <= MAX_STEPS) return;
-    // The oldest step that is kept has no cue before it to fade from. The live cue is never the one to go.
-    const second = this.#steps.findIndex(({ kind }, i) => i > 0 && kind !== 'pause' && kind !== 'resume');
-    if (second > 0) this.#steps.splice(0, second + 1, { ...this.#steps[second], fade: 0 });
-    else this.#steps.splice(0, 3, { ...this.#steps[0], at: this.#steps[0].at + this.#steps[2].at - this.#steps[1].at });
+    const [first, second, third] = this.#steps;
+    const isPause = second.kind === 'pause';
+    // A pause that is over only makes its cue later. Else the oldest cue goes, and the next has nothing to fade from.
+    if (isPause && third.kind === 'resume') this.#steps.splice(0, 3, { ...first, at: first.at + third.at - second.at });
+    else this.#steps.splice(0, isPause ? 3 : 2, { ...(isPause ? third : second), fade: 0 });
   }
 }
 

@@ -93,12 +93,18 @@ export class LiveDesk {
     for (const name of this.#holders.keys()) this.lift(name, holder);
   }
 
+  canBe(name: string, value: ControlValue): boolean {
+    const control = this.control(name);
+    return control !== undefined && fits(control, value);
+  }
+
   /** Sets a toggle, a slider or a choice. Throws if it cannot take the value, and changes nothing. */
   set(name: string, given: ControlValue): void {
     const control = this.control(name);
     if (!control) throw new RangeError(`There is no control ${quote(name)}: use one of ${this.#names()}.`);
     const value = control.kind === 'slider' && Number.isFinite(given) ? clampFraction(given as number) : given;
-    if (!fits(control, value)) throw new RangeError(`${quote(name)} cannot be ${quote(given)}: use ${valuesOf(control)}.`);
+    if (!fits(control, value))
+      throw new RangeError(`${quote(name)} cannot be ${quote(given)}: use ${valuesOf(control)}.`);
     const before = this.valueOf(control);
     this.#values.set(name, value);
     if (value !== before) this.change$.next(control);
@@ -111,6 +117,11 @@ export class LiveDesk {
   /** Goes to a cue by its name or number, or to `'out'`. Throws if there is none. */
   goTo(cue: string | number, fade?: number): void {
     this.cue({ index: placeOfCue(cue, this.#outline.cues), fade });
+  }
+
+  /** Lets everything go, in the time that the live cue took to fade. */
+  goOut(): void {
+    this.cue({ index: 'out', fade: this.#outline.cues[this.log.live?.index ?? -1]?.backLength });
   }
 
   /** Makes the follow-ons that are due. */

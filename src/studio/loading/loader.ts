@@ -1,6 +1,5 @@
 import { Subject } from 'rxjs';
 import { toError } from '../../core/check.js';
-import { timebase } from '../../time/timebase.js';
 import type { LoadedShow } from '../thread/requests.js';
 import { compile } from './compile.js';
 import { ShowError, type Bundle } from './fault.js';
@@ -24,18 +23,17 @@ export class Loader {
   /** What is wrong with the newest save. */
   error?: ShowError;
   loads = 0;
+  /** Plays a frame of a save before it takes over, and rejects if that fails. */
+  onTrial?: (show: RunningShow) => Promise<unknown>;
   readonly #file: string;
-  readonly #position: () => number;
   readonly #closing = new AbortController();
   #good: Bundle[] = [];
   #trial?: ShowThread;
   #spare?: ShowThread;
   #isWatching = false;
 
-  /** A save is tried at the present `position` before it takes over. */
-  constructor(file: string, position: () => number) {
+  constructor(file: string) {
     this.#file = file;
-    this.#position = position;
   }
 
   /** Loads the show once. Rejects if it is faulty. */
@@ -62,7 +60,8 @@ export class Loader {
   /** Starts the last good save again if nothing is running: one that failed at one position may work at another. */
   revive(): void {
     const bundle = this.#good.at(-1);
-    if (bundle && !this.show && !this.#trial) this.#try(bundle, true).catch(() => this.#fallBack());
+    if (bundle && !this.show && !this.#trial && !this.#closing.signal.aborted)
+      this.#try(bundle, true).catch(() => this.#fallBack());
   }
 
   close(): void {
@@ -79,9 +78,9 @@ export class Loader {
     try {
       await thread.ask('ready');
       if (this.#isWatching) warning = setTimeout(() => void this.#warnOfHang(thread), SLOW);
-      const loaded = await thread.load(bundle);
-      await thread.ask('move', [{ position: this.#position(), millis: timebase().now(), isJump: true }]);
-      if (this.#trial === thread) this.#takeOver({ ...loaded, thread }, isOld ? undefined : bundle);
+      const show = { ...(await thread.load(bundle)), thread };
+      await this.onTrial?.(show);
+      if (this.#trial === thread) this.#takeOver(show, isOld ? undefined : bundle);
     } catch (thrown) {
       if (this.#trial === thread) throw thrown;
     } finally {

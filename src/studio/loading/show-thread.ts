@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../io/package-file.js';
+import type { ControlValue } from '../desk/messages.js';
 import type { Batch, LoadedShow, Reply, Requests } from '../thread/requests.js';
 import { errorAt, waitingStack, type Bundle, type ShowError } from './fault.js';
 import { stackOf } from './stack-of.js';
@@ -14,6 +15,8 @@ const ANSWER_LIMIT = 2000;
 export class ShowThread {
   /** Gets the frames that come between ticks. */
   onBatch?: (batch: Batch) => void;
+  /** Gets the controls that the show sets itself. */
+  onControl?: (name: string, value: ControlValue) => void;
   onFailure?: (error: ShowError) => void;
   #limit = LOAD_LIMIT;
   readonly #worker = new Worker(ENTRY);
@@ -29,6 +32,7 @@ export class ShowThread {
       if (this.#ending) return;
       if ('failure' in reply) return this.#fail(reply.failure.message, reply.failure.stack);
       if ('batch' in reply) return this.onBatch?.(reply.batch);
+      if ('control' in reply) return this.onControl?.(reply.control, reply.value);
       this.#silence = 0;
       this.#waiting.shift()?.resolve(reply.answer as never);
     });

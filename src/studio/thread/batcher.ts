@@ -1,10 +1,14 @@
-import { offsetOf, realSlot, universeOf } from '../../core/levels/address.js';
+import { CHANNELS, isDimmerUniverse } from '../../core/levels/address.js';
+import { channelsOf } from '../../core/levels/channels.js';
 import { endedLayouts, type Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
-import { LookBuilder } from '../../core/levels/look.js';
 import { placeOf } from '../../core/levels/newest.js';
 import { FinishedBytes } from '../../sinks/finished-bytes.js';
 import type { Batch } from './requests.js';
+
+export function newBatch(): Batch {
+  return { endStates: [], universes: new Map(), pairs: new Map(), master: 1 };
+}
 
 /**
  * Turns frames into bytes that can cross to another thread. So all that a show knows of its channels stays in its
@@ -43,27 +47,27 @@ export class Batcher {
 
   /** Sets all that it has shown to 0 in a batch. */
   clear({ universes }: Batch): void {
-    for (const [number, bytes] of this.#shown) universes.set(number, new Uint8Array(bytes.length));
+    for (const number of this.#shown.keys()) universes.set(number, new Uint8Array(CHANNELS));
   }
 
   #force(layouts: readonly Layout[], millis: number, batch: Batch, isCut = false): void {
-    const count = layouts.reduce((sum, { slots }) => sum + slots.length, 0);
-    if (count === 0) return;
+    const ended = channelsOf(layouts);
+    if (ended.isEmpty) return;
     this.#render(batch);
-    const builder = new LookBuilder(count);
-    for (const { slots } of layouts) {
-      for (const slot of slots) {
-        const bytes = this.#shown.get(universeOf(realSlot(slot)));
-        if (bytes) builder.add(realSlot(slot), bytes[offsetOf(slot)]);
-      }
-    }
-    batch.endStates.push({ millis, look: builder.build(), isCut });
+    const forced = ended
+      .with(ended.dimmed())
+      .universes()
+      .filter(({ universe }) => !isDimmerUniverse(universe) && this.#shown.has(universe))
+      .map(({ universe, bits }) => ({ universe, bits, bytes: this.#shown.get(universe)!.slice() }));
+    batch.endStates.push({ millis, forced, isCut });
   }
 
-  #render({ universes }: Batch): void {
+  #render({ universes, pairs }: Batch): void {
     for (const [number, bytes] of this.#finished.takeChanged()) {
       this.#shown.set(number, bytes);
       universes.set(number, bytes);
+      const halves = this.#finished.pairsOf(number);
+      if (halves) pairs.set(number, halves);
     }
   }
 }

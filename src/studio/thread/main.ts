@@ -6,6 +6,7 @@ import { toError } from '../../core/check.js';
 import '../../index.js';
 import { sceneOf } from '../../preview/scene.js';
 import { createShow, type Show } from '../../preview/show.js';
+import { describe } from './describe.js';
 import { Performer } from './performer.js';
 import { renderShow } from './render-show.js';
 import type { RenderProgress, Reply, Request, Requests } from './requests.js';
@@ -24,11 +25,15 @@ const requests: Requests = {
   ready() {},
   async load(code, file) {
     show = await importShow(code, file);
-    performer = new Performer(show, { onBatch: (batch) => reply({ batch }), onError: fail });
+    performer = new Performer(show, {
+      onBatch: (batch) => reply({ batch }),
+      onControl: (control, value) => reply({ control, value }),
+      onError: fail,
+    });
     view = createShow(sceneOf(basename(file), [], show.rig), show.rig?.fixtures ?? []);
-    return { outline: show.outline, scene: view.scene, audio: show.audio };
+    return { ...describe(show), scene: view.scene };
   },
-  move: (moves) => performer.move(moves),
+  move: (moves, orders) => performer.move(moves, orders),
   lights(universes) {
     view.write(universes, false);
     return view.read().lights;

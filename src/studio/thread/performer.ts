@@ -1,14 +1,18 @@
-import { Subject, type Subscription } from 'rxjs';
-import { recipeReader } from '../../core/levels/frame.js';
+import { Subject, tap, type Subscription } from 'rxjs';
+import { isFrame, recipeOf, recipeReader } from '../../core/levels/frame.js';
 import { announce } from '../../sources/clocks/announce.js';
 import type { Tick } from '../../time/tick.js';
-import { Batcher } from './batcher.js';
-import type { Batch, Move } from './requests.js';
+import type { ControlValue } from '../desk/messages.js';
+import { Batcher, newBatch } from './batcher.js';
+import { DeskPerformer } from './desk-performer.js';
+import type { Batch, Move, Orders } from './requests.js';
 import type { ShowFile } from './show-file.js';
 
 interface Listeners {
   /** Gets the frames that come between ticks. */
   readonly onBatch: (batch: Batch) => void;
+  /** Gets the controls that the show sets itself. */
+  readonly onControl: (name: string, value: ControlValue) => void;
   readonly onError: (thrown: unknown) => void;
 }
 
@@ -16,6 +20,7 @@ interface Listeners {
 export class Performer {
   readonly #show: ShowFile;
   readonly #listeners: Listeners;
+  readonly #desk: DeskPerformer;
   readonly #read = recipeReader();
   #ticks$ = new Subject<Tick>();
   #batcher = new Batcher();
@@ -27,10 +32,14 @@ export class Performer {
   constructor(show: ShowFile, listeners: Listeners) {
     this.#show = show;
     this.#listeners = listeners;
+    this.#desk = new DeskPerformer(show, listeners.onControl);
   }
 
-  move(moves: readonly Move[]): Batch {
-    const batch: Batch = { endStates: [], universes: new Map() };
+  move(moves: readonly Move[], orders?: Orders): Batch {
+    const batch = newBatch();
+    if (orders) this.#desk.obey(orders);
+    // A jump drops the frames that wait, and a flash of a cue or a button must not go with them.
+    if (orders && !orders.isBriefing && moves[0].isJump) this.#batcher.flush(batch);
     for (const { position, millis, isJump } of moves) {
       const tick = this.#show.tickAt(position, millis);
       this.#position = position;
@@ -50,21 +59,27 @@ export class Performer {
     this.#batcher.clear(batch);
     [this.#ticks$, this.#batcher, this.#endedAt] = [new Subject(), new Batcher(), undefined];
     let lastEnd: number | undefined;
-    this.#playing = this.#show.play(announce(this.#ticks$)).subscribe({
+    const own$ = this.#show.play?.(announce(this.#ticks$)).pipe(
+      tap({
+        next: (value) => {
+          const isStepEnd = isFrame(value) && value.isEndState && recipeOf(value).source;
+          lastEnd = isStepEnd ? this.#show.positionOf(value.time) : undefined;
+        },
+        complete: () => void (this.#endedAt = lastEnd ?? this.#position),
+      }),
+    );
+    this.#playing = this.#desk.around(own$).subscribe({
       next: (value) => {
-        const recipe = this.#read(value);
-        lastEnd = recipe.isEndState && recipe.source ? this.#show.positionOf(recipe.time) : undefined;
-        this.#batcher.add(recipe);
+        this.#batcher.add(this.#read(value));
         this.#flushSoon();
       },
       error: this.#listeners.onError,
-      complete: () => void (this.#endedAt = lastEnd ?? this.#position),
     });
   }
 
   #flushSoon(): void {
     this.#flushing ??= setImmediate(() => {
-      const batch: Batch = { endStates: [], universes: new Map() };
+      const batch = newBatch();
       this.#batcher.flush(batch);
       this.#listeners.onBatch(this.#finish(batch));
     });
@@ -73,6 +88,6 @@ export class Performer {
   #finish(batch: Batch): Batch {
     clearImmediate(this.#flushing);
     this.#flushing = undefined;
-    return { ...batch, endedAt: this.#endedAt };
+    return { ...batch, master: this.#desk.master, endedAt: this.#endedAt };
   }
 }

@@ -1,13 +1,15 @@
 import { writeFileSync } from 'node:fs';
-import { map, Subject, type OperatorFunction } from 'rxjs';
+import { identity, map, Subject, type OperatorFunction } from 'rxjs';
 import { formatSlot } from '../../core/levels/address.js';
 import { frameOf, isFrame, recipeOf, recipeReader, type Frame } from '../../core/levels/frame.js';
 import { isFine, otherHalf } from '../../core/levels/layout.js';
+import type { Levels } from '../../core/levels/levels.js';
 import { unite } from '../../core/levels/unite.js';
 import { plotSvg } from '../../formats/plot-svg.js';
 import { recordTo } from '../../sinks/record-to.js';
 import { announce } from '../../sources/clocks/announce.js';
 import { render } from '../../sources/render.js';
+import type { Tick } from '../../time/tick.js';
 import type { RenderJob, RenderProgress } from './requests.js';
 import type { ShowFile } from './show-file.js';
 
@@ -19,6 +21,7 @@ const NEVER_ENDS = 'give the length to render with --duration.';
 
 /** Writes a show to a file on virtual time, stopping now and then to tell how far it is. */
 export function* renderShow(show: ShowFile, job: RenderJob): Generator<RenderProgress, RenderProgress> {
+  if (!show.play) throw new RangeError('The show has only cues, which wait for an operator: give it a default export.');
   const { step = 25, duration = show.outline.duration } = job;
   if (duration === undefined && show.isEndless) throw new RangeError(`The show never ends: ${NEVER_ENDS}`);
   const file = /\.svg$/i.test(job.path) ? plotFile(job) : recordingFile(job);
@@ -39,12 +42,12 @@ export function* renderShow(show: ShowFile, job: RenderJob): Generator<RenderPro
 function framesOf(show: ShowFile, onTick: (position: number) => void): OperatorFunction<number, Frame> {
   const read = recipeReader();
   let tick = show.tickAt(0, 0);
+  const timed = map((value: Frame | Levels) =>
+    isFrame(value) ? value : frameOf({ ...read(value), time: tick.time, millis: tick.millis }),
+  );
+  const tickAt = (position: number): Tick => (onTick(position), (tick = show.tickAt(position, position)));
   return (clock$) =>
-    show
-      .play(announce(clock$.pipe(map((position) => (onTick(position), (tick = show.tickAt(position, position)))))))
-      .pipe(
-        map((value) => (isFrame(value) ? value : frameOf({ ...read(value), time: tick.time, millis: tick.millis }))),
-      );
+    show.play!(announce(clock$.pipe(map(tickAt)))).pipe(timed, show.desk.correction ?? identity, timed);
 }
 
 interface FrameFile {

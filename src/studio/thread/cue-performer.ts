@@ -1,0 +1,61 @@
+import { ReplaySubject, Subject, type Observable, type Subscription } from 'rxjs';
+import type { Frame } from '../../core/levels/frame.js';
+import type { Rig } from '../../fixtures/patch.js';
+import { cueList, type CueCommand } from '../../operators/live/cue-list.js';
+import type { Desk } from '../../operators/live/define-desk.js';
+import { announce } from '../../sources/clocks/announce.js';
+import type { Tick } from '../../time/tick.js';
+import type { Step } from '../desk/cue-log.js';
+
+/** Plays a desk's cues on real time, by the steps that the command sends. No lap or seek of the show reaches it. */
+export class CuePerformer {
+  /** Each frame of a cue list holds its whole picture, so the last is all that a new subscriber needs. */
+  frames$ = new ReplaySubject<Frame>(1);
+  readonly #ticks$ = new Subject<Tick>();
+  readonly #commands$ = new Subject<CueCommand>();
+  readonly #list$: Observable<Frame>;
+  #playing?: Subscription;
+  #time = -Infinity;
+  #live?: number;
+
+  constructor({ cues, tracking, moveInBlack }: Desk, rig?: Rig) {
+    // The command knows cues by their place, and makes the follow-ons itself.
+    const byPlace = cues.map((cue, i) => ({
+      ...cue,
+      number: i + 1,
+      name: cue.name === 'out' ? undefined : cue.name,
+      follow: undefined,
+    }));
+    const options = { rig, tracking, ...(moveInBlack && { moveInBlack }) };
+    this.#list$ = this.#commands$.pipe(cueList(announce(this.#ticks$), byPlace, options));
+    this.reset();
+  }
+
+  /** Goes back to before the first go. */
+  reset(): void {
+    this.#playing?.unsubscribe();
+    [this.frames$, this.#time, this.#live] = [new ReplaySubject(1), -Infinity, undefined];
+    this.#playing = this.#list$.subscribe(this.frames$);
+  }
+
+  /** Plays each step at its own time, however long ago that was, and then up to the present. */
+  advance(steps: readonly Step<number>[], now: number): void {
+    for (const step of steps) {
+      this.#tick(step.at);
+      this.#commands$.next(this.#commandOf(step));
+      if (step.kind !== 'pause' && step.kind !== 'resume') this.#live = step.cue;
+    }
+    this.#tick(now);
+  }
+
+  #commandOf({ kind, cue, fade }: Step<number>): CueCommand {
+    if (kind === 'pause' || kind === 'resume') return kind;
+    // A save may have put other cues between the two.
+    if (kind === 'back' && fade === undefined && this.#live === cue! + 1) return kind;
+    return { goTo: cue === undefined ? 'out' : cue + 1, ...(fade !== undefined && { fade }) };
+  }
+
+  #tick(time: number): void {
+    if (time > this.#time) this.#ticks$.next({ time: (this.#time = time), millis: time, second: 1000 });
+  }
+}

@@ -1,0 +1,40 @@
+import { isDimmerUniverse } from '../../core/levels/address.js';
+import { channelsOf } from '../../core/levels/channels.js';
+import { dimmerLayout } from '../../core/mixing/lights.js';
+import type { Rig } from '../../fixtures/patch.js';
+import { specOf } from '../../operators/live/controls.js';
+import { timesOf, type Desk } from '../../operators/live/define-desk.js';
+import { lengthOf } from '../../playback/players/cues.js';
+import { BUILT_IN } from '../desk/live-desk.js';
+import type { ControlOutline, DeskOutline } from '../desk/messages.js';
+import type { Intensity, LoadedShow } from './requests.js';
+import type { ShowFile } from './show-file.js';
+
+/** What the command and the pages must know of a show, as plain data. */
+export function describe({ outline, audio, desk, rig, play }: ShowFile): Omit<LoadedShow, 'scene'> {
+  const [hasOnlyCues, hasCorrection] = [play === undefined, desk.correction !== undefined];
+  return { outline, audio, desk: outlineOf(desk), hasOnlyCues, hasCorrection, intensity: rig && intensityOf(rig) };
+}
+
+function intensityOf(rig: Rig): Intensity {
+  const layout = dimmerLayout('export rig', rig);
+  const dimmers = channelsOf([layout]);
+  const all = dimmers.with(dimmers.dimmed()).universes();
+  return { universes: all.filter(({ universe }) => !isDimmerUniverse(universe)), parts: layout.parts };
+}
+
+function outlineOf({ controls, cues }: Desk): DeskOutline {
+  const own = new Map(Object.entries(controls).map(([name, control]) => [name, { name, ...specOf(control)! }]));
+  const builtIn = BUILT_IN.map((control): ControlOutline => {
+    const { key, note, cc, channel } = own.get(control.name) ?? {};
+    own.delete(control.name);
+    return { ...control, key, note, cc, channel };
+  });
+  return {
+    controls: [...builtIn, ...own.values()],
+    cues: timesOf(cues).map((cue) => {
+      const { number, name, follow, rise, fall } = cue;
+      return { number, name, follow, length: lengthOf(cue), backLength: Math.max(rise, fall) };
+    }),
+  };
+}

@@ -1,0 +1,76 @@
+import { jest } from '@jest/globals';
+import { Subject } from 'rxjs';
+import { createSink } from 'rx-dmx';
+import { Session } from '../../src/studio/session.js';
+import { describe } from '../../src/studio/thread/describe.js';
+import { Performer } from '../../src/studio/thread/performer.js';
+import { readShow } from '../../src/studio/thread/show-file.js';
+
+/** A loader whose threads are performers in this one. What crosses is copied, and an answer takes a millisecond. */
+export class FakeSaves {
+  readonly change$ = new Subject<void>();
+  show?;
+  error?;
+  onTrial?;
+  /** While it is true, the running save answers nothing. */
+  hangs = false;
+
+  revive() {}
+
+  async save(exports: object) {
+    const show = readShow(exports, 'show.ts');
+    let failure;
+    const isRunning = () => this.show?.thread === thread;
+    const thread = {
+      onBatch: undefined as undefined | ((batch) => void),
+      onControl: undefined as undefined | ((name, value) => void),
+      ask: (_name, moves, orders) =>
+        new Promise((resolve, reject) => {
+          const wasRunning = isRunning();
+          if (wasRunning && this.hangs) return;
+          const batch = structuredClone(performer.move(moves, structuredClone(orders)));
+          setTimeout(() => (failure || (wasRunning && !isRunning()) ? reject(failure) : resolve(batch)), 1);
+        }),
+    };
+    const performer = new Performer(show, {
+      onBatch: (batch) => isRunning() && thread.onBatch?.(structuredClone(batch)),
+      onControl: (name, value) => void setTimeout(() => isRunning() && thread.onControl?.(name, value), 0),
+      onError: (thrown) => (failure = thrown),
+    });
+    const loaded = { ...structuredClone(describe(show)), thread };
+    await this.onTrial(loaded).then(
+      () => ([this.show, this.error, this.hangs] = [loaded, undefined, false]),
+      (error) => (this.error = error),
+    );
+    this.change$.next();
+  }
+}
+
+/** A session on jest's fake timers, with each write of universe 1 in `writes`. */
+export async function night(exports: object, options: object = {}) {
+  const saves = new FakeSaves();
+  const session = new Session(saves as never, { watch: true, ...options });
+  const writes: { time: number; bytes: number[] }[] = [];
+  const began = performance.now();
+  const now = () => performance.now() - began;
+  const sink = createSink({
+    write: (universes) => void (universes.has(1) && writes.push({ time: now(), bytes: [0, ...universes.get(1)!.slice(0, 32)] })),
+  });
+  const playing = session.frames$.subscribe(sink);
+  const wait = (millis: number) => jest.advanceTimersByTimeAsync(millis);
+  const save = async (next: object) => void (await Promise.all([saves.save(next), wait(30)]));
+  await save(exports);
+  if (saves.error) throw saves.error;
+  const levels = (...channels: number[]) => channels.map((channel) => writes.at(-1)?.bytes[channel] ?? 0);
+  /** The levels that a channel takes while something happens, with no repeats. */
+  const during = async (channel: number, action: () => unknown) => {
+    const first = writes.length;
+    await action();
+    return writes
+      .slice(first)
+      .map(({ bytes }) => bytes[channel])
+      .filter((level, i, all) => level !== all[i - 1]);
+  };
+  const stop = () => (playing.unsubscribe(), sink.close());
+  return { session, desk: session.desk, saves, writes, now, wait, save, levels, during, stop };
+}
