@@ -52,6 +52,7 @@ export class Chart {
   /** Whether it was made from a rig. Without one, only virtual dimmers are known, by their addresses. */
   readonly hasRig: boolean;
   readonly rest: Rest = NO_REST;
+  readonly lamps: readonly Lamp[] = [];
   readonly #universes = new Map<number, Kinds>();
   readonly #parts?: ReadonlyMap<Slot, Part>;
   readonly #known = new WeakMap<Layout, Traits>();
@@ -68,7 +69,8 @@ export class Chart {
       // The colour of pixels is their intensity too, since their virtual dimmer rests open.
       if (isDimmerSlot(slot) && !(this.#kindOf(slot) & HAS_HOME)) this.#note(realSlot(slot), INTENSITY);
     }
-    for (const lamp of rig[LAMPS] ?? []) this.#noteLamp(lamp);
+    this.lamps = rig[LAMPS] ?? [];
+    for (const lamp of this.lamps) this.#noteLamp(lamp);
   }
 
   /** For a channel of a light's colour or beam: the dimmer that hides it when it is down. */

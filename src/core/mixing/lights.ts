@@ -22,6 +22,8 @@ export interface Lamp {
   readonly colors: readonly Address[];
   /** The channels that aim and shape its beam. */
   readonly beam?: readonly Address[];
+  /** Its gobos, prisms and colour wheels, as far as its dimmers hide them. */
+  readonly wheels?: readonly Address[];
   /** By address: those of its dimmers that are only part of their channel. */
   readonly parts?: Readonly<Record<string, Part>>;
 }

@@ -8,7 +8,7 @@ import type { RigOption } from '../../core/mixing/lights.js';
 import { carryingOn } from '../../playback/own-time.js';
 import { play } from '../../playback/play.js';
 import { playCues } from '../../playback/players/cue-list.js';
-import { tracker } from '../../playback/players/cue-sheet.js';
+import { presetter, tracker } from '../../playback/players/cue-sheet.js';
 import { parseCues, type Cue, type CueCommand, type CurrentCue } from '../../playback/players/cues.js';
 import type { Scene } from '../../playback/scene.js';
 import type { Quantized } from '../beats/quantize.js';
@@ -22,6 +22,11 @@ export interface CueListOptions extends RigOption {
   readonly tracking?: boolean;
   /** With no `rig`: where channels start from and are released to. Default 0. */
   readonly home?: Levels;
+  /**
+   * Whether a light that is dark takes the position, colour and beam of the next cue that lights it, as soon as its own
+   * fade-out is over. It needs a rig: its own, or that of the mix that it plays in. Default false.
+   */
+  readonly moveInBlack?: boolean;
   /** Hears each cue as it goes, by a command or a follow-on. */
   readonly onCue?: (cue: CurrentCue) => void;
 }
@@ -43,13 +48,15 @@ export function cueList(
   options: CueListOptions = {},
 ): OperatorFunction<CueCommand | Quantized<CueCommand>, Frame> {
   checkClock('cueList', clock$);
-  checkOptions('cueList', options, ['tracking', 'home', 'onCue', 'rig']);
-  const { tracking = true, onCue = () => {} } = options;
+  checkOptions('cueList', options, ['tracking', 'home', 'moveInBlack', 'onCue', 'rig']);
+  const { tracking = true, moveInBlack = false, onCue = () => {} } = options;
   checkSwitch('tracking option of cueList()', tracking);
+  checkSwitch('moveInBlack option of cueList()', moveInBlack);
   checkListener('onCue option of cueList()', onCue);
   const [parsed, home] = [parseCues(cues), painted(NO_TILES, [parseLevels(options.home ?? {})])];
   const chart = chartOf('cueList', options);
-  const sheet = { cues: parsed, isTracking: tracking, home, tracksOn: tracker(parsed, tracking, chart), onCue };
+  const plain = { cues: parsed, isTracking: tracking, home, tracksOn: tracker(parsed, tracking, chart), onCue };
+  const sheet = moveInBlack ? { ...plain, presetsOn: presetter(plain, chart) } : plain;
   const create = carryingOn((opening, outbox, seeks) => playCues(sheet, opening, outbox, seeks));
   return (commands$) => play(clock$, create, commands$, chart);
 }

@@ -1,5 +1,6 @@
 import { holding } from '../../core/easing.js';
-import { isDimmerSlot, universeOf } from '../../core/levels/address.js';
+import { isDimmerSlot, realUniverse, universeOf } from '../../core/levels/address.js';
+import { areasOf } from '../../core/levels/areas.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { definedPart, EMPTY_LOOK, type Look } from '../../core/levels/look.js';
@@ -64,6 +65,11 @@ export class Crossfader {
     return this.#state.fades.length > 0;
   }
 
+  /** When the next fade ends, or Infinity. */
+  get nextEnd(): number {
+    return this.#state.fades.reduce((first, fade) => Math.min(first, endOf(fade)), Infinity);
+  }
+
   /** Where every channel is, once all is still. */
   get levels(): Left[] {
     const { stills, fades, rest } = this.#state;
@@ -99,6 +105,39 @@ export class Crossfader {
     this.#state = { ...cleared, fades: [...cleared.fades, ...whole, ...planned] };
   }
 
+  /** The channels of a change that would take its `fall` time, if it started now from what shows `above` as well. */
+  falling({ targets, letGo = NO_CHANNELS }: Change, time: number, above: readonly Stroke[] = []): Channels {
+    const chart = this.#chart;
+    const aim = flatten(chart.hasRig ? targets : [...this.#atHome(letGo), ...targets]);
+    const own = letGo.withLayout(aim.layout);
+    if (own.isEmpty) return own;
+    const near = own.with(own.dimmed());
+    const now = [...this.#shown(this.#state, near, time), ...onlyOn(above, near)];
+    const timing = { rise: 0, fall: 1, ease: Math.floor };
+    const fades = planFades({ targets: aim, letGo, chart, now, before: () => now, time, timing });
+    return channelsOf(fades.filter(({ course }) => course.duration === timing.fall).map(({ to }) => to));
+  }
+
+  /** Stops fades where they are, so that they can start again with another time. Tells which channels it stopped. */
+  halt(now: Tick, only?: Channels): Channels {
+    const moving = channelsOf(this.#state.fades.map(({ to }) => to));
+    const halted = only ? moving.within(only) : moving;
+    if (!halted.isEmpty) this.put(onlyOn(this.present(now).strokes(), halted));
+    return halted;
+  }
+
+  /** A universe and its virtual dimmers, with their fades at the start and at the end. */
+  endsIn(universe: number): [from: Stroke[], to: Stroke[]] {
+    const stills = this.#state.stills.values({ first: universe, last: universe });
+    const fades = this.#state.fades.filter(({ to }) =>
+      areasOf(to.layout).some((area) => realUniverse(area.universe) === universe),
+    );
+    return [
+      [...stills, ...fades.map(({ from }) => from)],
+      [...stills, ...fades.map(({ to }) => to)],
+    ];
+  }
+
   /** Takes over channels at the levels that something else was showing, with no frame. */
   put(strokes: readonly Stroke[]): void {
     const cleared = this.#without(channelsOf(strokes));
@@ -117,7 +156,7 @@ export class Crossfader {
     const recipes: Recipe[] = [];
     for (;;) {
       const { stills, fades, rest } = this.#state;
-      const end = fades.reduce((first, fade) => Math.min(first, endOf(fade)), Infinity);
+      const end = this.nextEnd;
       if (!isDue(end, until)) return recipes;
       const over = fades.filter((fade) => isDue(endOf(fade), end));
       const targetsIf = (letsGo: boolean): Look[] => over.filter((fade) => fade.letsGo === letsGo).map(({ to }) => to);

@@ -3,7 +3,7 @@ import { holding } from '../../core/easing.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { onlyOn, without, type Stroke } from '../../core/levels/stroke.js';
-import { tilesNear, type Tiles } from '../../core/levels/tiles.js';
+import type { Tiles } from '../../core/levels/tiles.js';
 import type { Chart } from '../../core/mixing/chart.js';
 import { waitingColors } from '../../core/mixing/dark-lamps.js';
 import type { FadeTiming } from '../../core/mixing/fades.js';
@@ -13,10 +13,11 @@ import { timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
 import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
-import type { Change, Crossfader } from './crossfader.js';
+import type { Crossfader } from './crossfader.js';
+import { changeOn, changeTo, changeWithout, channelsIn, joined, type CueChange } from './cue-changes.js';
 import { CueMasks } from './cue-masks.js';
 import type { CueSheet } from './cue-sheet.js';
-import { arrivesBy, endOf, isBusy, opacityAt, type SceneFade } from './scene-fade.js';
+import { arrivesBy, endingIn, endOf, isBusy, opacityAt, type SceneFade } from './scene-fade.js';
 import { isPlaying, SceneMixer, type Happening } from './scene-mixer.js';
 import { endingAnimationOf, takenBy } from './tracks.js';
 
@@ -24,8 +25,10 @@ import { endingAnimationOf, takenBy } from './tracks.js';
 export interface Destination {
   /** The levels of its present cue. */
   readonly levels: Tiles;
-  /** The channels that wait for a cue's delay before they move there. */
+  /** The channels that wait for a cue's delay, or for their light to go out, before they move there. */
   readonly delayed: Channels;
+  /** Those of them that wait for a `delayOut`. Scenes play on there. */
+  readonly spared: Channels;
 }
 
 /** The scene of one cue. */
@@ -81,12 +84,17 @@ export class CueScenes {
     return [...this.#playing.values()].some(isBusy);
   }
 
+  /** The channels that scenes play on. */
+  get channels(): Channels {
+    return [...this.#playing.keys()].reduce((all, i) => all.with(this.#playedBy(i)), NO_CHANNELS);
+  }
+
   showing(time: number): readonly Stroke[] {
     return this.#scenes.showing(time);
   }
 
   /** Starts the cue at `index`: its scenes, and the fades of all the channels that no scene takes. */
-  change(change: Required<Change>, index: number, waiting: readonly number[], timing: FadeTiming, now: Tick): void {
+  change(change: CueChange, index: number, waiting: readonly number[], timing: FadeTiming, now: Tick): void {
     this.#updateStills(now);
     const shown = this.showing(now.time);
     const masks = this.#masks.at(index, waiting);
@@ -94,8 +102,8 @@ export class CueScenes {
       if (this.#goesOn(i, mask, masks.get(i))) this.#ended.set(i, masks.get(i)!);
       else this.#ended.delete(i);
     }
-    const freed = [...this.#playing.keys()].reduce((all, i) => all.with(this.#withdraw(i, masks.get(i))), NO_CHANNELS);
-    this.#crossfader.put(onlyOn(shown, freed));
+    const { spared } = this.#destination();
+    const freed = this.#free(shown, (i) => this.#sparing(i, masks.get(i), spared));
 
     for (const [i, mask] of masks) {
       if (this.#playing.has(i) || this.#ended.has(i)) continue;
@@ -114,6 +122,32 @@ export class CueScenes {
       this.#crossfader.put(onlyOn(fading, this.#heldBy(i)));
     }
     this.#fadeOn(change, freed, shown, timing, now);
+  }
+
+  /** What would fall if the cue at `index` started now, along with what falls as it stops scenes. */
+  falling(change: CueChange, index: number, waiting: readonly number[], now: Tick): CueChange {
+    this.#updateStills(now);
+    let animated = NO_CHANNELS;
+    for (const [i, mask] of this.#masks.at(index, waiting)) {
+      if (this.#ended.has(i) && this.#goesOn(i, this.#ended.get(i)!, mask)) continue;
+      const played = this.#playing.has(i) ? this.#playedBy(i) : NO_CHANNELS;
+      animated = animated.with(played.with(takenBy(this.#sheet.cues[i])).without(mask));
+    }
+    const plain = changeWithout(this.#withFreed(change, this.channels), animated);
+    return changeOn(plain, this.#crossfader.falling(plain, now.time, this.showing(now.time)));
+  }
+
+  /** Starts some fades ahead of their cue. Scenes lose those channels, and play on with the others. */
+  takeEarly(change: CueChange, timing: FadeTiming, now: Tick): void {
+    this.#updateStills(now);
+    const [shown, taken] = [this.showing(now.time), channelsIn([change])];
+    const freed = this.#free(shown, (i) => this.#maskOf(i).with(this.#playedBy(i).within(taken)));
+    this.#fadeOn(change, freed, shown, timing, now);
+  }
+
+  /** The scenes that are fading in are in `left` from now. */
+  retime(left: number, now: Tick): void {
+    for (const [i, scene] of this.#playing) this.#playing.set(i, endingIn(scene, now.time, left));
   }
 
   /** Plays up to a time, along with the crossfader's frames. */
@@ -159,21 +193,46 @@ export class CueScenes {
   }
 
   /** Makes a change, and brings freed channels to the levels of the cue. It leaves alone those that animations take. */
-  #fadeOn(change: Required<Change>, freed: Channels, shown: readonly Stroke[], timing: FadeTiming, now: Tick): void {
-    const { levels, delayed } = this.#destination();
+  #fadeOn(change: CueChange, freed: Channels, shown: readonly Stroke[], timing: FadeTiming, now: Tick): void {
     const taken = [...this.#playing.keys()].reduce((all, index) => all.with(this.#heldBy(index)), NO_CHANNELS);
-    const free = freed.without(delayed);
-    const restored = onlyOn(tilesNear(levels, free), free);
-    const targets = without([...restored, ...without(change.targets, free)], taken);
-    const letGo = change.letGo.with(free.without(channelsOf(restored))).without(taken);
+    const { targets, letGo } = changeWithout(this.#withFreed(change, freed), taken);
     const colors = taken.isEmpty ? [] : targets.map((look) => waitingColors(this.#chart, look, taken, shown));
     this.#crossfader.start({ targets: colors }, now.time, { ...timing, rise: 0, fall: 0 });
     this.#crossfader.start({ targets, letGo }, now.time, timing);
     this.#updateStills(now);
   }
 
+  #withFreed(change: CueChange, freed: Channels): CueChange {
+    const { levels, delayed } = this.#destination();
+    return joined(change, changeTo(levels, freed.without(delayed)));
+  }
+
+  /** Gives each scene a new mask. The crossfader takes the channels that they lose, at the levels that were shown. */
+  #free(shown: readonly Stroke[], maskOf: (index: number) => Channels | undefined): Channels {
+    const freed = [...this.#playing.keys()].reduce((all, i) => all.with(this.#withdraw(i, maskOf(i))), NO_CHANNELS);
+    this.#crossfader.put(onlyOn(shown, freed));
+    return freed;
+  }
+
+  /** The mask that a scene is due, but for the channels on which it plays until a `delayOut` is over. */
+  #sparing(index: number, mask: Channels | undefined, spared: Channels): Channels | undefined {
+    if (spared.isEmpty) return mask;
+    const played = this.#playedBy(index);
+    return played.within(spared).isEmpty ? mask : this.#maskOf(index).with((mask ?? played).without(spared));
+  }
+
+  #maskOf(index: number): Channels {
+    return this.#playing.get(index)!.running.feed.mask;
+  }
+
+  #playedBy(index: number): Channels {
+    const scene = this.#sheet.cues[index].scene!;
+    if (isObservable(scene)) return drivenBy(this.#playing.get(index)!.running.feed);
+    return channelsOf([layoutOf(scene)]).without(this.#maskOf(index));
+  }
+
   #heldBy(index: number): Channels {
-    return takenBy(this.#sheet.cues[index]).without(this.#playing.get(index)!.running.feed.mask);
+    return takenBy(this.#sheet.cues[index]).without(this.#maskOf(index));
   }
 
   /** Gives a scene its new mask, or stops it if it has none. Tells which channels it has lost. */

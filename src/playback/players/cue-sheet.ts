@@ -1,7 +1,9 @@
+import { warn } from '../../core/check.js';
 import type { Tiles } from '../../core/levels/tiles.js';
 import { NO_RIG, type Chart } from '../../core/mixing/chart.js';
 import { hasFixedEnd } from '../../core/score/score.js';
 import type { CurrentCue, ParsedCue } from './cues.js';
+import { Presets } from './presets.js';
 import { endingAnimationOf, Tracks } from './tracks.js';
 
 /** A list of cues, and how it is played. */
@@ -10,6 +12,8 @@ export interface CueSheet {
   readonly isTracking: boolean;
   readonly home: Tiles;
   readonly tracksOn: (chart: Chart) => Tracks;
+  /** Absent unless lights move in black. */
+  readonly presetsOn?: (chart: Chart) => Presets | undefined;
   readonly onCue: (cue: CurrentCue) => void;
 }
 
@@ -21,4 +25,20 @@ export function tracker(cues: readonly ParsedCue[], isTracking: boolean, own = N
     if (dependsOnRig && !known.has(chart)) known.set(chart, new Tracks(cues, isTracking, chart));
     return known.get(dependsOnRig ? chart : own)!;
   };
+}
+
+/** Works the presets out while the show is built; or, with the rig of a mix, once as the list starts to play in it. */
+export function presetter({ cues, isTracking, tracksOn }: CueSheet, own?: Chart): CueSheet['presetsOn'] {
+  const known = new WeakMap<Chart, Presets | undefined>();
+  const presetsOn = (chart: Chart): Presets | undefined => {
+    if (known.has(chart)) return known.get(chart);
+    if (!chart.hasRig) {
+      warn('The moveInBlack option of cueList() does nothing without a rig: give rig to the list, or to its mix.');
+    }
+    return known
+      .set(chart, chart.hasRig ? new Presets(cues, isTracking, tracksOn(chart), chart) : undefined)
+      .get(chart);
+  };
+  if (own) presetsOn(own);
+  return presetsOn;
 }

@@ -21,14 +21,26 @@ export interface Cue<Shown extends Scene = Levels> {
   readonly fadeOut?: number;
   /** The wait between the go and the fades. Default 0. */
   readonly delay?: number;
-  /** The next cue goes by itself this long after the longer fade time is over. By default it waits for a go. */
+  /** The wait before the channels that `fadeOut` times, in place of `delay`. Default `delay`. */
+  readonly delayOut?: number;
+  /** The next cue goes by itself this long after both fades are over. By default it waits for a go. */
   readonly follow?: number;
   /** Default `'linear'`. */
   readonly easing?: Easing;
 }
 
 /** Moves a cue list to the next cue, the one before, or one given by its name or number; or stops its fades and waits where they are, until `'resume'` or another command. */
-export type CueCommand = 'go' | 'back' | 'pause' | 'resume' | { readonly goTo: string | number };
+export type CueCommand =
+  | 'go'
+  | 'back'
+  | 'pause'
+  | 'resume'
+  | {
+      /** A cue's name or number. `'out'` lets everything go, unless a cue has that name. */
+      readonly goTo: string | number;
+      /** The time that the whole change takes, in place of the cue's fades and delays. For `'out'`, default 0. */
+      readonly fade?: number;
+    };
 
 /** The cue that a list has just moved to. */
 export interface CurrentCue {
@@ -39,12 +51,18 @@ export interface CurrentCue {
   readonly time: number;
 }
 
-export interface ParsedCue extends FadeTiming, Pick<Cue, 'name' | 'number' | 'follow'> {
+/** When the fades of a cue run, and the next cue follows. */
+export interface CueTimes extends FadeTiming, Pick<Cue, 'delayOut' | 'follow'> {
+  readonly delay: number;
+}
+
+export interface ParsedCue extends CueTimes, Pick<Cue, 'name' | 'number'> {
   /** Its levels, a universe at a time. Empty if it plays a scene. */
   readonly looks: readonly Look[];
   readonly scene?: ParsedScene;
-  readonly delay: number;
 }
+
+const TIMES = ['fadeIn', 'fadeOut', 'delay', 'delayOut', 'follow'] as const;
 
 /** Throws on a bad cue, and says which. */
 export function parseCues(cues: readonly Cue<Scene>[]): ParsedCue[] {
@@ -63,11 +81,11 @@ export function parseCues(cues: readonly Cue<Scene>[]): ParsedCue[] {
 
 function parseCue(cue: Cue<Scene>, names: Set<string | number>, pool: TilePool): ParsedCue {
   check(typeof cue === 'object' && cue !== null, 'cue', cue, 'an object such as { levels: { 1: 255 } }');
-  checkOptions('A cue', cue, ['name', 'number', 'levels', 'fadeIn', 'fadeOut', 'delay', 'follow', 'easing']);
-  for (const key of ['fadeIn', 'fadeOut', 'delay', 'follow'] as const) {
+  checkOptions('A cue', cue, ['name', 'number', 'levels', ...TIMES, 'easing']);
+  for (const key of TIMES) {
     if (cue[key] !== undefined) checkDuration(key, cue[key]);
   }
-  const { name, number, levels, fadeIn, fadeOut, delay = 0, follow, easing } = cue;
+  const { name, number, levels, fadeIn, fadeOut, delay = 0, delayOut, follow, easing } = cue;
   if (name !== undefined) {
     check(typeof name === 'string' && !names.has(name), 'name', name, 'a string that no other cue has');
     names.add(name);
@@ -82,10 +100,10 @@ function parseCue(cue: Cue<Scene>, names: Set<string | number>, pool: TilePool):
     ? { looks: [], scene: parseScene(levels, 'scene') }
     : { looks: pool.tilesOf(parseLevels(levelsOf(levels))) };
   const [rise, fall] = [fadeIn ?? fadeOut ?? 0, fadeOut ?? fadeIn ?? 0];
-  return { name, number, ...shown, rise, fall, ease: resolveEasing(easing), delay, follow };
+  return { name, number, ...shown, rise, fall, ease: resolveEasing(easing), delay, delayOut, follow };
 }
 
 /** From a cue's go until its fades are over. Its `follow` counts from there. */
-export function lengthOf({ delay, rise, fall }: ParsedCue): number {
-  return delay + Math.max(rise, fall);
+export function lengthOf({ delay, delayOut = delay, rise, fall }: ParsedCue): number {
+  return Math.max(delay + rise, delayOut + fall);
 }

@@ -20,6 +20,13 @@ export const arrivesBy = (fade: SceneFade, time: number): boolean => !fade.isIn 
 /** Whether the fade or the scene itself still moves. */
 export const isBusy = ({ running, isIn }: SceneFade): boolean => !isIn || isPlaying(running);
 
+/** The same fade, at the pace that ends it `left` after a time. */
+export function endingIn<T extends SceneFade>(fade: T, time: number, left: number): T {
+  if (fade.isIn || arrivesBy(fade, time)) return fade;
+  const duration = (left * fade.duration) / (endOf(fade) - time);
+  return { ...fade, start: time + left - duration, duration };
+}
+
 /** How far the scene has faded in, from 0 to 1. */
 export function opacityAt({ start, duration, ease, isIn }: SceneFade, time: number): number {
   if (isIn) return 1;
