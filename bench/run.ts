@@ -6,11 +6,12 @@ import { loading } from './loading.js';
 import { measure, percentile } from './measure.js';
 import { scoreSongs } from './music/run.js';
 import { cost, desk, inputs, peers, universes } from './network.js';
+import { press } from './press.js';
 import { ageOf } from './protocol.js';
 import { micros, ms, rate, ROUNDS, row } from './rows.js';
 
 /** These take long, and run only when named. */
-const ON_REQUEST = ['steps', 'peers', 'midi', 'ticks', 'music', 'band', 'tenfold'];
+const ON_REQUEST = ['steps', 'peers', 'midi', 'ticks', 'music', 'band', 'tenfold', 'press'];
 
 /** Each show beside its baseline, as the medians of alternating rounds. */
 async function shows(): Promise<void> {
@@ -141,6 +142,7 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   tenfold: ['Whole shows on ten times the rig', () => wholeShows(10, ['--expose-gc'])],
   music: ['Onsets and beats of rendered songs, F-measure', async () => scoreSongs(row, false)],
   band: ['The same songs, played loosely and heard in a hall', async () => scoreSongs(row, true)],
+  press: ["A press on the operator's page to packet received, with a show moving", press],
   import: ['Importing the package', () => loading(row)],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],

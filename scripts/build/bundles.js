@@ -1,5 +1,5 @@
 // Joins the files of src into a few, since Node spends far longer on finding and linking a module than on running it.
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transformSync } from 'esbuild';
@@ -29,11 +29,12 @@ export function bundleCommonJs(entries) {
   return bundle(entries, output, [carry(WITHOUT_COMMONJS)]);
 }
 
-/** Web pages, file for file, as their servers hand them out. */
+/** Web pages, file for file, as their servers hand them out. Each starts from a file whose name ends in `main.ts`. */
 export function buildPages(folders) {
   const filter = (path) => !/\.(ts|json)$/.test(path);
   for (const folder of folders) cpSync(`src/${folder}`, `dist/${folder}`, { recursive: true, filter });
-  const entries = folders.map((folder) => `${folder}/main`);
+  const mainsOf = (folder) => readdirSync(`src/${folder}`).filter((file) => file.endsWith('main.ts'));
+  const entries = folders.flatMap((folder) => mainsOf(folder).map((file) => `${folder}/${file.slice(0, -3)}`));
   return bundle(entries, { format: 'es', preserveModules: true, preserveModulesRoot: 'src' });
 }
 

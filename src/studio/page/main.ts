@@ -1,6 +1,7 @@
 // The studio's deck. The stage, the levels and the plot above it are the preview's own page.
 import { byId } from '../../preview/page/dom.js';
 import { ACTIONS, KEYS } from './actions.js';
+import { mountDesk } from './desk-panel.js';
 import { connect, link, position } from './link.js';
 import { showPosition, showState } from './panel.js';
 import { drawRuler, setEntries } from './ruler.js';
@@ -39,9 +40,10 @@ function onKey(event: KeyboardEvent): void {
 }
 
 for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = action;
-for (const gesture of ['click', 'keydown']) addEventListener(gesture, wakeSound);
+for (const gesture of ['click', 'keydown']) addEventListener(gesture, wakeSound, true);
 addEventListener('keydown', onKey);
 listenToRuler();
+mountDesk(byId('desk'), { isSpaceGo: false });
 // A hidden page draws nothing, but its song plays on.
 setInterval(keepSound, 100);
 connect(update);

@@ -1,6 +1,7 @@
 import { byId, create } from '../../preview/page/dom.js';
 import type { StudioState } from '../messages.js';
 import { isMoving, markers, seek } from './actions.js';
+import { setText } from './desk-dom.js';
 import { song } from './song.js';
 import { beatLength, formatBars, formatTime, shownBeat } from './units.js';
 import { showLength } from './zoom.js';
@@ -16,24 +17,24 @@ export function showState(state: StudioState): void {
   byId('wholeShow').hidden = !section;
   byId('loopPart').hidden = section !== undefined || markers().length === 0;
   Object.assign(byId('sound'), { hidden: !song.buffer, ariaPressed: String(sound === 'here') });
-  setText('sound', sound === 'here' ? 'Sound on' : 'Sound off');
+  setText(byId('sound'), sound === 'here' ? 'Sound on' : 'Sound off');
   byId('songNote').hidden = !song.problem;
-  setText('songNote', song.problem ?? '');
+  setText(byId('songNote'), song.problem ?? '');
   showFault(state);
   showMarkers();
   const hasReloaded = state.loads > loads;
   if (hasReloaded) byId('saved').animate({ opacity: [0, 1] }, 400);
-  if (state.fault) setText('saved', 'Error');
-  else if (hasReloaded) setText('saved', `Loaded ${new Date().toLocaleTimeString([], { hour12: false })}`);
-  else if (state.loads < loads) setText('saved', '');
+  if (state.fault) setText(byId('saved'), 'Error');
+  else if (hasReloaded) setText(byId('saved'), `Loaded ${new Date().toLocaleTimeString([], { hour12: false })}`);
+  else if (state.loads < loads) setText(byId('saved'), '');
   loads = state.loads;
 }
 
 export function showPosition(position: number): void {
   const [beat, time] = [beatLength(), formatTime(position, 2)];
   const bars = beat && formatBars(position, beat);
-  setText('position', shownBeat() ? `${bars}` : time);
-  setText('otherPosition', shownBeat() ? time : bars ? `bar ${bars}` : `of ${formatTime(showLength(), 0)}`);
+  setText(byId('position'), shownBeat() ? `${bars}` : time);
+  setText(byId('otherPosition'), shownBeat() ? time : bars ? `bar ${bars}` : `of ${formatTime(showLength(), 0)}`);
   document.body.classList.toggle('playing', isMoving());
   byId('play').ariaLabel = isMoving() ? 'Pause' : 'Play';
   Object.assign(byId('ruler'), { ariaValueNow: (position / 1000).toFixed(3), ariaValueMax: showLength() / 1000 });
@@ -57,16 +58,11 @@ function showFault({ fault, isRunning }: StudioState): void {
   document.body.classList.toggle('faulty', fault !== undefined);
   if (!fault) return;
   const { file, line, message, excerpt = [] } = fault;
-  setText('faultPlace', line === undefined ? file : `${file}:${line}`);
-  setText('faultNote', isRunning ? 'The last good show plays on' : 'The lights hold until the next save');
-  setText('faultMessage', message);
+  setText(byId('faultPlace'), line === undefined ? file : `${file}:${line}`);
+  setText(byId('faultNote'), isRunning ? 'The last good show plays on' : 'The lights hold until the next save');
+  setText(byId('faultMessage'), message);
   const rows = excerpt.map(([number, text]) =>
     create(number === line ? 'mark' : 'span', `${String(number).padStart(3)}  ${text}`),
   );
   byId('faultExcerpt').replaceChildren(...rows);
-}
-
-/** Text that is set again loses its selection, and a screen reader says it again. */
-function setText(id: string, text: string): void {
-  if (byId(id).textContent !== text) byId(id).textContent = text;
 }
