@@ -28,10 +28,22 @@ export const desk = defineDesk({
   cues: [
     { number: 1, name: 'Walk in', levels: house.look({ intensity: 0.8 }), fadeIn: 2000 },
     { number: 2, name: 'Dusk', levels: { ...dusk, ...front.look({ intensity: 0.8 }) }, fadeIn: 5000, fadeOut: 3000 },
-    { number: 3, name: 'Night falls', levels: { ...night, ...front.look({ intensity: 0.3 }) }, fadeIn: 8000, follow: 0 },
+    {
+      number: 3,
+      name: 'Night falls',
+      levels: { ...night, ...front.look({ intensity: 0.3 }) },
+      fadeIn: 8000,
+      follow: 0,
+    },
     { number: 3.5, name: 'The fire is lit', levels: fire, fadeIn: 2000 },
     { number: 4, name: 'Lightning', levels: lightning },
-    { number: 5, name: 'The ghost', levels: { ...ghost, ...front.look({ intensity: 0 }) }, fadeIn: 3000, delayOut: 2000 },
+    {
+      number: 5,
+      name: 'The ghost',
+      levels: { ...ghost, ...front.look({ intensity: 0 }) },
+      fadeIn: 3000,
+      delayOut: 2000,
+    },
     { number: 6, name: 'Curtain', levels: group(hearth, sky, spot).look({ intensity: 0 }), fadeOut: 4000 },
   ],
 });

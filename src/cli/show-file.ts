@@ -86,7 +86,7 @@ export async function playShowFile(
     if (watch) void loader.watch();
     // The time that the first load takes is no part of the duration.
     if (watch && flags.duration !== undefined) await firstValueFrom(loader.change$);
-    // A port that cannot be had is a mistake in the command, and ends it.
+    // The inputs wait for a port that is absent. They fail only on a machine with no MIDI at all.
     const failures$ = inputsOf(desk, flags).pipe(ignoreElements());
     await run(session.frames$.pipe(takeUntil(failures$), finalize(stop)), sink, flags);
   } finally {

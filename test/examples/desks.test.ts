@@ -36,7 +36,9 @@ test('a chase that is pressed between beats falls on the beat, and the strobe gi
   desk.press('chase', 'page');
   await wait(4 * beat);
   const onsets = [1, 5, 9, 13].map((channel) => {
-    const rise = writes.find(({ bytes }, i) => i > pressed + 2 && bytes[channel] === 255 && writes[i - 1].bytes[channel] < 255);
+    const rise = writes.find(
+      ({ bytes }, i) => i > pressed + 2 && bytes[channel] === 255 && writes[i - 1].bytes[channel] < 255,
+    );
     return (rise!.time - zero) / beat;
   });
   // A tick is a twentieth of a beat.

@@ -54,7 +54,8 @@ export async function night(exports: object, options: object = {}) {
   const began = performance.now();
   const now = () => performance.now() - began;
   const sink = createSink({
-    write: (universes) => void (universes.has(1) && writes.push({ time: now(), bytes: [0, ...universes.get(1)!.slice(0, 32)] })),
+    write: (universes) =>
+      void (universes.has(1) && writes.push({ time: now(), bytes: [0, ...universes.get(1)!.slice(0, 32)] })),
   });
   const playing = session.frames$.subscribe(sink);
   const wait = (millis: number) => jest.advanceTimersByTimeAsync(millis);

@@ -109,7 +109,8 @@ describe('the live cue', () => {
   });
 
   test('is right after more gos than the command remembers', async () => {
-    const show = () => withCues(...Array.from({ length: 200 }, (_, i) => ({ levels: { [1 + (i % 2)]: i }, fadeIn: 20 })));
+    const show = () =>
+      withCues(...Array.from({ length: 200 }, (_, i) => ({ levels: { [1 + (i % 2)]: i }, fadeIn: 20 })));
     const { desk, wait, save, during } = await night(show());
     for (let i = 0; i < 150; i++) await wait((desk.cue('go'), 30));
     await wait(50);
@@ -136,19 +137,22 @@ describe('master and blackout', () => {
     expect(without.levels(1, 2, 3)).toEqual([50, 0, 64]);
   });
 
-  test.each([[undefined], [mapLevels((levels) => levels)]])('work while the thread hangs: correction %p', async (correction) => {
-    const { desk, saves, wait, levels } = await night({ ...steady(look), rig, desk: defineDesk({ correction }) });
-    desk.set('master', 0.5);
-    await wait(50);
-    saves.hangs = true;
-    desk.set('blackout', true);
-    await wait(200);
-    expect(levels(1, 4)).toEqual([255, 0]);
-    desk.set('blackout', false);
-    desk.set('master', 0.25);
-    await wait(30);
-    expect(levels(1, 4)).toEqual([255, 64]);
-  });
+  test.each([[undefined], [mapLevels((levels) => levels)]])(
+    'work while the thread hangs: correction %p',
+    async (correction) => {
+      const { desk, saves, wait, levels } = await night({ ...steady(look), rig, desk: defineDesk({ correction }) });
+      desk.set('master', 0.5);
+      await wait(50);
+      saves.hangs = true;
+      desk.set('blackout', true);
+      await wait(200);
+      expect(levels(1, 4)).toEqual([255, 0]);
+      desk.set('blackout', false);
+      desk.set('master', 0.25);
+      await wait(30);
+      expect(levels(1, 4)).toEqual([255, 64]);
+    },
+  );
 
   test.each([[rig], [undefined]])('a correction comes after the master, but never lifts a blackout', async (given) => {
     const correction = mapLevels((levels) => ({ ...levels, 7: 222, 'dim:7': 255 }));
@@ -185,7 +189,10 @@ describe('a control', () => {
 
   test('is held until the last page that holds it has gone', async () => {
     const desk = defineDesk({ controls: { hit: button() } });
-    const played = await night({ desk, default: () => desk.controls.hit.pipe(map((isHeld) => ({ 1: Number(isHeld) }))) });
+    const played = await night({
+      desk,
+      default: () => desk.controls.hit.pipe(map((isHeld) => ({ 1: Number(isHeld) }))),
+    });
     const seen: number[] = [];
     for (const page of ['a', 'b']) played.desk.press('hit', page);
     for (const page of ['a', 'b']) {
@@ -219,7 +226,12 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
     });
     const song = timeline([{ play: tween({ 9: 200 }, 300) }]);
     const controls$ = combineLatest(desk.controls).pipe(
-      map(({ haze, color, fog, hit }) => ({ 2: haze * 200, 3: COLORS.indexOf(color) * 100, 4: +fog * 200, 5: +hit * 200 })),
+      map(({ haze, color, fog, hit }) => ({
+        2: haze * 200,
+        3: COLORS.indexOf(color) * 100,
+        4: +fog * 200,
+        5: +hit * 200,
+      })),
     );
     return { desk, default: (clock$) => merge(controls$, clock$.pipe(song)) };
   }
@@ -229,7 +241,9 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
     fc.nat(4),
   );
   const property = fc.asyncProperty(fc.array(action, { minLength: 12, maxLength: 25 }), async (actions) => {
-    const { session, desk, saves, wait, writes, levels, stop, ...played } = await night(save(0), { from: { text: 'cue 1' } });
+    const { session, desk, saves, wait, writes, levels, stop, ...played } = await night(save(0), {
+      from: { text: 'cue 1' },
+    });
     session.deck.loop(true, { start: 0, end: 200 });
     const model = { cue: 1, haze: 0, color: 0, fog: false, hit: false, master: 1, blackout: false };
     const wanted = () =>
@@ -238,14 +252,14 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
       );
     for (const [kind, n] of actions) {
       const [first, before] = [writes.length, wanted()];
-      if (kind === 'go') desk.cue('go'), (model.cue = Math.min(model.cue + 1, CUES));
+      if (kind === 'go') (desk.cue('go'), (model.cue = Math.min(model.cue + 1, CUES)));
       else if (kind === 'goTo') desk.goTo((model.cue = n + 1));
       else if (kind === 'haze' || kind === 'master') desk.set(kind, (model[kind] = n / 4));
       else if (kind === 'color') desk.set(kind, COLORS[(model.color = n % 3)]);
       else if (kind === 'fog' || kind === 'blackout') desk.set(kind, (model[kind] = !model[kind]));
       else if (kind === 'hit') desk[(model.hit = !model.hit) ? 'press' : 'lift'](kind, 'page');
       else if (kind === 'save') await played.save(save(n));
-      else if (kind === 'break') await played.save(broken(n)), expect(saves.error).toBeDefined();
+      else if (kind === 'break') (await played.save(broken(n)), expect(saves.error).toBeDefined());
       else if (kind === 'seek') session.deck.seek(n * 45);
       await wait(kind === 'lap' ? 250 : 40);
       expect(levels(1, 2, 3, 4, 5)).toEqual(wanted());
