@@ -31,6 +31,7 @@ export { artnetTimecode, type ArtnetTimecodeOptions } from './sources/follow/art
 export { interrupted } from './sources/interrupted.js';
 export { midiInput } from './sources/midi/midi-input.js';
 export { midiOutput } from './sources/midi/midi-output.js';
+export type { MidiPortOptions } from './sources/midi/port-options.js';
 export { artnetInput, type ArtnetInputOptions } from './sources/network/artnet-input.js';
 export { discoverArtnet, type DiscoverArtnetOptions } from './sources/network/discover-artnet.js';
 export type { NetworkInputOptions, PacketDropReason, PacketInfo } from './sources/network/input-options.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../core/check.js';
+import { quote, toError } from '../../core/check.js';
 import type { MidiClient } from '../../io/midi-port.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
 import { PortFollower } from './port-follower.js';
@@ -6,8 +6,15 @@ import { PortFollower } from './port-follower.js';
 /** The system does not say when a port comes or goes, so its list is read this often, in milliseconds. */
 const POLL_MILLIS = 500;
 
-/** Opens a port, and reopens it whenever it is plugged back in. Throws if it is not there at the start. */
-export function keepOpen(client: MidiClient, port: string, listeners: { onOpen?(): void; onLost?(): void }): Cancel {
+export interface PortListeners {
+  readonly onOpen?: () => void;
+  readonly onLost?: () => void;
+  /** If given, a port that cannot be had at the start is waited for. The reason has a `cause` if the port is there. */
+  readonly onWait?: (reason: Error) => void;
+}
+
+/** Opens a port, and reopens it whenever it is plugged back in. Throws if it cannot at the start, unless told to wait. */
+export function keepOpen(client: MidiClient, port: string, listeners: PortListeners): Cancel {
   const time = timebase();
   const follower = new PortFollower(client, port);
   let cancel: Cancel;
@@ -29,13 +36,20 @@ export function keepOpen(client: MidiClient, port: string, listeners: { onOpen?(
     }
   }
 
-  const names = client.names();
-  follower.open(names);
-  if (!follower.isOpen) {
-    const remedy = names.length > 0 ? `use one of ${names.map(quote).join(', ')}` : 'there are none, so plug one in';
-    throw new Error(`There is no MIDI port ${quote(port)}: ${remedy}.`);
+  try {
+    const names = client.names();
+    follower.open(names);
+    if (!follower.isOpen) throw noSuchPort(port, names);
+  } catch (error) {
+    if (!listeners.onWait) throw error;
+    listeners.onWait(toError(error));
   }
   cancel = time.after(POLL_MILLIS, poll);
-  listeners.onOpen?.();
+  if (follower.isOpen) listeners.onOpen?.();
   return () => cancel();
+}
+
+function noSuchPort(port: string, names: readonly string[]): Error {
+  const remedy = names.length > 0 ? `use one of ${names.map(quote).join(', ')}` : 'there are none, so plug one in';
+  return new Error(`There is no MIDI port ${quote(port)}: ${remedy}.`);
 }

@@ -32,7 +32,8 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
 
     function onOpen(opened: SendBytes): void {
       port = opened;
-      [...state.restore(), ...waiting.splice(0)].forEach(send);
+      for (const bytes of state.restore()) opened(bytes);
+      waiting.splice(0).forEach(send);
       if (hasEnded) subscriber.complete();
     }
 

@@ -49,6 +49,21 @@ test('an unplugged port lets go of its notes, and is reopened at its new address
   jest.useRealTimers();
 });
 
+test('with keepTrying an absent port is one warning, and is opened when it appears', async () => {
+  expect(() => midiInput('Pad', { keepTrying: 'yes' })).toThrow('keepTrying of midiInput');
+  ports = [];
+  await listMidiPorts();
+  jest.useFakeTimers();
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  const subscription = midiInput('Pad', { keepTrying: true }).subscribe();
+  await jest.advanceTimersByTimeAsync(5000);
+  ports = ['Through', 'Pad 20:0'];
+  jest.advanceTimersByTime(500);
+  expect([input.openPort.mock.calls, warn.mock.calls.length]).toEqual([[[1]], 1]);
+  subscription.unsubscribe();
+  jest.useRealTimers().restoreAllMocks();
+});
+
 /** Opens a port, shows it each list of ports for a poll, and gives what it did in each. */
 async function follow(name, first, ...later) {
   ports = first;

@@ -55,6 +55,53 @@ test('a controller that is plugged back in is shown the state of its pads, and n
   jest.useRealTimers();
 });
 
+const sysex = (...data: number[]) => ({ type: 'sysex', data });
+
+/** What a port gets when it appears, after these messages have been sent without it. */
+async function missing(messages: unknown[]) {
+  await listMidiOutputs();
+  jest.useFakeTimers();
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => {});
+  [ports, deeds] = [[], []];
+  const messages$ = new Subject();
+  const subscription = messages$.pipe(midiOutput('Pad', { keepTrying: true })).subscribe();
+  await jest.advanceTimersByTimeAsync(2000);
+  messages.forEach((message) => messages$.next(message));
+  ports = ['Pad 20:0'];
+  jest.advanceTimersByTime(500);
+  const given = deeds.splice(0);
+  subscription.unsubscribe();
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("There is no MIDI port 'Pad'")]]);
+  jest.useRealTimers().restoreAllMocks();
+  return given;
+}
+
+test('a port that comes late gets its mode, pads and motor faders, but no GO that it missed', async () => {
+  const bend = (value: number) => ({ type: 'pitchBend', channel: 2, value });
+  const go = sysex(0x7f, 1, 2, 1, 1);
+  const given = await missing([go, sysex(0x7d, 1), pad(1, 5), bend(0), go, sysex(0x7d, 2), bend(64), pad(2, 5)]);
+  expect(given).toEqual([
+    [0xf0, 0x7d, 1, 0xf7],
+    [0x90, 1, 5],
+    [0xf0, 0x7d, 2, 0xf7],
+    [0xe1, 64, 64],
+    [0x90, 2, 5],
+  ]);
+  expect(deeds).toEqual([[0x90, 1, 0], [0x90, 2, 0], 'destroy']);
+});
+
+test('only the newest SysEx is kept, and a stream of it never pushes out the mode', async () => {
+  const texts = Array.from({ length: 1000 }, (_, i) => sysex(0x7d, i >> 7, i & 127));
+  const given = await missing([sysex(0x7d, 1), pad(1, 5), ...texts, ...Array(500).fill(texts[999])]);
+  expect(given).toEqual([
+    [0xf0, 0x7d, 1, 0xf7],
+    [0x90, 1, 5],
+    ...texts.slice(-256).map(({ data }) => [0xf0, ...data, 0xf7]),
+  ]);
+  const dumps = [1, 2, 3, 4].map((mark) => sysex(...Array(mark === 4 ? 9000 : 5000).fill(mark)));
+  expect((await missing(dumps)).map((bytes) => bytes[1])).toEqual([1, 3]);
+});
+
 test('a Web MIDI output is restored when it is back, and let go when the stream fails', () => {
   const [output, messages$, error] = [webOutput(), new Subject(), jest.fn()];
   concat(
