@@ -105,7 +105,8 @@ export class CuePlayback {
   /** Starts the delayed moves and follow-ons that are due, each after the ends of the fades before it. */
   #runUntil(until: number, now: Tick): void {
     // A light that waits to move does so at the very end of its fade, whatever the frame rate.
-    const nextEnd = (): number => (this.#inBlack?.isWaiting ? this.#crossfader.nextEnd : Infinity);
+    const nextEnd = (): number =>
+      this.#inBlack?.isWaiting ? Math.min(this.#crossfader.nextEnd, this.#scenes?.nextEnd ?? Infinity) : Infinity;
     for (;;) {
       const time = Math.min(this.#moves[0]?.time ?? Infinity, this.#followAt, nextEnd());
       const isLast = !isDue(time, until);

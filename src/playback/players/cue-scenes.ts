@@ -36,6 +36,11 @@ interface CueScene extends SceneFade {
   readonly timing: FadeTiming;
 }
 
+/** When an animation has both faded in and ended. */
+function overAt(scene: CueScene): number {
+  return Math.max(endOf(scene), timeAt(scene.running.playhead!.end) + scene.running.behind);
+}
+
 /**
  * The cues of a list that play a scene. Each fades in over the plain levels of the others. When it loses channels, or
  * its animation ends, the crossfader takes them over where they are, and fades them on to the levels of the cue.
@@ -87,6 +92,12 @@ export class CueScenes {
   /** The channels that scenes play on. */
   get channels(): Channels {
     return [...this.#playing.keys()].reduce((all, i) => all.with(this.#playedBy(i)), NO_CHANNELS);
+  }
+
+  /** When the next animation is over and gives up its channels, or Infinity. */
+  get nextEnd(): number {
+    const ending = [...this.#playing].filter(([i]) => endingAnimationOf(this.#sheet.cues[i]));
+    return Math.min(...ending.map(([, scene]) => overAt(scene)).filter((time) => time > this.#now.time));
   }
 
   showing(time: number): readonly Stroke[] {
@@ -181,10 +192,7 @@ export class CueScenes {
   #retire(index: number, scene: CueScene, until: Tick): void {
     const { running, timing } = scene;
     const { feed } = running;
-    const now = tickAt(
-      until,
-      Math.min(Math.max(endOf(scene), timeAt(running.playhead!.end) + running.behind), until.time),
-    );
+    const now = tickAt(until, Math.min(overAt(scene), until.time));
     this.#crossfader.put(without(feed.frames.snapshot().strokes(), feed.mask));
     this.#ended.set(index, feed.mask);
     this.#fadeOn({ targets: [], letGo: NO_CHANNELS }, this.#withdraw(index), [], timing, now);
