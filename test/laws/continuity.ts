@@ -17,7 +17,7 @@ import {
 import { lengthOfScene } from './shows/length.js';
 import { wholeLook } from './shows/rig.js';
 import { surround, surroundings } from './shows/surroundings.js';
-import { animationsBut, withAttributes } from './shows/tree.js';
+import { animationsBut, rewrite, withAttributes } from './shows/tree.js';
 import { play, seen } from './shows/wire.js';
 
 const SLOW = 1_000_000;
@@ -35,9 +35,12 @@ const slowStream = (clock) => ({ kind: 'play', animation: slowTween, clock });
 
 const setting = { wait: time, rig: rigOption, clocks: some(steadyClock, 2), around: maybe(surroundings, 7) };
 
-/** A dimmer that goes into its strobe jumps, as a wheel does. */
+/** A dimmer that goes into its strobe jumps, as a wheel does. So does a light that moves in black. */
 const steady = (data) =>
-  withAttributes(data, (all, name) => (name === 'wash' ? { intensity: all.intensity ?? 1 } : all));
+  withAttributes(
+    rewrite(data, (node) => ({ ...node, movesInBlack: false })),
+    (all, name) => (name === 'wash' ? { intensity: all.intensity ?? 1 } : all),
+  );
 
 /** No end of a step falls on a tick of this clock, and it has one in any 30 ms. */
 const ODD_CLOCK = { fps: 37.3 };

@@ -28,10 +28,13 @@ function casesOf(animation) {
     cues: cues(fc.oneof(levels, levels, animation, animation, stream), 5),
     /** How many cues lie after the one that is judged. */
     beyond: upTo(2, 0),
-    route: fc.constantFrom('goTo', 'back', 'back', 'quick gos', 'follow-ons', 'any commands'),
+    route: fc.constantFrom('goTo', 'back', 'back', 'quick gos', 'follow-ons', 'any commands', 'out'),
+    /** Of the last `goTo`. */
+    fade: maybe(time, 3),
     gaps: some(time),
     steps: commands,
     isUntracked: flag(3),
+    movesInBlack: flag(),
     rig: rigOption,
     clocks: some(steadyClock, 1),
     around: maybe(surroundings, 4),
@@ -44,7 +47,19 @@ function timeless(node) {
   return { ...node, pin: undefined, moves: undefined, ...(layers && { layers }) };
 }
 
-function judge({ cues, beyond = 0, route = 'goTo', gaps, steps, isUntracked, rig, clocks, around = [] }) {
+function judge({
+  cues,
+  beyond = 0,
+  route = 'goTo',
+  fade,
+  gaps,
+  steps,
+  isUntracked,
+  movesInBlack,
+  rig,
+  clocks,
+  around = [],
+}) {
   const number = Math.max(cues.length - beyond, 1);
   const withFollows = (follow) => cues.map((cue, i) => ({ ...cue, follow: i + 1 < number ? follow(cue) : undefined }));
   const manual = withFollows(() => undefined);
@@ -53,18 +68,22 @@ function judge({ cues, beyond = 0, route = 'goTo', gaps, steps, isUntracked, rig
   const quickly = (count: number, command: string) =>
     Array.from({ length: count }, (_, i) => ({ after: gaps[i % gaps.length], command }));
   const routes = {
-    goTo: { steps: [{ goTo: number }] },
+    goTo: { steps: [{ goTo: number, fade }] },
+    out: { steps: [...steps, { after: gaps[0], goTo: 'out', fade }, ...quickly(number, 'go')] },
     back: { steps: [...inOrder(cues.length), ...quickly(cues.length - number, 'back')] },
     'quick gos': { steps: quickly(number, 'go') },
     'follow-ons': { steps: [{}], cues: withFollows(({ follow = 0 }) => follow) },
-    'any commands': { steps: [...steps, { after: gaps[0], goTo: number }], cues: withFollows(({ follow }) => follow) },
+    'any commands': {
+      steps: [...steps, { after: gaps[0], goTo: number, fade }],
+      cues: withFollows(({ follow }) => follow),
+    },
   };
 
   // With no rig a released channel stays driven, and covers a layer below that it did not cover before.
   // By the latest change, the order of the moves decides.
   const places = around.map((place) => ({ ...place, by: 'priority', isBelow: false }));
   const by = (route) => {
-    const list = rewrite({ kind: 'cues', cues: manual, isUntracked, ...route }, timeless);
+    const list = rewrite({ kind: 'cues', cues: manual, isUntracked, movesInBlack, ...route }, timeless);
     const { stream } = withoutLatest({ stream: list, rig });
     return play({ stream: surround(stream, places, rig ? [BASE] : []), rig, clocks });
   };

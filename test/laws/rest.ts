@@ -34,8 +34,10 @@ function lettingGo(data, how) {
       return { ...data, steps: [...data.steps.slice(0, -1), ...ending] };
     }
     case 'cues': {
+      if (isDeep()) return { ...data, steps: [...data.steps, { after: wait, goTo: 'out', fade }] };
+      // An empty first cue lets everything go, unless it sets dark lights for later cues.
       const cues = [{ fadeIn: fade }, ...data.cues];
-      return { ...data, cues, steps: [{}, ...data.steps, { after: wait, goTo: 1 }] };
+      return { ...data, cues, movesInBlack: false, steps: [{}, ...data.steps, { after: wait, goTo: 1 }] };
     }
     case 'mix': {
       const ended = (layer) => {

@@ -66,3 +66,7 @@ export function warningsOf(action: () => unknown) {
     warn.mockRestore();
   }
 }
+
+/** `events` that carry their times. One with no time counts from the last tick. */
+export const timedEvents = <T>(...pairs: [number, T][]) =>
+  events(...pairs.map(([time, value]): [number, { time: number; value: T }] => [time, { time, value }]));

@@ -96,12 +96,14 @@ export const cues = (scene, most = 4) =>
       fadeIn: maybe(time, 7),
       fadeOut: maybe(time, 3),
       delay: maybe(time, 2),
+      delayOut: maybe(time, 2),
       follow: maybe(time, 2),
     }),
     most,
   );
 const command = fc.constantFrom('go', 'go', 'go', 'go', 'go', 'back', 'back', 'pause', 'resume');
-export const commands = steps({ command, goTo: maybe(upTo(4), 2) }, 4).map((all) => [{}, ...all]);
+const goTo = maybe(fc.oneof(upTo(4), upTo(4), fc.constant('out')), 3);
+export const commands = steps({ command, goTo, fade: maybe(time) }, 4).map((all) => [{}, ...all]);
 
 /**
  * Streams of some `kinds`, which nest `depth` deep. `top` narrows the kinds of the outermost, and with
@@ -119,7 +121,7 @@ export function streams(depth = 2, options = {}) {
     play: [3, { animation, clock, ends: flag(), pin: maybe(time, 3) }],
     looks: [1, { steps: steps({ look }), ends }],
     scenes: [4, { steps: steps({ scene: maybe(scene, 8), fade: maybe(time, 7) }), ...events, ends }],
-    cues: [4, { cues: cues(scene, 3), steps: commands, isUntracked: flag(3), ...events, ends }],
+    cues: [4, { cues: cues(scene, 3), steps: commands, isUntracked: flag(3), movesInBlack: flag(3), ...events, ends }],
     trigger: [3, { steps: steps({ animation }), ...events, ends }],
     envelope: [2, { steps: notes, attack, decay, sustain: maybe(share, 3), release, ...events, ends }],
   };

@@ -31,9 +31,17 @@ function lengthOfStream(data): number {
     case 'envelope':
       return longestStep(({ held }) => sum(held, data.attack, data.decay, data.release));
     case 'cues': {
-      const waits = data.cues.map(({ delay, fadeIn, fadeOut, follow }) => sum(delay, most([fadeIn, fadeOut]), follow));
+      const waits = data.cues.map(({ delay, delayOut, fadeIn, fadeOut, follow }) =>
+        sum(most([delay, delayOut]), most([fadeIn, fadeOut]), follow),
+      );
       const chained = waits.filter((_, i) => data.cues[i].follow !== undefined);
-      return sum(last, ...chained, most(waits), most(data.cues.map(({ scene }) => lengthOfScene(scene))));
+      return sum(
+        last,
+        most(data.steps.map(({ fade }) => fade)),
+        ...chained,
+        most(waits),
+        most(data.cues.map(({ scene }) => lengthOfScene(scene))),
+      );
     }
     case 'mix':
       return most(

@@ -47,18 +47,20 @@ export function streamOf(data, context) {
         switchScene(clock$, ({ scene }) => sceneOf(scene), { ...options, fade: ({ fade = 0 }) => units(fade) }),
       );
     case 'cues': {
-      const cues = data.cues.map(({ scene, fadeIn, fadeOut, delay, follow }) => ({
+      const cues = data.cues.map(({ scene, fadeIn, fadeOut, delay, delayOut, follow }) => ({
         levels: sceneOf(scene) ?? {},
         fadeIn: units(fadeIn),
         fadeOut: units(fadeOut),
         delay: units(delay),
+        delayOut: units(delayOut),
         follow: units(follow),
       }));
-      const commandOf = ({ command = 'go', goTo, time }) => {
-        const value = goTo ? { goTo: Math.min(goTo, cues.length) } : command;
+      const commandOf = ({ command = 'go', goTo, fade, time }) => {
+        const value = goTo ? { goTo: goTo === 'out' ? goTo : Math.min(goTo, cues.length), fade: units(fade) } : command;
         return time === undefined ? value : { time, value };
       };
-      return eventsOf(data).pipe(map(commandOf), cueList(clock$, cues, { ...options, tracking: !data.isUntracked }));
+      const own = { tracking: !data.isUntracked, moveInBlack: Boolean(data.movesInBlack && context.rig) };
+      return eventsOf(data).pipe(map(commandOf), cueList(clock$, cues, { ...options, ...own }));
     }
     case 'trigger':
       return eventsOf(data).pipe(
