@@ -39,7 +39,7 @@ export class OscRemote {
     if (address === '/go' || address === '/back') {
       if (isOn(address, value)) this.#tap(address.slice(1));
     } else if (address === '/out') {
-      if (isOn(address, value)) this.#desk.cue({ index: 'out' });
+      if (isOn(address, value)) this.#desk.goOut();
     } else if (address === '/goto') this.#goTo(value);
     else if (address === '/master' || address === '/blackout') this.#work(address, address.slice(1), value);
     else if (address.startsWith(CONTROL)) this.#work(address, address.slice(CONTROL.length), value);

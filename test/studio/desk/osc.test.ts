@@ -1,6 +1,7 @@
 import dgram from 'node:dgram';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { toBuffer } from 'osc-min';
+import { lastValueFrom } from 'rxjs';
 import type { OscArgument } from '../../../src/protocols/osc/decode.js';
 import { OscRemote } from '../../../src/studio/desk/osc-remote.js';
 import { oscDesk } from '../../../src/studio/desk/osc.js';
@@ -24,14 +25,14 @@ function setUp() {
 }
 
 test('a 1 and then a 0 are one go, and so is a message with no argument', () => {
-  const { send, cue } = setUp();
+  const { send, cue, desk } = setUp();
   const cues = [[1], [0], [], [true], [false], [1n]].map((args) => (send('/go', ...args), cue()));
   expect(cues).toEqual([1, 1, 1.1, 2, 2, 3]);
   [1, 0].forEach((value) => send('/back', value));
   send('/out', 0);
   expect(cue()).toBe(2);
   send('/out');
-  expect(cue()).toBeUndefined();
+  expect(desk.log.steps.at(-1)).toMatchObject({ kind: 'out', fade: 800 });
 });
 
 test('a cue is found by a 32-bit float or its name, and the 0 of a pad that comes up is no fault', () => {
@@ -94,6 +95,14 @@ test('a problem is told once a minute, and ten at most', () => {
   jest.advanceTimersByTime(60_000);
   tell('The same.');
   expect(warn).toHaveBeenCalledTimes(11);
+});
+
+test('a port that is taken is an error, with no advice that the command cannot follow', async () => {
+  const { port, close } = await udpReceiver();
+  const { message } = await lastValueFrom(oscDesk({ port }, sampleDesk().desk)).catch((error) => error);
+  await close();
+  expect(message).toContain(String(port));
+  expect(message).not.toContain('keepTrying');
 });
 
 test('a port plays on after a broken packet, and lets go of its buttons when it closes', async () => {

@@ -14,7 +14,7 @@ export const CONTROLS: ControlOutline[] = [
 /** A desk with a control of each kind, and the cues 1, 1.1, 2 and 3. */
 export function sampleDesk() {
   const desk = new LiveDesk();
-  const cues = [1, 1.1, 2, 3].map((number) => ({ number, name: `Look ${number}`, length: 1000, backLength: 0 }));
+  const cues = [1, 1.1, 2, 3].map((number) => ({ number, name: `Look ${number}`, length: 1000, backLength: 800 }));
   const save = (controls: ControlOutline[]) => void (desk.outline = { controls, cues });
   save(CONTROLS);
   return {
