@@ -86,7 +86,7 @@ export async function playShowFile(
     if (watch) void loader.watch();
     // The time that the first load takes is no part of the duration.
     if (watch && flags.duration !== undefined) await firstValueFrom(loader.change$);
-    // The inputs wait for a port that is absent. They fail only on a machine with no MIDI at all.
+    // An OSC port that is taken, or a machine with no MIDI at all, ends the command.
     const failures$ = inputsOf(desk, flags).pipe(ignoreElements());
     await run(session.frames$.pipe(takeUntil(failures$), finalize(stop)), sink, flags);
   } finally {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { showFolders } from '../support/show-files.js';
-import { expectRefusal } from './cli.js';
+import { expectRefusal, receiver } from './cli.js';
 import { running } from './night.js';
 
 const newFolder = showFolders();
@@ -45,6 +45,7 @@ test('mistakes in the flags are refused in one line', async () => {
   const run = ['run', file, '-o', 'null'];
   await expectRefusal([...run, '--from', 'cue 9'], /There is no cue '9'/);
   await expectRefusal([...run, '--osc', 'loud'], /--osc/);
+  await expectRefusal([...run, '--osc', String((await receiver()).port)], /EADDRINUSE/);
   await expectRefusal([...run, '--state', file], /a file of its own/);
   await expectRefusal([...run, '--port', '0'], /add --page/);
   await expectRefusal(['render', file, join(file, '../out.show')], /only cues/);
