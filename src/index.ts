@@ -8,7 +8,8 @@ export * from './browser.js';
 // What needs Node.
 export { artnet, type ArtnetOptions } from './drivers/artnet.js';
 export { bbdmx, type BbdmxOptions } from './drivers/bbdmx.js';
-export { ddp, type DdpOptions } from './drivers/ddp.js';
+export type { DdpOptions } from './drivers/ddp-options.js';
+export { ddp } from './drivers/ddp.js';
 export { dmxKing, type DmxKingOptions } from './drivers/dmx-king.js';
 export { dmx4all } from './drivers/dmx4all.js';
 export { enttecOpen, type EnttecOpenOptions } from './drivers/enttec-open.js';

@@ -1,34 +1,12 @@
 import { CHANNELS } from '../core/levels/address.js';
-import { MAX_PIXELS, pixelMapsOf, type Surface } from '../core/pixels/pixel-map.js';
+import { MAX_PIXELS, pixelMapsOf } from '../core/pixels/pixel-map.js';
 import { hasWhitePixels } from '../core/pixels/white-pixels.js';
-import { check, checkInteger, checkSwitch } from '../core/check.js';
-import { checkHost } from '../io/udp-host.js';
-import { createDdp, DDP_PORT, updateDdp } from '../protocols/ddp.js';
+import { checkInteger } from '../core/check.js';
+import { ddpChain } from './ddp-chain.js';
+import type { DdpOptions } from './ddp-options.js';
+import { ddpSender, type DdpSender } from './ddp-sender.js';
 import type { Driver, WriteInfo } from './driver.js';
 import { warnOnceOfLeftOut } from './left-out.js';
-import { networkOutput } from './network-output.js';
-import { NETWORK_OPTIONS, readSending, type NetworkOptions } from './network.js';
-import { readPacing } from './pacing.js';
-import { pixelChain } from './pixel-chain.js';
-
-/** Where `ddp` sends, and how universes map to pixels. */
-export interface DdpOptions extends NetworkOptions {
-  /** The controller's IPv4 address, or its name, which is followed if it moves. */
-  readonly host: string;
-  /** The controller's UDP port. Default 4048. */
-  readonly port?: number;
-  /** The channels of each pixel. Default 'rgb', or 'rgbw' if any of `pixels` has white. */
-  readonly pixelType?: 'rgb' | 'rgbw';
-  /**
-   * What `pixels()` gave, or a list of them, to send end to end wherever they are patched. Or how many pixels to send
-   * from channel 1 on, at most 500,000. Default: all up to the end of the highest universe written.
-   */
-  readonly pixels?: number | Surface | readonly Surface[];
-  /** Uses all 512 channels, so RGB pixels straddle universes. Default false: 170 RGB or 128 RGBW pixels in each. */
-  readonly tight?: boolean;
-}
-
-const OPTIONS = [...NETWORK_OPTIONS, 'pixelType', 'pixels', 'tight'];
 
 /**
  * Sends pixels by DDP, to WLED and other controllers: by default at most 60 times a second, and an unchanged picture
@@ -39,53 +17,39 @@ const OPTIONS = [...NETWORK_OPTIONS, 'pixelType', 'pixels', 'tight'];
  * writeTo(ddp({ host: '192.168.1.60', pixels: [left, right] }));
  */
 export function ddp(options: DdpOptions): Driver {
-  const pacing = readPacing('ddp', options, OPTIONS, { maxFps: 60, keepAlive: 800 });
-  const maps = typeof options.pixels === 'object' ? pixelMapsOf('pixels of ddp', options.pixels) : undefined;
-  const hasWhite = maps?.some(({ order }) => order.includes('w'));
-  const pixels = maps?.reduce((sum, { count }) => sum + count, 0) ?? (options.pixels as number | undefined);
-  const { host, port = DDP_PORT, pixelType = hasWhite ? 'rgbw' : 'rgb', tight = false } = options;
-  checkHost('host of ddp', host);
-  const sending = readSending('ddp', port, options);
-  check(pixelType === 'rgb' || pixelType === 'rgbw', 'pixelType of ddp', pixelType, "'rgb' or 'rgbw'");
-  if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
-  checkSwitch('tight of ddp', tight);
+  const sender = ddpSender(options);
+  const { pixels, pixelType } = options;
+  if (typeof pixels !== 'object') return wholeUniverses(sender, pixels, options);
+  const maps = pixelMapsOf('pixels of ddp', pixels);
+  return ddpChain(sender, () => maps, pixelType);
+}
 
-  const name = `DDP at ${host}:${port}`;
-  const output = networkOutput({ ...sending, name, host, describe: () => 'DDP pixels' });
+/** How many channels of each universe go into the picture, where `ddp` is not given its pixels. */
+export function universeSizeOf({ pixelType = 'rgb', tight }: DdpOptions): number {
+  return tight ? CHANNELS : CHANNELS - (CHANNELS % pixelType.length);
+}
+
+function wholeUniverses(sender: DdpSender, pixels: number | undefined, options: DdpOptions): Driver {
+  if (pixels !== undefined) checkInteger('pixels of ddp', pixels, 1, MAX_PIXELS);
+  const { name, pacing, close } = sender;
+  const { pixelType = 'rgb' } = options;
   const leaveOut = warnOnceOfLeftOut(name);
   const pixelSize = pixelType.length;
-  const universeSize = tight ? CHANNELS : CHANNELS - (CHANNELS % pixelSize);
+  const universeSize = universeSizeOf(options);
   const maxPixels = pixels ?? MAX_PIXELS;
   let picture = new Uint8Array(0);
-  let packets: Uint8Array[] = [];
-  let sequence = 0;
-  let chain: ReturnType<typeof pixelChain> | undefined;
   let hasWarnedOfWhite = false;
-  if (hasWhite && pixelType === 'rgb') {
-    process.emitWarning(`${name} sends RGBW pixels as RGB, mixing their white: leave out its pixelType to send white.`);
-  }
 
   function open(): Promise<void> {
     // Nothing of an earlier show may come back; after a fault, the sink writes every universe again.
-    chain = undefined;
     picture = new Uint8Array(0);
-    packets = [];
-    return output.open();
+    return sender.open();
   }
 
   function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
-    const first = info?.first ?? 1;
-    if (maps) {
-      if (!chain) growTo(maxPixels);
-      chain ??= pixelChain(maps, pixelSize);
-      chain(picture, universes, first);
-    }
     // Highest first, so that the picture grows only once.
-    else for (const [universe, slots] of [...universes].reverse()) place(universe, slots, first);
-    sequence = updateDdp(packets, picture, sequence);
-    // Every picture starts at the first pixel, so any two overlap.
-    output.claim(1);
-    return output.send(packets);
+    for (const [universe, slots] of [...universes].reverse()) place(universe, slots, info?.first ?? 1);
+    return sender.send(picture, pixelType);
   }
 
   function place(universe: number, slots: Uint8Array, first: number): void {
@@ -104,8 +68,7 @@ export function ddp(options: DdpOptions): Driver {
     const grown = new Uint8Array(pixelCount * pixelSize);
     grown.set(picture);
     picture = grown;
-    packets = createDdp(pixelType, picture.length);
   }
 
-  return { name, ...pacing, open, write, close: output.close };
+  return { name, ...pacing, open, write, close };
 }

@@ -1,13 +1,13 @@
 import { CHANNELS, offsetOf, universeOf } from '../core/levels/address.js';
 import { indexFrom } from '../core/levels/layout.js';
-import type { PixelMap } from '../core/pixels/pixel-map.js';
+import type { PixelWiring } from '../core/pixels/pixel-map.js';
 
 /**
  * Joins pixels end to end in a picture with `size` bytes for each, wherever they are patched. The function that it
  * returns takes the universes of a write, of which number 1 is `first` in the show.
  */
 export function pixelChain(
-  maps: readonly PixelMap[],
+  maps: readonly PixelWiring[],
   size: number,
 ): (picture: Uint8Array, universes: ReadonlyMap<number, Uint8Array>, first: number) => void {
   // Kept between writes, since one pixel may lie in two universes of which only one is due.
@@ -23,7 +23,7 @@ export function pixelChain(
   };
 }
 
-function gather(channels: Uint8Array, { layout }: PixelMap, universe: number, bytes: Uint8Array): void {
+function gather(channels: Uint8Array, { layout }: PixelWiring, universe: number, bytes: Uint8Array): void {
   const start = indexFrom(layout, (universe - 1) * CHANNELS);
   if (start === layout.slots.length || universeOf(layout.slots[start]) !== universe) return;
   const [offset, count] = [offsetOf(layout.slots[start]), indexFrom(layout, universe * CHANNELS, start) - start];

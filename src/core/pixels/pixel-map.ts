@@ -30,6 +30,9 @@ export interface PixelMap extends Places {
   readonly layout: Layout;
 }
 
+/** What a driver needs of a map: the channels of the pixels, and not their places. */
+export type PixelWiring = Pick<PixelMap, 'count' | 'order' | 'layout'>;
+
 export type ColorAt = (x: number, y: number, time: number, index: number, depth: number) => Color;
 
 /** The map of an argument that should be pixels. */
