@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { clock, playRecording, repeat, writeTo, type PlayRecordingOptions } from '../index.js';
-import { OUTPUT_HELP, outputOption, outputs, type OutputFlags } from './outputs.js';
+import { blackoutOption, OUTPUT_HELP, outputOption, outputs, type OutputFlags } from './outputs.js';
 import { channelsOption } from './fseq-options.js';
 import { run } from './run.js';
 import { showStatus } from './screen.js';
@@ -31,6 +31,7 @@ export function playCommand(program: Command): void {
     .addOption(channelsOption())
     .option('--loop', 'play it again and again, until Ctrl-C')
     .option('--keep-trying', 'play on while an output is absent, and use it when it appears')
+    .addOption(blackoutOption())
     .addOption(outputOption())
     .addHelpText('after', `${OUTPUT_HELP}\n${EXAMPLES}`)
     .action(play);
@@ -38,7 +39,7 @@ export function playCommand(program: Command): void {
 
 async function play(file: string, flags: PlayFlags): Promise<void> {
   let shownTime = '';
-  const { channelsPerUniverse, loop, keepTrying } = flags;
+  const { channelsPerUniverse, loop, keepTrying, blackoutOnExit } = flags;
   const options: PlayRecordingOptions = {
     channelsPerUniverse,
     universe: Number(flags.universe ?? 1),
@@ -49,5 +50,5 @@ async function play(file: string, flags: PlayFlags): Promise<void> {
     },
   };
   const frames$ = clock({ fps: FPS }).pipe(playRecording(file, options), repeat(loop ? Infinity : 1));
-  await run(frames$, writeTo(outputs(flags, { title: file }), { keepTrying }), flags);
+  await run(frames$, writeTo(outputs(flags, { title: file }), { keepTrying, blackoutOnClose: blackoutOnExit }), flags);
 }

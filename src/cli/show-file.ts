@@ -49,7 +49,16 @@ export async function playSession(
   const { loader } = session;
   const faults = new Map<string | undefined, string>();
   const statusLines = new BehaviorSubject<readonly string[]>([]);
-  const drivers = outputs(flags, { title: basename(file), statusLines, [MAKE_SHOW]: (scene) => viewOf(loader, scene) });
+  const output = outputs(
+    flags,
+    {
+      title: basename(file),
+      statusLines,
+      pixels: () => loader.show?.pixels,
+      [MAKE_SHOW]: (scene) => viewOf(loader, scene),
+    },
+    page && [page.driver],
+  );
 
   function onStatus({ state, device, error }: SinkStatus): void {
     if (error && faults.get(device) !== error.message) say(`rx-dmx: ${error.message}`);
@@ -58,7 +67,7 @@ export async function playSession(
     statusLines.next([...faults.values()]);
   }
 
-  const sink = writeTo(page ? [...drivers, page.driver] : drivers, { keepTrying: true, onStatus });
+  const sink = writeTo(output, { keepTrying: true, onStatus });
   if (page) statusLines.subscribe(page.setStatusLines);
   const telling = merge(
     flags.watch ? saves(file, loader) : EMPTY,

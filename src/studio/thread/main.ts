@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { toError } from '../../core/check.js';
+import { pixelWiringOf } from '../../fixtures/pixels/wiring-of.js';
 // Loaded now, so that a spare thread is ready before the save comes.
 import '../../index.js';
 import { sceneOf } from '../../preview/scene.js';
@@ -26,7 +27,7 @@ const requests: Requests = {
     show = await importShow(code, file);
     performer = new Performer(show, { onBatch: (batch) => reply({ batch }), onError: fail });
     view = createShow(sceneOf(basename(file), [], show.rig), show.rig?.fixtures ?? []);
-    return { outline: show.outline, scene: view.scene, audio: show.audio };
+    return { outline: show.outline, scene: view.scene, pixels: pixelWiringOf(show.rig), audio: show.audio };
   },
   move: (moves) => performer.move(moves),
   lights(universes) {

@@ -1,5 +1,6 @@
 // What the thread that feeds the devices asks of a show's thread, and what it is told.
 import type { Look } from '../../core/levels/look.js';
+import type { PixelWiring } from '../../core/pixels/pixel-map.js';
 import type { Light, Scene } from '../../preview/messages.js';
 import type { Outline } from '../messages.js';
 
@@ -26,6 +27,7 @@ export interface Batch {
 export interface LoadedShow {
   readonly outline: Outline;
   readonly scene: Scene;
+  readonly pixels: readonly PixelWiring[];
   /** The path of the song. */
   readonly audio?: string;
 }
