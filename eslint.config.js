@@ -64,6 +64,8 @@ export default defineConfig(
     files: ['{src,bench,examples}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  // `takesNoOptions` reads `arguments`, as a rest parameter would show in the public types.
+  { files: ['src/**/*.ts'], rules: { 'prefer-rest-params': 'off' } },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
   // The studio is built on the preview and all below it. Of the rest, only the command line may import it.
   {

@@ -1,4 +1,5 @@
 import { map, Subscription } from 'rxjs';
+import { warnOfUnread } from '../core/unread-options.js';
 import type { Channels, UniverseLike } from './channels.js';
 import { playSteps } from './play-steps.js';
 import { createStep, type Step, type StepOptions } from './step.js';
@@ -35,13 +36,16 @@ export class Animation {
   readonly #writers = new WeakMap<UniverseLike, Writer>();
   readonly #runs = new Map<UniverseLike, Run>();
 
-  constructor({ loop, filter }: AnimationOptions = {}) {
+  constructor(options: AnimationOptions = {}) {
+    warnOfUnread('Animation', options, ['loop', 'filter']);
+    const { loop, filter } = options;
     this.loops = loop || 1;
     this.filter = filter;
   }
 
   /** Appends a fade to these levels over a duration in milliseconds, by default 0. An unknown easing throws. */
   add(to: Channels, duration = 0, options?: StepOptions): this {
+    warnOfUnread('add of an Animation', options, ['easing', 'from']);
     const step = createStep(to, duration, options);
     if (this.duration < Infinity) this.#steps.push(step);
     this.duration += step.duration;

@@ -1,3 +1,4 @@
+import { warnOfUnread } from '../core/unread-options.js';
 import { artnet } from '../drivers/artnet.js';
 import { bbdmx } from '../drivers/bbdmx.js';
 import { dmxKing } from '../drivers/dmx-king.js';
@@ -12,7 +13,7 @@ import { LOOPBACK } from '../io/network-cards.js';
 import { SerialUniverse } from './serial-universe.js';
 import { Universe } from './universe.js';
 
-/** Options of `addUniverse`. A driver ignores those that it does not know. */
+/** Options of `addUniverse`. A driver ignores those that it does not read, with one warning. */
 export interface UniverseOptions {
   /** Frames a second. The default depends on the driver; `sacn` and `socketio` ignore it. */
   readonly dmx_speed?: number;
@@ -34,14 +35,40 @@ export interface UniverseOptions {
 type Make = (deviceId: string, options: UniverseOptions, pacing: Pacing) => Driver;
 type UniverseClass = new (deviceId?: string, options?: UniverseOptions) => Universe;
 
+/** The options that each driver reads. */
+const OPTIONS = {
+  null: ['dmx_speed'],
+  socketio: ['port', 'interface', 'debug'],
+  dmx4all: ['dmx_speed'],
+  'enttec-usb-dmx-pro': ['dmx_speed'],
+  'enttec-open-usb-dmx': ['dmx_speed'],
+  'dmxking-ultra-dmx-pro': ['dmx_speed', 'port'],
+  artnet: ['dmx_speed', 'universe', 'port', 'interface', 'sharePort'],
+  bbdmx: ['dmx_speed', 'port', 'interface'],
+  sacn: ['host', 'universe', 'port', 'interface'],
+};
+
 /** node-dmx's nine names, each with its default milliseconds between frames if it has a frame rate. */
 export const builtInDrivers: Record<string, UniverseClass> = {
-  null: universeClass('none', () => nullDriver(), 1000),
-  socketio: universeClass('none', (_, options) => socketio({ ...network(options), debug: Boolean(options.debug) })),
-  dmx4all: universeClass('serial', (path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
-  'enttec-usb-dmx-pro': universeClass('serial', (path, _, pacing) => enttecPro({ path, ...pacing }), 25),
-  'enttec-open-usb-dmx': universeClass('serial', (path, _, pacing) => enttecOpen({ path, ...pacing }), 46),
+  null: universeClass('null', 'none', () => nullDriver(), 1000),
+  socketio: universeClass('socketio', 'none', (_, options) =>
+    socketio({ ...network(options), debug: Boolean(options.debug) }),
+  ),
+  dmx4all: universeClass('dmx4all', 'serial', (path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
+  'enttec-usb-dmx-pro': universeClass(
+    'enttec-usb-dmx-pro',
+    'serial',
+    (path, _, pacing) => enttecPro({ path, ...pacing }),
+    25,
+  ),
+  'enttec-open-usb-dmx': universeClass(
+    'enttec-open-usb-dmx',
+    'serial',
+    (path, _, pacing) => enttecOpen({ path, ...pacing }),
+    46,
+  ),
   'dmxking-ultra-dmx-pro': universeClass(
+    'dmxking-ultra-dmx-pro',
     'serial',
     // With no port it is driven in its one-universe mode, which is the Enttec Pro's protocol.
     (path, { port }, pacing) =>
@@ -49,6 +76,7 @@ export const builtInDrivers: Record<string, UniverseClass> = {
     25,
   ),
   artnet: universeClass(
+    'artnet',
     'socket',
     (host, options, pacing) => {
       const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
@@ -57,20 +85,27 @@ export const builtInDrivers: Record<string, UniverseClass> = {
     24,
   ),
   bbdmx: universeClass(
+    'bbdmx',
     'socket',
     (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),
     24,
   ),
-  sacn: universeClass('none', (_, { host, universe, port, interface: card }) =>
+  sacn: universeClass('sacn', 'none', (_, { host, universe, port, interface: card }) =>
     sacn({ host, universe: numberOf(universe), port: host ? numberOf(port) : undefined, interface: card }),
   ),
 };
 
 /** `dev` is what node-dmx's driver has under that name. */
-function universeClass(dev: 'serial' | 'socket' | 'none', make: Make, defaultInterval?: number): UniverseClass {
+function universeClass(
+  name: keyof typeof OPTIONS,
+  dev: 'serial' | 'socket' | 'none',
+  make: Make,
+  defaultInterval?: number,
+): UniverseClass {
   const Base: typeof SerialUniverse = dev === 'serial' ? SerialUniverse : Universe;
   return class extends Base {
     constructor(deviceId = '', options?: UniverseOptions) {
+      warnOfUnread(`The ${name} driver`, options, OPTIONS[name]);
       const speed = Number(options?.dmx_speed);
       const interval = defaultInterval && (speed > 0 ? 1000 / speed : defaultInterval);
       // These drivers repeat an unchanged look at their full rate, and a rig may rely on that.

@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { printable, quote } from '../core/check.js';
+import { warnOfUnread } from '../core/unread-options.js';
 import type { Driver } from '../drivers/driver.js';
 import type { Sink } from '../sinks/create-sink.js';
 import { Animation } from './animation.js';
@@ -34,6 +35,7 @@ export class DMX extends EventEmitter {
 
   constructor(options?: { readonly devices?: Record<string, Device> }) {
     super();
+    warnOfUnread('DMX', options, ['devices']);
     this.devices = { ...devices, ...options?.devices };
   }
 
@@ -56,6 +58,7 @@ export class DMX extends EventEmitter {
       const Class = find('driver', this.drivers, String(driver));
       return this.#add(name, new Class(deviceId as never, options as never));
     }
+    warnOfUnread('addUniverse with a driver that is already built', options, []);
     return 'updateAll' in driver ? this.#initAndAdd(name, driver) : this.#add(name, new Universe(driver));
   }
 

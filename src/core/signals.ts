@@ -1,4 +1,5 @@
 import { check, checkPositive } from './check.js';
+import { takesNoOptions } from './unread-options.js';
 
 /** A value from 0 to 1 for any time. `phase`, from 0 to 1, tells the lights of a group apart. */
 export type Signal = (time: number, phase?: number) => number;
@@ -16,6 +17,7 @@ const SHAPES = {
  * @example oscillator('sine', 4)(2) // 1
  */
 export function oscillator(shape: 'sine' | 'triangle' | 'saw' | 'square', period: number): Signal {
+  takesNoOptions('oscillator', arguments, 2);
   check(Object.hasOwn(SHAPES, shape), 'shape of an oscillator', shape, Object.keys(SHAPES).join(', '));
   checkPositive('period of an oscillator', period);
   return (time, phase = 0) => {
@@ -31,6 +33,7 @@ export function oscillator(shape: 'sine' | 'triangle' | 'saw' | 'square', period
  * @example flicker(80, 7)(time, phase)
  */
 export function flicker(period: number, seed = 0): Signal {
+  takesNoOptions('flicker', arguments, 2);
   checkPositive('period of a flicker', period);
   check(Number.isSafeInteger(seed), 'seed of a flicker', seed, 'a whole number');
   return (time, phase = 0) => {

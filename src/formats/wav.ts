@@ -1,4 +1,5 @@
 import { check, checkInteger } from '../core/check.js';
+import { takesNoOptions } from '../core/unread-options.js';
 import { MAX_AUDIO_CHANNELS, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE, type PcmFormat } from '../protocols/pcm.js';
 import { readSamples, type SampleLayout } from './wav-samples.js';
 
@@ -28,6 +29,7 @@ const FORMATS: Readonly<Record<string, PcmFormat | undefined>> = {
 
 /** Reads a WAV or RF64 file of up to 1 GiB, with 8, 16, 24 or 32-bit or float samples, and mixes its channels to one. */
 export function readWavFile(bytes: Uint8Array | ArrayBuffer): WavFile {
+  takesNoOptions('readWavFile', arguments, 1);
   check(typeof bytes?.byteLength === 'number', 'WAV file', bytes, 'its bytes, as from readFileSync(path)');
   check(bytes.byteLength <= MAX_BYTES, 'size of the WAV file', bytes.byteLength, 'at most 1 GiB, or decodePcm');
   const file = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);

@@ -1,4 +1,5 @@
 import { advise, optionalPackage } from './optional-package.js';
+import { takesNoOptions } from '../core/unread-options.js';
 
 /** A serial port of this computer. All but the path is known only for USB devices. */
 export interface SerialPortInfo {
@@ -14,6 +15,7 @@ export interface SerialPortInfo {
 
 /** Lists the serial ports, USB devices first, without opening any. Needs the package `serialport`. */
 export async function listSerialPorts(): Promise<SerialPortInfo[]> {
+  takesNoOptions('listSerialPorts', arguments, 0);
   const { SerialPort } = await optionalPackage('serialport', import('serialport'));
   const ports = await SerialPort.list().catch((cause: unknown) => {
     throw advise('Cannot list the serial ports. On Linux, install udev, or look in /dev/serial/by-id.', cause);

@@ -1,4 +1,5 @@
 import { Observable, take } from 'rxjs';
+import { takesNoOptions } from '../core/unread-options.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -11,6 +12,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
  * interrupted().subscribe(stage.close);
  */
 export function interrupted(): Observable<'SIGINT' | 'SIGTERM'> {
+  takesNoOptions('interrupted', arguments, 0);
   return new Observable<'SIGINT' | 'SIGTERM'>((subscriber) => {
     for (const signal of SIGNALS) {
       const listener = (): void => subscriber.next(signal);

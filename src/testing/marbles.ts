@@ -3,6 +3,7 @@ import { TestScheduler, type RunHelpers } from 'rxjs/testing';
 import type { Address } from '../core/levels/address.js';
 import { createFrame, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
+import { takesNoOptions } from '../core/unread-options.js';
 import { assertSame, type Message } from './assert-same.js';
 import { chooser, comparable, type Chooser } from './comparable.js';
 
@@ -44,6 +45,7 @@ export interface FrameExpectation {
  * });
  */
 export function marbles<T>(test: (helpers: MarbleHelpers) => T): T {
+  takesNoOptions('marbles', arguments, 1);
   let isEndless = false;
   const bounded = takeWhile<Frame | Levels>((_, index) => !(isEndless ||= index >= MAX_FRAMES));
   const scheduler = new TestScheduler((actual: Message[], expected: Message[]) => {

@@ -2,6 +2,7 @@ import { check } from '../core/check.js';
 import { CHANNELS, isDimmerSlot, offsetOf, parseAddress, universeOf, type Address } from '../core/levels/address.js';
 import { recipeOf, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
+import { takesNoOptions } from '../core/unread-options.js';
 import { FinishedBytes } from '../sinks/finished-bytes.js';
 
 /**
@@ -11,6 +12,7 @@ import { FinishedBytes } from '../sinks/finished-bytes.js';
  * @example onTheWire(par.look({ color: 'red', intensity: 0.6 }), 1) // 153
  */
 export function onTheWire(frame: Frame | Levels, address: Address): number {
+  takesNoOptions('onTheWire', arguments, 2);
   const { slot, count = 1, fine } = parseAddress(address);
   check(count === 1 && !isDimmerSlot(slot), 'address of onTheWire()', address, "one channel, or a pair such as '5+6'");
   const finished = new FinishedBytes();

@@ -1,6 +1,8 @@
 import { NEVER, Observable } from 'rxjs';
 import { offsetOf, parseAddress, universeOf, type Address } from '../core/levels/address.js';
 import { checkDuration } from '../core/check.js';
+import { PACING_OPTIONS } from '../core/pacing.js';
+import { warnOfUnread } from '../core/unread-options.js';
 import type { Done, Driver, Pacing } from '../drivers/driver.js';
 import { timebase } from '../time/timebase.js';
 
@@ -33,6 +35,7 @@ export interface RecordingDriver extends Driver {
 
 /** Makes a driver that records its writes, on virtual time inside `marbles` or `TestScheduler.run`. */
 export function recordingDriver(options: RecordingDriverOptions = {}): RecordingDriver {
+  warnOfUnread('recordingDriver', options, ['name', 'writeTime', ...PACING_OPTIONS]);
   const { name = 'Recording driver', writeTime = 0, ...pacing } = options;
   const writes: RecordedWrite[] = [];
   let isOpen = false;

@@ -2,6 +2,7 @@ import { defer, mergeMap, type OperatorFunction } from 'rxjs';
 import { checkPositive } from '../../core/check.js';
 import { describeTick } from '../../time/tick.js';
 import { slack } from '../../core/times.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 
 /** A beat, a bar, or any other line of a grid on a clock. */
 export interface Pulse {
@@ -28,6 +29,7 @@ const MAX_PULSES_PER_TICK = 1000;
  * @example beats.pipe(pulses(4), trigger(beats, () => flash))
  */
 export function pulses(length: number): OperatorFunction<number, Pulse> {
+  takesNoOptions('pulses', arguments, 1);
   checkPositive('length of pulses()', length);
   const indexAt = (time: number): number => Math.floor((time + slack(time)) / length);
 

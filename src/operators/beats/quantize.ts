@@ -10,6 +10,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { checkClock } from '../check-clock.js';
 import { pulses } from './pulses.js';
 
@@ -35,6 +36,7 @@ const MAX_HELD = 10_000;
  * @example go$.pipe(quantize(beats, 4), trigger(beats, () => drop))
  */
 export function quantize<T>(clock$: Observable<number>, length = 1): OperatorFunction<T, Quantized<T>> {
+  takesNoOptions('quantize', arguments, 2);
   checkClock('quantize', clock$);
   const pulses$ = clock$.pipe(pulses(length));
   return (values$) =>

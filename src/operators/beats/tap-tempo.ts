@@ -1,5 +1,6 @@
 import { defer, filter, map, type OperatorFunction } from 'rxjs';
 import { Taps } from '../../core/music/taps.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { timebase } from '../../time/timebase.js';
 
 /** A gap this far from the mean is a new tempo, not an unsteady hand. */
@@ -17,6 +18,7 @@ const CHANGE = 0.3;
  * @example beatClock({ bpm: fromEvent(button, 'click').pipe(tapTempo()) })
  */
 export function tapTempo(): OperatorFunction<unknown, number> {
+  takesNoOptions('tapTempo', arguments, 0);
   return (taps$) =>
     defer(() => {
       const [time, taps] = [timebase(), new Taps(CHANGE)];

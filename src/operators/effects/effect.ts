@@ -7,6 +7,7 @@ import { undrivenOn } from '../../core/levels/rest.js';
 import { sample } from '../../core/levels/sample.js';
 import { drawnStep } from '../../core/score/step.js';
 import { stepScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -21,6 +22,7 @@ import { animationOf, type Animation } from '../../playback/animation.js';
  * @example effect(Infinity, (time) => pars.look((phase) => ({ intensity: wave(time, phase) })))
  */
 export function effect(duration: number, levelsAt: (time: number) => Levels): Animation {
+  takesNoOptions('effect', arguments, 2);
   checkOpenDuration('duration of an effect', duration);
   check(typeof levelsAt === 'function', 'second argument of effect()', levelsAt, '(time) => levels');
   const first = levelsAt(0);

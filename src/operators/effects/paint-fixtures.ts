@@ -1,6 +1,7 @@
 import { check, checkOpenDuration } from '../../core/check.js';
 import { drawnStep } from '../../core/score/step.js';
 import { stepScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import type { Fixture, Group } from '../../fixtures/fixture.js';
 import { fixturePainter } from '../../fixtures/painter.js';
 import { isPixels, PIXEL_ATTRIBUTES } from '../../fixtures/pixels/group-look.js';
@@ -39,6 +40,7 @@ export function paintFixtures<A>(
   duration: number,
   attributesAt: (time: number, member: GroupMember) => NoInfer<A>,
 ): Animation {
+  takesNoOptions('paintFixtures', arguments, 3);
   const isGroup: boolean = Array.isArray(group?.fixtures);
   check(isGroup, 'first argument of paintFixtures()', group, 'a group or a fixture; pixels have paintPixels()');
   checkOpenDuration('duration of paintFixtures()', duration);

@@ -3,6 +3,7 @@ import type { Color } from '../../core/color/color.js';
 import { drawPixels, pixelMapOf, type Surface } from '../../core/pixels/pixel-map.js';
 import { drawnStep } from '../../core/score/step.js';
 import { stepScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -22,6 +23,7 @@ export function paintPixels(
   duration: number,
   colorAt: (x: number, y: number, time: number, index: number, depth: number) => Color,
 ): Animation {
+  takesNoOptions('paintPixels', arguments, 3);
   const map = pixelMapOf('first argument of paintPixels()', pixels);
   checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');

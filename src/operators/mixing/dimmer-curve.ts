@@ -5,6 +5,7 @@ import type { Levels } from '../../core/levels/levels.js';
 import { dimmerLayout, type Dimmable } from '../../core/mixing/lights.js';
 import { DimmerMapper } from '../../core/mixing/map-dimmers.js';
 import { beforeCurve } from '../../core/mixing/undim.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { mapRecipes } from '../../playback/map-recipes.js';
 
 /**
@@ -19,6 +20,7 @@ import { mapRecipes } from '../../playback/map-recipes.js';
  * @example show$.pipe(dimmerCurve(rig.pars, 'inQuad'))
  */
 export function dimmerCurve(lights: Dimmable, curve: Easing): OperatorFunction<Frame | Levels, Frame> {
+  takesNoOptions('dimmerCurve', arguments, 2);
   const dimmers = dimmerLayout('first argument of dimmerCurve()', lights);
   const bend = resolveEasing(curve);
   const create = (): ((recipe: Recipe) => Recipe) => {

@@ -4,6 +4,7 @@ import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { NO_RIG } from '../../core/mixing/chart.js';
 import { levelMapper } from '../../core/mixing/map-levels.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { mapRecipes } from '../../playback/map-recipes.js';
 
 /**
@@ -20,6 +21,7 @@ import { mapRecipes } from '../../playback/map-recipes.js';
 export function mapLevels(
   change: (levels: Record<string, number>, time: number) => Levels,
 ): OperatorFunction<Frame | Levels, Frame> {
+  takesNoOptions('mapLevels', arguments, 1);
   check(typeof change === 'function', 'argument of mapLevels()', change, '(levels, time) => levels');
   return mapRecipes(() => levelMapper(change, warnOnce()), { chart: NO_RIG });
 }

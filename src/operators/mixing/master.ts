@@ -3,6 +3,7 @@ import { check, checkFraction } from '../../core/check.js';
 import type { Frame } from '../../core/levels/frame.js';
 import type { Levels } from '../../core/levels/levels.js';
 import { dimmerLayout, type Dimmable } from '../../core/mixing/lights.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { scaleDimmers } from '../../playback/scale-dimmers.js';
 
 /**
@@ -18,6 +19,7 @@ import { scaleDimmers } from '../../playback/scale-dimmers.js';
  * @example show$.pipe(master(rig, midi$.pipe(fader(7))))
  */
 export function master(lights: Dimmable, level: number | Observable<number>): OperatorFunction<Frame | Levels, Frame> {
+  takesNoOptions('master', arguments, 2);
   const dimmers = dimmerLayout('first argument of master()', lights);
   const level$ = isObservable(level) ? level : of(checkFraction('level of a master', level));
   return scaleDimmers(dimmers, level$, false);
@@ -36,6 +38,7 @@ export function master(lights: Dimmable, level: number | Observable<number>): Op
  * @example show$.pipe(blackout(rig, isHeld$))
  */
 export function blackout(lights: Dimmable, on$: Observable<boolean>): OperatorFunction<Frame | Levels, Frame> {
+  takesNoOptions('blackout', arguments, 2);
   check(isObservable(on$), 'switch of blackout()', on$, 'a stream of true and false');
   return scaleDimmers(
     dimmerLayout('first argument of blackout()', lights),

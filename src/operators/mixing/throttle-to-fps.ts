@@ -2,6 +2,7 @@ import { Observable, tap, type MonoTypeOperatorFunction } from 'rxjs';
 import { Backlog, overlay } from '../../core/levels/backlog.js';
 import { checkPositive } from '../../core/check.js';
 import { frameOf, recipeReader, type Frame, type Recipe } from '../../core/levels/frame.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { observe } from '../../playback/observe.js';
 import { turns } from '../../playback/turns.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
@@ -21,6 +22,7 @@ const SILENCE = 50;
  * @example clock({ fps: 60 }).pipe(show, throttleToFps(30))
  */
 export function throttleToFps(fps: number): MonoTypeOperatorFunction<Frame> {
+  takesNoOptions('throttleToFps', arguments, 1);
   const period = 1000 / checkPositive('fps of throttleToFps()', fps);
   const silence = Math.max(period, SILENCE);
 

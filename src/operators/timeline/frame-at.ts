@@ -1,6 +1,7 @@
 import { check } from '../../core/check.js';
 import { frameOf, type Frame } from '../../core/levels/frame.js';
 import { NO_RIG } from '../../core/mixing/chart.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { scoreOf, type Animation } from '../../playback/animation.js';
 import { Playhead } from '../../playback/players/playhead.js';
 import { momentAt } from '../../time/moment.js';
@@ -12,6 +13,7 @@ import { momentAt } from '../../time/moment.js';
  * @example frameAt(tween({ 1: 200 }, 1000), 250).get(1) // 50
  */
 export function frameAt(animation: Animation, time: number): Frame {
+  takesNoOptions('frameAt', arguments, 2);
   const score = scoreOf(animation, 'first argument of frameAt()');
   check(Number.isFinite(time), 'time of frameAt()', time, "a finite number in the clock's unit");
   const playhead = new Playhead(score, { start: momentAt(0), isHeir: true, levels: [], chart: NO_RIG });

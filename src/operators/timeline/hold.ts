@@ -1,6 +1,7 @@
 import { checkOpenDuration } from '../../core/check.js';
 import { holdStep } from '../../core/score/step.js';
 import { stepScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -14,6 +15,7 @@ import { animationOf, type Animation } from '../../playback/animation.js';
  * @example sequence(tween({ 1: 255 }, 1000), hold(Infinity))
  */
 export function hold(duration: number): Animation {
+  takesNoOptions('hold', arguments, 1);
   checkOpenDuration('duration of a hold', duration);
   return animationOf(stepScore(holdStep(duration)));
 }

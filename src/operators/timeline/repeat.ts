@@ -2,6 +2,7 @@ import { EMPTY, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { check } from '../../core/check.js';
 import { knownDuration, repeatPinned } from '../../core/score/pins.js';
 import type { Score } from '../../core/score/model.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, reshape, scoreOf, type Animation } from '../../playback/animation.js';
 import { checkLap, replay } from '../../playback/replay.js';
 
@@ -20,6 +21,7 @@ export function repeat<T>(laps?: number): MonoTypeOperatorFunction<T>;
 /** Plays one animation `laps` times in all, as a step. */
 export function repeat(laps: number, animation: Animation): Animation;
 export function repeat<T>(laps = Infinity, animation?: Animation): Animation | MonoTypeOperatorFunction<T> {
+  takesNoOptions('repeat', arguments, 2);
   const isCount = laps === Infinity || (Number.isSafeInteger(laps) && laps >= 0);
   check(isCount, 'count of repeat()', laps, 'a whole number, 0 or more, or Infinity');
 

@@ -1,6 +1,7 @@
 import { check } from '../../core/check.js';
 import { mirror } from '../../core/score/mirror.js';
 import { sectionScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, unpinnedScoreOf, type Animation } from '../../playback/animation.js';
 
 /**
@@ -14,6 +15,7 @@ import { animationOf, unpinnedScoreOf, type Animation } from '../../playback/ani
  * @example sequence(sweep, hold(500), reverse(sweep))
  */
 export function reverse(animation: Animation): Animation {
+  takesNoOptions('reverse', arguments, 1);
   return mirrored('reverse', animation, false);
 }
 
@@ -28,6 +30,7 @@ export function reverse(animation: Animation): Animation {
  * @example repeat(Infinity, yoyo(tween({ 1: 255 }, 1000)))
  */
 export function yoyo(animation: Animation): Animation {
+  takesNoOptions('yoyo', arguments, 1);
   return mirrored('yoyo', animation, true);
 }
 

@@ -1,4 +1,5 @@
 import type { Levels } from '../../core/levels/levels.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import type { Animation } from '../../playback/animation.js';
 import { tween } from './tween.js';
 
@@ -13,5 +14,6 @@ import { tween } from './tween.js';
  * @example const flash = sequence(set({ 1: 255 }), hold(10), set({ 1: 0 }))
  */
 export function set(levels: Levels): Animation {
+  takesNoOptions('set', arguments, 1);
   return tween(levels);
 }

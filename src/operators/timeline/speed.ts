@@ -1,6 +1,7 @@
 import { isObservable, of, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { checkDuration, checkPositive } from '../../core/check.js';
 import { scaleScore } from '../../core/score/scale.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, scoreOf, type Animation } from '../../playback/animation.js';
 import { rated } from '../../playback/rated.js';
 
@@ -23,6 +24,7 @@ export function speed(
   factor: number | Observable<number>,
   animation?: Animation,
 ): Animation | MonoTypeOperatorFunction<number> {
+  takesNoOptions('speed', arguments, 2);
   if (animation !== undefined) {
     return animationOf(
       scaleScore(scoreOf(animation, 'step of speed()'), checkPositive('factor of speed()', factor as number)),

@@ -1,6 +1,7 @@
 import type { Observable, MonoTypeOperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
 import { pinScore } from '../../core/score/score.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { animationOf, reshape, scoreOf, type Animation } from '../../playback/animation.js';
 import { pinUpstream } from '../../playback/pin-upstream.js';
 
@@ -18,6 +19,7 @@ export function startAt<T>(time: number): MonoTypeOperatorFunction<T>;
 /** Pins the start of one animation to a clock time, as a step. */
 export function startAt(time: number, animation: Animation): Animation;
 export function startAt<T>(time: number, animation?: Animation): Animation | MonoTypeOperatorFunction<T> {
+  takesNoOptions('startAt', arguments, 2);
   check(Number.isFinite(time), 'time of startAt()', time, "a finite number in the clock's unit, such as Date.now()");
   if (animation !== undefined) return animationOf(pinScore(scoreOf(animation, 'step of startAt()'), time));
 

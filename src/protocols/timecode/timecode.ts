@@ -1,4 +1,5 @@
 import { check } from '../../core/check.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 
 /** Frames a second. 29.97 is drop-frame. */
 export type TimecodeRate = 24 | 25 | 29.97 | 30;
@@ -15,6 +16,7 @@ export const TIMECODE_RATES: readonly TimecodeRate[] = [24, 25, 29.97, 30];
  * @example startAt(timecodeToMs('01:00:00:00', 25))
  */
 export function timecodeToMs(timecode: string, fps: TimecodeRate): number {
+  takesNoOptions('timecodeToMs', arguments, 2);
   check(TIMECODE_RATES.includes(fps), 'fps of timecodeToMs', fps, '24, 25, 29.97 or 30');
   const parts = typeof timecode === 'string' ? /^(\d\d?)[:;](\d\d)[:;](\d\d)[:;](\d\d)$/.exec(timecode) : null;
   check(parts !== null, 'timecode', timecode, "hours, minutes, seconds and frames, such as '01:00:00:00'");

@@ -1,5 +1,6 @@
 import { concatMap, defer, type OperatorFunction } from 'rxjs';
 import { check, checkInteger } from '../../core/check.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { clampSample, MAX_SAMPLE_RATE, MIN_SAMPLE_RATE } from '../../protocols/pcm.js';
 import { createLtcReader } from '../../protocols/timecode/ltc.js';
 import type { AudioChunk } from './audio-chunk.js';
@@ -28,6 +29,7 @@ export interface LtcFrame {
  * @example from(process.stdin).pipe(decodePcm({ sampleRate: 48000, channel: 2 }), decodeLtc())
  */
 export function decodeLtc(): OperatorFunction<AudioChunk, LtcFrame> {
+  takesNoOptions('decodeLtc', arguments, 0);
   return (chunk$) => defer(() => chunk$.pipe(concatMap(createLtcDecoder('decodeLtc'))));
 }
 

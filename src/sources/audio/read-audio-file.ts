@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { check } from '../../core/check.js';
 import { bytesOf } from '../../core/text.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { findAudioCodec } from '../../formats/audio-codec.js';
 import { isWav, readWavFile, type WavFile } from '../../formats/wav.js';
 import { AUDIO_DECODERS, type AudioDecoder, type DecodedAudio } from '../../io/audio-decoders.js';
@@ -23,6 +24,7 @@ const REMEDY = 'convert it with `ffmpeg -i yours out.wav`';
  * @example clock().pipe(playAudio(await readAudioFile(await readFile('song.mp3'))), analyzeAudio())
  */
 export async function readAudioFile(bytes: Uint8Array | ArrayBuffer): Promise<WavFile> {
+  takesNoOptions('readAudioFile', arguments, 1);
   check(typeof bytes?.byteLength === 'number', 'audio file', bytes, 'its bytes, as from readFile(path)');
   const file = bytesOf(bytes);
   if (isWav(file)) return readWavFile(file);

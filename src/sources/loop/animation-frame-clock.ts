@@ -1,5 +1,6 @@
 import { defer, isObservable, Observable, share, switchMap } from 'rxjs';
 import { check } from '../../core/check.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { timebase } from '../../time/timebase.js';
 import { clock } from '../clocks/clock.js';
 
@@ -20,6 +21,7 @@ export interface AnimationFrameSource {
 export function animationFrameClock(
   source?: AnimationFrameSource | Observable<AnimationFrameSource | undefined>,
 ): Observable<number> {
+  takesNoOptions('animationFrameClock', arguments, 1);
   const ticks$ = isObservable(source) ? source.pipe(switchMap(framesOf)) : framesOf(source);
   return ticks$.pipe(share());
 }

@@ -1,9 +1,11 @@
 import { defer, finalize, type Observable } from 'rxjs';
+import { takesNoOptions } from '../../core/unread-options.js';
 
 let count = 0;
 
 /** How many animation loops are playing to a subscriber now. A number that only grows is a leak. */
 export function runningLoops(): number {
+  takesNoOptions('runningLoops', arguments, 0);
   return count;
 }
 

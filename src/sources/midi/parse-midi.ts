@@ -1,6 +1,7 @@
 import { concatMap, defer, type OperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
 import type { MidiEvent } from '../../core/music/midi-event.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { createMidiDecoder } from '../../protocols/midi/stream.js';
 import { timebase } from '../../time/timebase.js';
 
@@ -17,6 +18,7 @@ import { timebase } from '../../time/timebase.js';
  * of([0x90, 60, 127]).pipe(parseMidi());
  */
 export function parseMidi(): OperatorFunction<Iterable<number> | number, MidiEvent> {
+  takesNoOptions('parseMidi', arguments, 0);
   return (bytes$) =>
     defer(() => {
       const decode = createMidiDecoder();

@@ -1,5 +1,6 @@
 import { Observable, type OperatorFunction } from 'rxjs';
 import type { MidiEvent } from '../../core/music/midi-event.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { MidiClockMaster } from '../../protocols/midi/clock-master.js';
 import { describeTick } from '../../time/tick.js';
 import { timebase, type Cancel } from '../../time/timebase.js';
@@ -19,6 +20,7 @@ const NEAR = 0.5;
  * @example beats.pipe(toMidiClock(), midiOutput('TR-8')).subscribe()
  */
 export function toMidiClock(): OperatorFunction<number, MidiEvent> {
+  takesNoOptions('toMidiClock', arguments, 0);
   return (clock$) =>
     new Observable((subscriber) => {
       const [real, master] = [timebase(), new MidiClockMaster()];

@@ -1,6 +1,7 @@
 import { Observable } from 'rxjs';
 import { check } from '../../core/check.js';
 import type { MidiEvent } from '../../core/music/midi-event.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import { decodeMidiPort } from './decode-midi-port.js';
 
 /** The part of a browser's `MIDIInput` that `webMidiInput` uses. */
@@ -19,6 +20,7 @@ export interface WebMidiInput {
  * const midi$ = webMidiInput(input);
  */
 export function webMidiInput(input: WebMidiInput): Observable<MidiEvent> {
+  takesNoOptions('webMidiInput', arguments, 1);
   check(typeof input?.addEventListener === 'function', 'Web MIDI input', input, 'one of the inputs of a MIDIAccess');
   return new Observable<Uint8Array | 'lost'>((messages) => {
     const onMessage = ({ data }: { data?: Uint8Array | null }): void => void (data && messages.next(data));

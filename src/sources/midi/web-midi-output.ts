@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { check } from '../../core/check.js';
+import { takesNoOptions } from '../../core/unread-options.js';
 import type { MidiMessage } from '../../protocols/midi/encode.js';
 import { sendMidi } from './send-midi.js';
 
@@ -19,6 +20,7 @@ export interface WebMidiOutput {
  * beatClock().pipe(toMidiClock(), webMidiOutput(output)).subscribe();
  */
 export function webMidiOutput(output: WebMidiOutput): OperatorFunction<MidiMessage, never> {
+  takesNoOptions('webMidiOutput', arguments, 1);
   check(typeof output?.send === 'function', 'Web MIDI output', output, 'one of the outputs of a MIDIAccess');
   const isThere = (): boolean => output.state !== 'disconnected';
   return (messages$) =>

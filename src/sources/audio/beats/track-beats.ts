@@ -1,4 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
+import { takesNoOptions } from '../../../core/unread-options.js';
 import type { AudioChunk } from '../audio-chunk.js';
 import { listen } from '../listen.js';
 import type { Spectrum } from '../spectrum.js';
@@ -36,6 +37,7 @@ const STEADY = 0.08;
  * @example beatClock({ follow: from(process.stdin).pipe(decodePcm(), trackBeats()) })
  */
 export function trackBeats(): OperatorFunction<AudioChunk, TrackedBeat> {
+  takesNoOptions('trackBeats', arguments, 0);
   return listen('trackBeats', createTracker);
 }
 
