@@ -26,9 +26,10 @@ import { Loader } from '../studio/loading/loader.js';
 import { Session } from '../studio/session.js';
 import type { From } from '../studio/start.js';
 import { viewOf } from '../studio/view.js';
+import type { RigPixels } from './ddp-output.js';
 import { describeDesk, inputsOf, openState, withDesk, type DeskFlags } from './desk.js';
 import { statusTeller } from './output-status.js';
-import { outputs } from './outputs.js';
+import { blackoutOption, outputs } from './outputs.js';
 import type { ServedPage } from './page.js';
 import { run, type RunFlags } from './run.js';
 import { say, showStatus } from './screen.js';
@@ -38,7 +39,6 @@ export interface ShowFlags extends RunFlags, DeskFlags {
   readonly watch?: boolean;
   readonly loop?: boolean;
   readonly loopsCues?: boolean;
-  readonly blackoutOnExit?: boolean;
   readonly from?: From;
 }
 
@@ -48,7 +48,7 @@ export function withShowFile(command: Command): Command {
     .argument('<file>', 'the show, in TypeScript or JavaScript')
     .option('--from <position>', 'the seconds, bar, marker or cue to start at (default: 0)', readPosition)
     .addOption(secondsOption('--duration', 'stop after this long'))
-    .option('--blackout-on-exit', 'darken the rig on any clean stop');
+    .addOption(blackoutOption());
   return withDesk(command);
 }
 
@@ -99,11 +99,16 @@ function sinkOf(file: string, session: Session, flags: ShowFlags, page?: ServedP
   const states = page?.outputs ?? new BehaviorSubject<readonly OutputState[]>([]);
   const statusLines = states.pipe(map((all) => all.flatMap(({ problem }) => problem ?? [])));
   const makeShow = (scene: Scene): Show => viewOf(session.loader, scene);
-  const drivers = outputs(flags, { title: basename(file), statusLines, [MAKE_SHOW]: makeShow });
+  const pixels: RigPixels = () => session.loader.show?.pixels;
+  const output = outputs(
+    flags,
+    { title: basename(file), statusLines, pixels, [MAKE_SHOW]: makeShow },
+    page && [page.driver],
+  );
   const onStatus = statusTeller(states, page?.driver.name);
   return pipe(
     concatWith(defer(() => (flags.blackoutOnExit ? session.darkFrames() : []))),
-    writeTo(page ? [...drivers, page.driver] : drivers, { keepTrying: true, onStatus }),
+    writeTo(output, { keepTrying: true, onStatus }),
   );
 }
 

@@ -90,9 +90,9 @@ function weightsByLight(
     for (let i = 0; i < size; i++) {
       const theirs = partners[i] < 0 ? 0 : weights[partners[i]];
       if (theirs === 0) continue;
-      const light = lights[partners[i]];
+      const light = lights[partners[i]] + (weights[i] > 0 ? GLIMMER : 0);
       const left = hidesBelow ? 1 - theirs : 1;
-      ours[i] = ours[i] * left + (light + GLIMMER) * Math.min(weights[i], theirs);
+      ours[i] = ours[i] * left + light * Math.min(weights[i], theirs);
       others[i] = others[i] * left + light * Math.max(theirs - weights[i], 0);
     }
   }

@@ -26,7 +26,7 @@ export class CuePerformer {
       name: cue.name === 'out' ? undefined : cue.name,
       follow: undefined,
     }));
-    const options = { rig, tracking, ...(moveInBlack && { moveInBlack }) };
+    const options = { rig, tracking, moveInBlack };
     this.#list$ = this.#commands$.pipe(cueList(announce(this.#ticks$), byPlace, options));
     this.reset();
   }
@@ -52,7 +52,7 @@ export class CuePerformer {
     if (kind === 'pause' || kind === 'resume') return kind;
     // A save may have put other cues between the two.
     if (kind === 'back' && fade === undefined && this.#live === cue! + 1) return kind;
-    return { goTo: cue === undefined ? 'out' : cue + 1, ...(fade !== undefined && { fade }) };
+    return { goTo: cue === undefined ? 'out' : cue + 1, fade };
   }
 
   #tick(time: number): void {

@@ -2,6 +2,7 @@
 import type { Slot } from '../../core/levels/address.js';
 import type { UniverseBits } from '../../core/levels/channels.js';
 import type { Part } from '../../core/levels/part.js';
+import type { PixelWiring } from '../../core/pixels/pixel-map.js';
 import type { Light, Scene } from '../../preview/messages.js';
 import type { Step } from '../desk/cue-log.js';
 import type { ControlValue, DeskOutline } from '../desk/messages.js';
@@ -62,6 +63,7 @@ export interface LoadedShow {
   /** Absent if it has no rig. */
   readonly intensity?: Intensity;
   readonly scene: Scene;
+  readonly pixels: readonly PixelWiring[];
   /** The path of the song. */
   readonly audio?: string;
 }
