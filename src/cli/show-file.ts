@@ -99,7 +99,7 @@ function sinkOf(file: string, session: Session, flags: ShowFlags, page?: ServedP
   const states = page?.outputs ?? new BehaviorSubject<readonly OutputState[]>([]);
   const statusLines = states.pipe(map((all) => all.flatMap(({ problem }) => problem ?? [])));
   const makeShow = (scene: Scene): Show => viewOf(session.loader, scene);
-  const pixels: RigPixels = () => session.loader.show?.pixels;
+  const pixels: RigPixels = () => session.onStage?.pixels;
   const output = outputs(
     flags,
     { title: basename(file), statusLines, pixels, [MAKE_SHOW]: makeShow },

@@ -12,10 +12,11 @@ const LATE = 100;
  * Only a show with a correction applies the master itself, before that. If it is late, the difference is made up here.
  */
 export class GrandMaster {
+  /** The save whose bytes were last passed on. */
+  show?: LoadedShow;
   readonly #desk: LiveDesk;
   readonly #frames = new BatchFrames();
   readonly #time = timebase();
-  #show?: LoadedShow;
   /** The level of the master that the show's last bytes have already. */
   #applied = 1;
   #isBlackout: boolean;
@@ -37,8 +38,8 @@ export class GrandMaster {
   }
 
   take(show: LoadedShow, batch: Batch): Frame[] {
-    const isFirst = show !== this.#show;
-    [this.#show, this.#applied] = [show, batch.master];
+    const isFirst = show !== this.show;
+    [this.show, this.#applied] = [show, batch.master];
     return isFirst ? this.#frames.takeFirst(batch, this.#gain, show.intensity) : this.#frames.take(batch, this.#gain);
   }
 
@@ -58,6 +59,6 @@ export class GrandMaster {
     const { isBlackout, master } = this.#desk;
     if (isBlackout) return 0;
     const isLate = this.#wasLate || this.#time.now() - this.#askedAt > LATE;
-    return this.#applied === 0 || (this.#show?.hasCorrection && !isLate) ? 1 : master / this.#applied;
+    return this.#applied === 0 || (this.show?.hasCorrection && !isLate) ? 1 : master / this.#applied;
   }
 }

@@ -8,7 +8,7 @@ import { LiveDesk, type Settings } from './desk/live-desk.js';
 import { GrandMaster } from './grand-master.js';
 import { Loader, type RunningShow } from './loading/loader.js';
 import { cueOf, positionOf, type From } from './start.js';
-import type { Batch } from './thread/requests.js';
+import type { Batch, LoadedShow } from './thread/requests.js';
 
 /** A press does not wait for the next tick. But a flood of them makes a frame only once in this many milliseconds. */
 const MIN_GAP = 10;
@@ -57,6 +57,11 @@ export class Session<Source extends Saves = Loader> {
       const [position, millis] = [this.deck.position, this.#time.now()];
       return show.thread.ask('move', [{ position, millis, isJump: true }], this.#courier.briefing(show, millis));
     };
+  }
+
+  /** The save that the outputs are showing, or else are about to. */
+  get onStage(): LoadedShow | undefined {
+    return this.#master.show ?? this.loader.show;
   }
 
   /** A show that is being written is shorter than its song, and the rest of that must still be heard. */

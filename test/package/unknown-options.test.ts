@@ -38,6 +38,7 @@ const ARGUMENTS: Record<string, unknown[]> = {
   ),
   ...each('artnet bbdmx ddp', [{ host }]),
   ...each('dmx4all dmxKing enttecOpen enttecPro enttecProInput', [{ path }]),
+  ...each('midiInput midiOutput', ['Pad', {}]),
   ...each('hold pulses throttleToFps', [1]),
   ...each('iteratorState pacedIterator', [{ interval: 1 }]),
   ...each('playRecording recordTo', [path, {}]),
@@ -95,7 +96,7 @@ const ARGUMENTS: Record<string, unknown[]> = {
 /** They take any number of arguments, and refuse an object among them. */
 const LISTS = ['group', 'parallel', 'sequence'];
 /** These have no options. `rgb` and `hsv` run for each pixel of each frame, and so do not look for any. */
-const UNCHECKED = ['rgb', 'hsv', 'midiInput', 'midiOutput', 'listMidiPorts', 'listMidiOutputs'];
+const UNCHECKED = ['rgb', 'hsv', 'listMidiPorts', 'listMidiOutputs'];
 
 type Call = (...args: unknown[]) => unknown;
 const exported = Object.entries<unknown>({ ...library, ...testing, ...compat })

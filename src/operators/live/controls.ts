@@ -70,9 +70,9 @@ export function slider(
  *
  * @example defineDesk({ controls: { color: choice(['red', 'blue', 'gold'], { note: 40 }) } })
  */
-export function choice<const Option extends string | number>(
+export function choice<Option extends string | number>(
   choices: readonly Option[],
-  options: ControlOptions & { readonly initial?: NoInfer<Option> } = {},
+  options: ControlOptions & { readonly initial?: Option } = {},
 ): BehaviorSubject<Option> {
   const isOption = (each: unknown): boolean =>
     typeof each === 'string' ? each.length <= MAX_NAME : Number.isFinite(each);

@@ -14,6 +14,9 @@ import { checkPort, warnOfWait, type MidiPortOptions } from './port-options.js';
  * @example
  * midiInput('Launchkey').subscribe(console.log);
  */
+export function midiInput(port: string, options?: MidiPortOptions): Observable<MidiEvent>;
+/** As a callback, such as that of `mergeMap`, which passes an index too. */
+export function midiInput(port: string): Observable<MidiEvent>;
 export function midiInput(port: string, options: MidiPortOptions = {}): Observable<MidiEvent> {
   checkPort('midiInput', 'listMidiPorts', port, options);
   const onWait = options.keepTrying ? warnOfWait : undefined;

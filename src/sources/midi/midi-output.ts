@@ -18,6 +18,9 @@ import { sendMidi } from './send-midi.js';
  *
  * @example isLit$.pipe(map((isLit) => ({ type: 'noteOn', channel: 1, note: 36, velocity: isLit ? 127 : 0 })), midiOutput('Pad'))
  */
+export function midiOutput(port: string, options?: MidiPortOptions): OperatorFunction<MidiMessage, never>;
+/** As a callback, such as that of `map`, which passes an index too. */
+export function midiOutput(port: string): OperatorFunction<MidiMessage, never>;
 export function midiOutput(port: string, options: MidiPortOptions = {}): OperatorFunction<MidiMessage, never> {
   checkPort('midiOutput', 'listMidiOutputs', port, options);
   return (messages$) =>

@@ -1,4 +1,5 @@
-import { check, checkOptions, checkSwitch, warn } from '../../core/check.js';
+import { check, checkSwitch, warn } from '../../core/check.js';
+import { warnOfUnread } from '../../core/unread-options.js';
 
 /** Options of `midiInput` and `midiOutput`. */
 export interface MidiPortOptions {
@@ -8,7 +9,7 @@ export interface MidiPortOptions {
 
 export function checkPort(call: string, lister: string, port: string, options: MidiPortOptions): void {
   check(typeof port === 'string' && port !== '', 'MIDI port', port, `a name from ${lister}(), or part of one`);
-  checkOptions(call, options, ['keepTrying']);
+  warnOfUnread(call, options, ['keepTrying']);
   checkSwitch(`keepTrying of ${call}`, options.keepTrying ?? false);
 }
 
