@@ -2,6 +2,7 @@ import { isDimmerUniverse } from '../../core/levels/address.js';
 import { channelsOf } from '../../core/levels/channels.js';
 import { dimmerLayout } from '../../core/mixing/lights.js';
 import type { Rig } from '../../fixtures/patch.js';
+import { pixelWiringOf } from '../../fixtures/pixels/wiring-of.js';
 import { specOf } from '../../operators/live/controls.js';
 import { timesOf, type Desk } from '../../operators/live/define-desk.js';
 import { lengthOf } from '../../playback/players/cues.js';
@@ -13,7 +14,8 @@ import type { ShowFile } from './show-file.js';
 /** What the command and the pages must know of a show, as plain data. */
 export function describe({ outline, audio, desk, rig, play }: ShowFile): Omit<LoadedShow, 'scene'> {
   const [hasOnlyCues, hasCorrection] = [play === undefined, desk.correction !== undefined];
-  return { outline, audio, desk: outlineOf(desk), hasOnlyCues, hasCorrection, intensity: rig && intensityOf(rig) };
+  const ofRig = { intensity: rig && intensityOf(rig), pixels: pixelWiringOf(rig) };
+  return { outline, audio, desk: outlineOf(desk), hasOnlyCues, hasCorrection, ...ofRig };
 }
 
 function intensityOf(rig: Rig): Intensity {
