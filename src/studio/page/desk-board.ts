@@ -7,14 +7,8 @@ import { desk, onNews } from './desk-link.js';
 /** These have places of their own. */
 const BUILT_IN = ['go', 'back', 'master', 'blackout'];
 
-export interface Board {
-  readonly element: HTMLElement;
-  /** Gives a control the focus, and scrolls to it. */
-  readonly focus: (name: string) => void;
-}
-
 /** The show's own controls, in the order of its file. */
-export function board(): Board {
+export function board(): HTMLElement {
   const grid = part('div', 'grid');
   const rail = railOf(grid);
   const element = Object.assign(part('div', 'board', grid, rail), { role: 'group', ariaLabel: 'Controls' });
@@ -34,7 +28,7 @@ export function board(): Board {
     list(controls);
     controls.forEach(({ name, initial }, i) => widgets.get(name)?.show(desk.state.values[i] ?? initial));
   });
-  return { element, focus: (name) => widgets.get(name)?.element.focus() };
+  return element;
 }
 
 /** A finger on a button holds it and cannot scroll, so a board full of buttons needs another way to its end. */

@@ -11,8 +11,8 @@ export interface Widget {
 
 /** One of the show's own controls. Each but a slider lights up only when the command says so. */
 export function widgetOf(control: ControlOutline): Widget {
-  const { kind, name, key } = control;
-  return kind === 'slider' ? slider(name, name, keyCap(key)) : kind === 'choice' ? choice(control) : pad(control);
+  const { kind, name } = control;
+  return kind === 'slider' ? slider(name, name) : kind === 'choice' ? choice(control) : pad(control);
 }
 
 function pad({ kind, name, key }: ControlOutline): Widget {
@@ -37,7 +37,7 @@ function choice({ name, key, options = [] }: ControlOutline): Widget {
   const caption = part('div', 'caption', part('span', 'name', name), ...keyCap(key));
   const element = part('div', 'choice', caption, part('div', 'options', ...buttons));
   Object.assign(element, { role: 'group', ariaLabel: name });
-  element.classList.toggle('many', options.length > 4);
+  element.style.setProperty('--count', String(options.length));
   return {
     element,
     show: (value) => buttons.forEach((button, i) => mark(button, 'aria-pressed', options[i] === value)),

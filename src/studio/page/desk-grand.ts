@@ -7,15 +7,15 @@ import { cueLabel } from './desk-words.js';
 
 export interface Grand {
   readonly element: HTMLElement;
-  readonly master: ReturnType<typeof slider>;
+  readonly nudgeMaster: (by: number) => void;
 }
 
 /** What every show has, in a place that never moves: master, blackout, back and GO. `keyOf` gives the key of each. */
 export function grand(keyOf: (name: string) => string | undefined): Grand {
-  const caps = new Map(['master', 'blackout', 'back', 'go'].map((name) => [name, part('span', 'cap')]));
-  const master = slider('master', 'Master', [caps.get('master')!]);
+  const caps = new Map(['blackout', 'back', 'go'].map((name) => [name, part('span', 'cap')]));
+  const master = slider('master', 'Master');
   const target = part('span', 'name');
-  const button = (name: string, ...children: HTMLElement[]): HTMLButtonElement => {
+  const button = (name: string, ...children: (HTMLElement | string)[]): HTMLButtonElement => {
     const element = part('button', name, ...children, caps.get(name)!);
     holdWith(element, name);
     return element;
@@ -40,7 +40,7 @@ export function grand(keyOf: (name: string) => string | undefined): Grand {
     if (valueOf('go') && !wasGoing) go.animate({ opacity: [0.35, 0.45, 1], offset: [0, 0.9, 1] }, DOUBLE_PRESS);
     wasGoing = valueOf('go') === true;
   });
-  return { element: part('div', 'grand', master.element, blackout, back, go), master };
+  return { element: part('div', 'grand', master.element, blackout, back, go), nudgeMaster: master.nudge };
 }
 
 function valueOf(name: string): ControlValue | undefined {

@@ -4,39 +4,30 @@ import type { Jump } from './desk-jump.js';
 import { desk } from './desk-link.js';
 import { STEP } from './desk-slider.js';
 
-/** The keys of the built-in controls. The studio has a use of its own for Space, and for none of these. */
-const KEYS = { go: ['g'], back: ['backspace'], blackout: ['x'] };
+/** Each takes the first of its keys that the show has left free. The studio uses none of these, but does use Space. */
+const KEYS = { go: ['g'], back: ['backspace'], blackout: ['x', 'z', '0'] };
 
 export type Keys = Readonly<Record<string, readonly string[] | undefined>>;
-
-export interface KeyTargets {
-  readonly jump: Jump;
-  readonly nudgeMaster: (by: number) => void;
-  readonly focusSlider: (name: string) => void;
-}
 
 export function builtInKeys(isSpaceGo: boolean): Keys {
   return isSpaceGo ? { ...KEYS, go: [' ', ...KEYS.go] } : KEYS;
 }
 
-/** The key to show on a built-in control: the show's, or else the first of ours that the show has left free. */
+/** The key to show on a built-in control: the show's, or else ours. */
 export function keyOf(name: string, keys: Keys): string | undefined {
   const own = desk.outline.controls.find((control) => control.name === name)?.key;
-  return own ?? keys[name]?.find((key) => ownersOf(key).length === 0);
+  return own ?? freeKey(name, keys);
 }
 
 /** Hears each key before the rest of the page does, since a control's own key outranks all others. */
-export function listenToKeys(keys: Keys, { jump, nudgeMaster, focusSlider }: KeyTargets): void {
+export function listenToKeys(keys: Keys, jump: Jump, nudgeMaster: (by: number) => void): void {
   /** Tells whether the key was the desk's. */
   function take({ key: given, code, repeat, shiftKey, target }: KeyboardEvent): boolean {
     const [key, hasCues] = [given.toLowerCase(), desk.outline.cues.length > 0];
     const owners = ownersOf(key);
-    const builtIn = Object.keys(keys).find((name) => keys[name]!.includes(key) && (hasCues || name === 'blackout'));
+    const builtIn = Object.keys(keys).find((name) => freeKey(name, keys) === key && (hasCues || name === 'blackout'));
     if (owners.length > 0) {
-      for (const { name, kind } of repeat ? [] : owners) {
-        if (kind === 'slider') focusSlider(name);
-        else hold(name, code);
-      }
+      if (!repeat) for (const { name } of owners) hold(name, code);
     } else if (builtIn) {
       if (!repeat) hold(builtIn, code);
     } else if (key === 'arrowup' || key === 'arrowdown') {
@@ -62,6 +53,10 @@ export function listenToKeys(keys: Keys, { jump, nudgeMaster, focusSlider }: Key
   }
 
   addEventListener('keydown', onKey, true);
+}
+
+function freeKey(name: string, keys: Keys): string | undefined {
+  return keys[name]?.find((key) => ownersOf(key).length === 0);
 }
 
 function ownersOf(key: string): ControlOutline[] {

@@ -16,13 +16,13 @@ export function mountDesk(root: HTMLElement, { isSpaceGo }: { isSpaceGo: boolean
   onNews(() => root.classList.toggle('has-cues', desk.outline.cues.length > 0));
   const [jumps, controls, fixed] = [jump(), board(), grand((name) => keyOf(name, keys))];
   cues.append(nowPlaying(), ...jumps.elements);
-  const panel = Object.assign(part('fieldset', 'panel', cues, controls.element, fixed.element), { disabled: true });
+  const panel = Object.assign(part('fieldset', 'panel', cues, controls, fixed.element), { disabled: true });
   root.querySelector('.top')!.append(outputs());
   root.append(lostBanner(), panel);
   onNews(() => {
     panel.disabled = !isLive();
     mark(root, 'data-link', desk.status);
-    root.classList.toggle('has-controls', !controls.element.hidden);
+    root.classList.toggle('has-controls', !controls.hidden);
   });
 
   // A control that kept the focus after a click would take the next Enter or arrow key.
@@ -32,11 +32,7 @@ export function mountDesk(root: HTMLElement, { isSpaceGo }: { isSpaceGo: boolean
   };
   // A long press on a button is a hold, and must not open a menu.
   panel.oncontextmenu = (event) => event.preventDefault();
-  listenToKeys(keys, {
-    jump: jumps,
-    nudgeMaster: fixed.master.nudge,
-    focusSlider: (name) => (name === 'master' ? fixed.master.element.focus() : controls.focus(name)),
-  });
+  listenToKeys(keys, jumps, fixed.nudgeMaster);
   listenForReleases();
   connectDesk();
 }

@@ -23,9 +23,9 @@ for (const type of ['pointerup', 'pointercancel'] as const)
   addEventListener(type, ({ pointerId }) => drags.delete(pointerId), true);
 
 /** A slider that moves by as much as the finger does, from wherever that lands. It never jumps to the finger. */
-export function slider(name: string, label: string, caps: HTMLElement[]): Slider {
+export function slider(name: string, label: string): Slider {
   const [fill, figure] = [part('i', 'fill'), part('b', 'figure')];
-  const element = part('div', 'slider', fill, part('span', 'name', label), ...caps, figure);
+  const element = part('div', 'slider', fill, part('span', 'name', label), figure);
   Object.assign(element, { role: 'slider', tabIndex: 0, ariaLabel: label, title: label });
   let value = 0;
 

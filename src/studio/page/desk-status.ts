@@ -5,7 +5,7 @@ import { desk, onNews } from './desk-link.js';
 const WARNINGS = {
   connecting: '',
   live: '',
-  lost: 'No connection. Presses do nothing. Reconnecting…',
+  lost: 'No connection: presses do nothing',
   refused: 'No connection. rx-dmx was started again: open the new address that it printed.',
 };
 
