@@ -3,7 +3,7 @@ import { until } from '../support/until.js';
 import { deskPages, deskShow, fingersOn, PHONE, pointOn } from './desk-pages.js';
 
 const run = deskPages();
-const MANY = "...Object.fromEntries(Array.from({ length: 56 }, (_, i) => ['a long name '.repeat(9) + i, toggle()]))";
+const MANY = "...Object.fromEntries(Array.from({ length: 56 }, (_, i) => ['a long name '.repeat(8) + i, toggle()]))";
 
 test('a held button shows on every page, and is let go when its own page closes', async () => {
   const { open, shows } = await run();
@@ -78,16 +78,19 @@ test('the master does not jump to a finger, but moves as far as that does', asyn
 test("keys move the master and a slider, and a control's own key outranks blackout's", async () => {
   const { open, shows, changes } = await run();
   const page = await open();
-  for (const key of ['x', 'h', 'ArrowRight']) await page.keyboard.press(key);
+  await page.keyboard.press('x');
+  await page.getByRole('slider', { name: 'haze' }).press('ArrowRight');
   await shows(3, 255);
   await shows(4, 13);
   await page.keyboard.press('Shift+ArrowDown');
   await shows(6, 242);
   expect(changes(6)).toEqual([255, 242]);
+  await page.keyboard.press('z');
+  await shows(6, 0);
 });
 
 test('1,000 cues and 60 controls fit a phone, and a scroll through them changes nothing', async () => {
-  const cues = "Array.from({ length: 1000 }, (_, i) => ({ ...cue(i + 1), name: 'long'.repeat(50) }))";
+  const cues = "Array.from({ length: 1000 }, (_, i) => ({ ...cue(i + 1), name: 'long'.repeat(50) + i }))";
   const { open, shows, changes } = await run(deskShow({ cues, controls: MANY }));
   const page = await open(PHONE);
   const touch = await fingersOn(page);

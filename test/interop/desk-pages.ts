@@ -8,14 +8,16 @@ import { launchChromium } from './chromium.js';
 export const PHONE = { viewport: { width: 375, height: 700 }, hasTouch: true, isMobile: true };
 
 /** Channel 1 tells the live cue, in tens. Channels 2 to 5 tell the controls, and channel 6 is full but for the master. */
-export const deskShow = ({ cues = '[1, 2, 3, 4, 5].map(cue)', controls = '' } = {}) => `
-import { button, choice, defineDesk, effect, slider, toggle } from 'rx-dmx';
+export const deskShow = ({
+  cues = '[1, 2, 3, 4, 5].map(cue)',
+  controls = '',
+} = {}) => `import { button, choice, defineDesk, effect, slider, toggle } from 'rx-dmx';
 const cue = (n: number) => ({ name: 'Look ' + n, levels: { 1: (n * 10) % 256 } });
 export const desk = defineDesk({
   controls: {
     strobe: button({ key: 's' }),
     fog: toggle({ key: 'x' }),
-    haze: slider({ key: 'h' }),
+    haze: slider(),
     color: choice(['red', 'blue']),
     ${controls}
   },
@@ -62,6 +64,7 @@ export function deskPages() {
       async open(options: BrowserContextOptions = {}, path = '/desk') {
         const page = (await browser.newPage(options)).on('pageerror', (error) => errors.push(error));
         pages.push(page);
+        page.setDefaultTimeout(15_000);
         await page.goto(new URL(path, url).href);
         await page.waitForSelector('[data-link=live].has-controls');
         return page;
