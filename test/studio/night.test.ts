@@ -252,14 +252,16 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
       );
     for (const [kind, n] of actions) {
       const [first, before] = [writes.length, wanted()];
-      if (kind === 'go') (desk.cue('go'), (model.cue = Math.min(model.cue + 1, CUES)));
+      if (kind === 'go') model.cue = Math.min(model.cue + 1, CUES);
+      if (kind === 'hit') model.hit = !model.hit;
+      if (kind === 'go') desk.cue('go');
       else if (kind === 'goTo') desk.goTo((model.cue = n + 1));
       else if (kind === 'haze' || kind === 'master') desk.set(kind, (model[kind] = n / 4));
       else if (kind === 'color') desk.set(kind, COLORS[(model.color = n % 3)]);
       else if (kind === 'fog' || kind === 'blackout') desk.set(kind, (model[kind] = !model[kind]));
-      else if (kind === 'hit') desk[(model.hit = !model.hit) ? 'press' : 'lift'](kind, 'page');
+      else if (kind === 'hit') desk[model.hit ? 'press' : 'lift'](kind, 'page');
       else if (kind === 'save') await played.save(save(n));
-      else if (kind === 'break') (await played.save(broken(n)), expect(saves.error).toBeDefined());
+      else if (kind === 'break') await played.save(broken(n)).then(() => expect(saves.error).toBeDefined());
       else if (kind === 'seek') session.deck.seek(n * 45);
       await wait(kind === 'lap' ? 250 : 40);
       expect(levels(1, 2, 3, 4, 5)).toEqual(wanted());

@@ -76,7 +76,7 @@ export function choice<Option extends string | number>(
 ): BehaviorSubject<Option> {
   const isOption = (each: unknown): boolean =>
     typeof each === 'string' ? each.length <= MAX_NAME : Number.isFinite(each);
-  const isList = Array.isArray(choices) && choices.length > 0 && choices.length <= MAX_OPTIONS;
+  const isList = Array.isArray(choices as unknown) && choices.length > 0 && choices.length <= MAX_OPTIONS;
   check(
     isList && choices.every(isOption) && new Set(choices).size === choices.length,
     'first argument of choice()',
