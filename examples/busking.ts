@@ -11,7 +11,7 @@ export const bpm = 124;
 export const desk = defineDesk({
   controls: {
     color: choice(['deeppink', 'dodgerblue', 'gold', 'lime'], { key: 'c', note: 48 }),
-    chase: toggle({ key: 'x', note: 37 }),
+    chase: toggle({ key: 'r', note: 37 }),
     strobe: button({ key: 's', note: 36 }),
     haze: slider({ initial: 0.2, cc: 7 }),
   },

@@ -76,9 +76,9 @@ export function choice<Option extends string | number>(
 ): BehaviorSubject<Option> {
   const isOption = (each: unknown): boolean =>
     typeof each === 'string' ? each.length <= MAX_NAME : Number.isFinite(each);
-  const isList = Array.isArray(choices as unknown) && choices.length > 0 && choices.length <= MAX_OPTIONS;
+  const count = Array.isArray(choices) ? choices.length : 0;
   check(
-    isList && choices.every(isOption) && new Set(choices).size === choices.length,
+    count > 0 && count <= MAX_OPTIONS && choices.every(isOption) && new Set(choices).size === choices.length,
     'first argument of choice()',
     choices,
     `1 to ${MAX_OPTIONS} different numbers, or names of up to ${MAX_NAME} characters`,

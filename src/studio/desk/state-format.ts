@@ -27,7 +27,7 @@ export function parseState(bytes: Uint8Array, now: number): Settings {
   const { version, controls, steps } = stored;
   if (Number.isInteger(version) && version > VERSION) throw new Error(`from a newer release, in format ${version}`);
   const values = typeof controls === 'object' && controls !== null ? Object.entries(controls) : undefined;
-  const isWhole = version === VERSION && values?.every(isValue) && Array.isArray(steps as unknown) && areSteps(steps);
+  const isWhole = version === VERSION && values?.every(isValue) && areSteps(steps);
   if (!isWhole) throw new Error('damaged');
   // A computer with no battery for its clock may wake in the past. The live cue must not wait for its time to come.
   const ahead = Math.max(0, (steps.at(-1)?.at ?? now) - now);
@@ -47,7 +47,8 @@ function isValue([, value]: [string, unknown]): boolean {
 }
 
 function areSteps(steps: readonly Step[]): boolean {
-  return steps.length <= MAX_STEPS && steps.every((step, i) => isStep(step) && !(step.at < steps[i - 1]?.at));
+  const count = Array.isArray(steps) ? steps.length : Infinity;
+  return count <= MAX_STEPS && steps.every((step, i) => isStep(step) && !(step.at < steps[i - 1]?.at));
 }
 
 function isStep(step: Step | null): boolean {
