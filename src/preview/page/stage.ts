@@ -2,10 +2,20 @@ import type { Light, Scene } from '../messages.js';
 import { arrange, TRUSS, type Lamp } from './arrange.js';
 import { byId, rgba, surface } from './dom.js';
 
-type Pen = CanvasRenderingContext2D;
+type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 export function drawStage(fixtures: Scene['fixtures'], lights: readonly Light[]): void {
-  const [pen, width, height] = surface(byId('stage'));
+  paintStage(...surface(byId('stage')), fixtures, lights);
+}
+
+/** Needs no page, so a worker can call it. Sizes are in CSS pixels. */
+export function paintStage(
+  pen: Pen,
+  width: number,
+  height: number,
+  fixtures: Scene['fixtures'],
+  lights: readonly Light[],
+): void {
   const all = fixtures.slice(0, lights.length).map((fixture, i) => ({ ...fixture, ...lights[i] }));
   const { lamps, hasTruss, floor } = arrange(all, width, height);
   if (hasTruss) drawTruss(pen, width);

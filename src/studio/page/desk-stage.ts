@@ -1,12 +1,10 @@
 import type { Scene, Update } from '../../preview/messages.js';
 import { byId } from '../../preview/page/dom.js';
 import { universes } from '../../preview/page/levels.js';
-import { drawMatrices, setMatrices } from '../../preview/page/matrices.js';
-import { drawStage } from '../../preview/page/stage.js';
+import { setMatrices } from '../../preview/page/matrices.js';
 import { isLive, onNews } from './desk-link.js';
+import { fixturePainter, PAUSE, pixelPainter } from './desk-picture.js';
 
-/** Milliseconds between two pictures. A press waits while the page draws, and the press matters more. */
-const PAUSE = 60;
 /** As in desk-page.css. A phone has no room for the stage, and is spared its traffic. */
 const HAS_ROOM = matchMedia('(min-width: 861px) and (min-height: 561px)');
 
@@ -15,11 +13,12 @@ export function showStage(): void {
   let socket: WebSocket | undefined;
   let scene: Scene | undefined;
   let latest: Update | undefined;
+  const [paintFixtures, paintPixels] = [fixturePainter(byId('stage')), pixelPainter()];
 
-  function draw(): void {
+  function refresh(): void {
     if (!scene || !latest) return;
-    drawStage(scene.fixtures, latest.lights);
-    drawMatrices();
+    paintFixtures(scene.fixtures, latest.lights);
+    if (scene.matrices.length > 0) paintPixels();
   }
 
   function receive(update: Update): void {
@@ -44,7 +43,7 @@ export function showStage(): void {
     own.onmessage = ({ data }: MessageEvent<string>) => {
       receive(JSON.parse(data) as Update);
       requestAnimationFrame(() => {
-        draw();
+        refresh();
         // The server sends the next update when it is asked.
         setTimeout(() => own.readyState === WebSocket.OPEN && own.send(''), PAUSE);
       });
@@ -52,7 +51,7 @@ export function showStage(): void {
     return own;
   }
 
-  new ResizeObserver(draw).observe(byId('rig'));
+  new ResizeObserver(refresh).observe(byId('rig'));
   onNews(() => {
     if (!isLive() || !HAS_ROOM.matches) {
       socket?.close();
