@@ -145,3 +145,22 @@ test("in the studio Space still pauses, G is GO, and a control's key outranks th
   expect(changes(1)).toEqual([10]);
   expect(await page.getByRole('link', { name: 'Desk' }).getAttribute('href')).toBe('/desk');
 });
+
+test('under run a wide page draws the stage as it changes', async () => {
+  const { open } = await run(`import { button, defineDesk, defineFixture, patch } from 'rx-dmx';
+    export const rig = patch({ lamp: defineFixture({ name: 'Lamp', channels: ['red', 'green', 'blue'] }).at(1) });
+    export const desk = defineDesk({ controls: { pad: button() }, cues: [{ levels: rig.lamp.look({ color: 'red', intensity: 1 }) }] });`);
+  const page = await open();
+  await page.waitForSelector('#stage');
+  const isRed = (wanted: boolean) => {
+    const pen = new OffscreenCanvas(200, 200).getContext('2d')!;
+    pen.drawImage(document.querySelector('canvas')!, 0, 0, 200, 200);
+    return (
+      pen.getImageData(0, 0, 200, 200).data.some((level, i, all) => i % 4 === 0 && level > 200 && all[i + 3] > 200) ===
+      wanted
+    );
+  };
+  await page.waitForFunction(isRed, false);
+  await go(page).click();
+  await page.waitForFunction(isRed, true);
+});
