@@ -63,7 +63,7 @@ export function playLayers(
         emit(
           feed.opacity > 0
             ? { isEndState, tickMillis, ended: endedLayouts(recipe), released, vacated, cuts: cutBy(feed, recipe) }
-            : { isEndState, ended: [] },
+            : { isEndState, tickMillis, ended: [] },
         );
       };
       const opacities = liveFraction('opacity of a layer', isObservable(opacity) ? opacity : of(opacity)).subscribe({

@@ -30,8 +30,10 @@ export class Rework {
 
   /** Emits a frame for a value of the stream. `widen` may add to the channels that an end state forces. */
   take(value: Frame | Levels, widen = (ended: readonly Layout[]) => ended): void {
-    const recipe = (this.#last = this.#read(value));
-    this.#frames.add(recipe);
+    const given = (this.#last = this.#read(value));
+    this.#frames.add(given);
+    const isPlain = !given.source && !given.released;
+    const recipe = isPlain ? { ...given, restated: given.strokes().map(({ layout }) => layout) } : given;
     if (recipe.released) this.released = this.released.with(recipe.released);
     const ended = endedLayouts(recipe);
     this.#emit(ended ? { ...recipe, ended: widen(ended) } : recipe);
@@ -45,6 +47,7 @@ export class Rework {
       released: undefined,
       vacated: undefined,
       cuts: undefined,
+      restated: undefined,
       tickMillis: undefined,
       ...marks,
     };

@@ -50,6 +50,8 @@ export interface Recipe extends Picture {
   readonly source?: object;
   /** Of an end state: the channels of the steps that ended. All of the frame's if absent. */
   readonly ended?: readonly Layout[];
+  /** Of plain levels that a master has passed on: their channels. They count as changed, even at the same level. */
+  readonly restated?: readonly Layout[];
   /** Channels that its stream lets go of, unless this frame drives them. */
   readonly released?: Channels;
   /** Of a blackout: the channels on which earlier end states must no longer reach the wire. */

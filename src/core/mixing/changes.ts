@@ -10,6 +10,8 @@ import {
   type Slot,
 } from '../levels/address.js';
 import { areaIn } from '../levels/areas.js';
+import { hasBit } from '../levels/bits.js';
+import { channelsOf } from '../levels/channels.js';
 import type { Picture, Recipe } from '../levels/frame.js';
 import { newValues } from '../levels/new-values.js';
 import type { ReceivedStrokes } from '../levels/received-bytes.js';
@@ -33,11 +35,14 @@ const [levelsBefore, levelsAfter] = [new Float64Array(CHANNELS), new Float64Arra
 export function withChanges(changes: Changes, recipe: Recipe, before: Picture, after: Picture, stamp: number): Changes {
   const universes = universesChanged(recipe, before);
   const isPlain = !recipe.source && !recipe.released;
+  const restated = recipe.restated && channelsOf(recipe.restated);
   const earlier = byUniverse(isPlain ? [] : before.strokes(slotsIn(universes)), universes);
   for (const [universe, strokes] of byUniverse((isPlain ? recipe : after).strokes(slotsIn(universes)), universes)) {
     if (isSameList(strokes, earlier.get(universe))) continue;
     spread(earlier.get(universe) ?? [], universe, levelsBefore);
     spread(strokes, universe, levelsAfter);
+    const again = restated?.bitsIn(universe);
+    if (again) for (let i = 0; i < CHANNELS; i++) if (hasBit(again, i)) levelsBefore[i] = -1;
     const [old, first] = [changes.get(realUniverse(universe)), isDimmerUniverse(universe) ? CHANNELS : 0];
     let stamps: Float64Array | undefined;
     for (let i = 0; i < CHANNELS; i++) {
