@@ -108,4 +108,12 @@ export const cueRoutes = {
 };
 
 /** A `yoyo` ends where it began, and a tween that is cut short ends on its way from there. */
-export const cueRoutesOfYoyos = { cases: casesOf(animations()), judge };
+/** A list cannot know where a stream will end, and one that is a yoyo ends wherever it began. So these are no streams. */
+export const cueRoutesOfYoyos = {
+  cases: casesOf(animations()),
+  judge: (data) =>
+    judge({
+      ...data,
+      cues: data.cues.map((cue) => ({ ...cue, scene: cue.scene?.kind === 'play' ? cue.scene.animation : cue.scene })),
+    }),
+};

@@ -25,6 +25,9 @@ function timed(node) {
         : { source, opacity, moves };
     return { ...node, layers: node.layers.map(exact) };
   }
+  // A stream completes at the tick that notices its end, and its master or blackout then stops working.
+  if (node.of?.kind === 'play' && node.steps)
+    return { ...timed({ ...node, of: undefined }), of: { ...node.of, ends: false } };
   return node.steps ? { ...node, timed: node.timed ?? 'live', ends: false } : node;
 }
 

@@ -32,7 +32,12 @@ export const seekingAlone = {
     const show = { stream: { kind: 'play', animation, pin }, rig: hasRig && 'all' };
     const [played, sought] = reach(show, pin + time, rest);
     const expected = bytesOf(frameAt(animationOf(animation, undefined, hasRig ? { rig } : {}), time));
-    const faults = [...differences('played', played.end, expected), ...differences('sought', sought.end, expected)];
+    // On beats a time is not exact. A colour and its virtual dimmer that are both on a half may each round the other way.
+    const slack = rest.clock.type === 'beats' ? 2 : 1;
+    const faults = [
+      ...differences('played', played.end, expected, slack),
+      ...differences('sought', sought.end, expected, slack),
+    ];
     return { wire: played, faults };
   },
 };

@@ -40,14 +40,15 @@ export function overRest(
 }
 
 /**
- * Where a partner is wholly covered, no lower layer can add light, so its weight is how far a slot is covered. Blending
- * the stroke again, as a cue that interrupts a fade does, then gives the same levels.
+ * As far as a partner is covered, no lower layer can add light, so there a slot's weight is its cover. Blending the stroke
+ * again, as a cue that interrupts a fade does, then gives the same levels.
  */
 function coverToKeep(cover: Float64Array, weights: Float64Array, partners?: Int32Array): Float64Array {
   const kept = newValues(cover.length);
   kept.set(cover);
-  if (partners)
-    for (let i = 0; i < kept.length; i++) if (partners[i] >= 0 && cover[partners[i]] === 1) kept[i] = weights[i];
+  for (let i = 0; partners && i < kept.length; i++) {
+    if (partners[i] >= 0) kept[i] = Math.max(cover[i], weights[i] * cover[partners[i]]);
+  }
   return kept;
 }
 
