@@ -53,12 +53,14 @@ test('a double press is one go, and so is a key that is kept down', async () => 
 });
 
 test('a fade shows its progress, and a follow counts down', async () => {
-  const { open } = await run(deskShow({ cues: '[{ ...cue(1), fadeIn: 2000, follow: 2000 }, cue(2)]' }));
-  const page = await open();
+  const cues = '[{ ...cue(1), fadeIn: 60_000 }, { ...cue(2), follow: 0 }, { ...cue(3), follow: 600_000 }, cue(4)]';
+  const page = await (await run(deskShow({ cues }))).open();
   await go(page).click();
-  await page.waitForSelector('[data-phase=fade] [role=progressbar]:is([aria-valuenow^="5"], [aria-valuenow^="7"])');
-  await page.locator('.clock', { hasText: /^Next in 0\.\d s$/ }).waitFor();
-  await showsLive(page, 'Look 2');
+  await page.waitForSelector('[data-phase=fade] [role=progressbar]:not([aria-valuenow="0"], [aria-valuenow="100"])');
+  await pastGuard();
+  await go(page).click();
+  await showsLive(page, 'Look 3');
+  await page.locator('[data-phase=follow] .clock', { hasText: /^Next in 9:\d\d$/ }).waitFor();
 });
 
 test('a command that hangs shows as lost, and no press made meanwhile is played later', async () => {
