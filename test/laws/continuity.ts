@@ -122,7 +122,9 @@ export const fadeOverLayer = {
   judge({ operator, isPlain, wait = 0, around, ...show }) {
     const even = {
       ...operator,
-      ...(operator.cues && { cues: operator.cues.map((cue) => ({ ...cue, delay: undefined, fadeOut: cue.fadeIn })) }),
+      ...(operator.cues && {
+        cues: operator.cues.map((cue) => ({ ...cue, delay: undefined, delayOut: undefined, fadeOut: cue.fadeIn })),
+      }),
     };
     const whole = withWholeLooks(steady(even));
     // As one step ends, the next drives its virtual dimmers but not yet its colours. So none may end on the last tick.
