@@ -106,6 +106,8 @@ export function forcedLooks(recipe: Recipe): Look[] {
     const areas = areasOf(layout);
     const strokes = near && areas.length === 1 ? (near.get(areas[0].universe) ?? []) : all;
     const driven = sample(strokes, layout);
+    // A blackout that waits for a slow device must not force open the dimmer of a light that comes up meanwhile.
+    if (recipe.cuts) return definedPart(layout, driven);
     const values = hasGaps(driven) && recipe.rest ? sampleRecipe(recipe, layout, strokes) : driven;
     return hasGaps(values) ? flatten([undrivenOn(layout), definedPart(layout, values)]) : { layout, values };
   });
