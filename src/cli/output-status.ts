@@ -19,3 +19,7 @@ export function statusTeller(
     states.next([...outputs.values()]);
   };
 }
+
+export function problemsOf(states: readonly OutputState[]): string[] {
+  return states.flatMap(({ problem }) => problem ?? []);
+}

@@ -9,6 +9,7 @@ import { sceneOf } from '../preview/scene.js';
 import type { OutputState } from '../studio/desk/messages.js';
 import type { Session } from '../studio/session.js';
 import { viewOf } from '../studio/view.js';
+import { problemsOf } from './output-status.js';
 import { say } from './screen.js';
 
 export interface PageFlags {
@@ -46,7 +47,7 @@ export async function servePage(
   const { port, interface: card, open } = flags;
   const view = viewOf(session.loader, sceneOf(basename(file), ['1-4']));
   const outputs = new BehaviorSubject<readonly OutputState[]>([]);
-  outputs.subscribe((all) => view.setStatusLines(all.flatMap(({ problem }) => problem ?? [])));
+  outputs.subscribe((all) => view.setStatusLines(problemsOf(all)));
   const { studioServer } = await import('../studio/server.js');
   const server = await studioServer(Number(port), card, { session, view, outputs, isStudio: name === 'Studio' });
   const driver: Driver = {

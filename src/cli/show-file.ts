@@ -28,7 +28,7 @@ import type { From } from '../studio/start.js';
 import { viewOf } from '../studio/view.js';
 import type { RigPixels } from './ddp-output.js';
 import { describeDesk, inputsOf, openState, withDesk, type DeskFlags } from './desk.js';
-import { statusTeller } from './output-status.js';
+import { problemsOf, statusTeller } from './output-status.js';
 import { blackoutOption, outputs } from './outputs.js';
 import type { ServedPage } from './page.js';
 import { run, type RunFlags } from './run.js';
@@ -97,7 +97,7 @@ export async function playShowFile(
 
 function sinkOf(file: string, session: Session, flags: ShowFlags, page?: ServedPage): MonoTypeOperatorFunction<Frame> {
   const states = page?.outputs ?? new BehaviorSubject<readonly OutputState[]>([]);
-  const statusLines = states.pipe(map((all) => all.flatMap(({ problem }) => problem ?? [])));
+  const statusLines = states.pipe(map(problemsOf));
   const makeShow = (scene: Scene): Show => viewOf(session.loader, scene);
   const pixels: RigPixels = () => session.onStage?.pixels;
   const output = outputs(

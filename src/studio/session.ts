@@ -6,7 +6,7 @@ import { Deck } from './deck.js';
 import { Courier } from './desk/courier.js';
 import { LiveDesk, type Settings } from './desk/live-desk.js';
 import { GrandMaster } from './grand-master.js';
-import { Loader, type RunningShow } from './loading/loader.js';
+import type { Loader, RunningShow } from './loading/loader.js';
 import { cueOf, positionOf, type From } from './start.js';
 import type { Batch, LoadedShow } from './thread/requests.js';
 
@@ -27,14 +27,11 @@ export interface SessionOptions {
   readonly settings?: Settings;
 }
 
-/** What a session needs of a loader. */
-export type Saves = Pick<Loader, 'show' | 'error' | 'change$' | 'revive' | 'onTrial'>;
-
 /** A show file being played: the deck says where, the loader says which save, and the desk what the operator has set. */
-export class Session<Source extends Saves = Loader> {
+export class Session {
   readonly deck: Deck;
   readonly desk: LiveDesk;
-  readonly loader: Source;
+  readonly loader: Loader;
   /** Plays from the first save that works. Without `watch` it ends with the show, unless that has cues. */
   readonly frames$ = new Observable<Frame>((subscriber) => this.#play(subscriber));
   readonly #options: SessionOptions;
@@ -44,7 +41,7 @@ export class Session<Source extends Saves = Loader> {
   #showEnd?: number;
   #songEnd = 0;
 
-  constructor(loader: Source, options: SessionOptions) {
+  constructor(loader: Loader, options: SessionOptions) {
     const { loop = false, loopsCues = false, from, settings } = options;
     this.deck = new Deck(from?.time ?? 0, loop);
     this.desk = new LiveDesk(settings, loopsCues);
