@@ -1,6 +1,6 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
-import { clock, ddp, hold, pixels, sequence, set, writeTo, type DdpOptions } from 'rx-dmx';
-import { lastValueFrom } from 'rxjs';
+import { ddp, hold, pixels, sequence, set, writeTo, type DdpOptions } from 'rx-dmx';
+import { interval, lastValueFrom, map } from 'rxjs';
 import { udpReceiver } from '../support/udp.js';
 import { universes } from '../support/universes.js';
 
@@ -62,7 +62,9 @@ test('the first dark picture is always sent, and again after reopening', async (
 test('a flash of a millisecond gets through after it has stopped', async () => {
   const { host, port, received, close } = await udpReceiver();
   const show = sequence(set({ 1: 0 }), hold(200), set({ 1: 255 }), hold(1), set({ 1: 0 }), hold(200));
-  await lastValueFrom(clock().pipe(show, writeTo(ddp({ host, port, pixels: 1, keepAlive: 0, stopAfterDark: 0 }))));
+  // No tick falls within the flash, or a keep-alive could rightly send it twice.
+  const clock$ = interval(30).pipe(map((tick) => tick * 30));
+  await lastValueFrom(clock$.pipe(show, writeTo(ddp({ host, port, pixels: 1, keepAlive: 0, stopAfterDark: 0 }))));
   expect((await received(3)).map((packet) => packet[10])).toEqual([0, 255, 0]);
   await close();
 });
