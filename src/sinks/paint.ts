@@ -4,7 +4,7 @@ import { byteOf, isFine, type Area, type Layout } from '../core/levels/layout.js
 import type { Look } from '../core/levels/look.js';
 import { valueAt, type Stroke } from '../core/levels/stroke.js';
 import { knownBytes } from '../core/levels/large-look.js';
-import { HighestOfTwo } from '../core/mixing/highest-of-two.js';
+import { PackedLook } from '../core/levels/packed-look.js';
 import { byteFade } from './byte-fade.js';
 
 /** Finds the 512 bytes of an area's universe; `undefined` leaves that universe out. */
@@ -13,7 +13,7 @@ export type Canvas = (area: Area, layout: Layout) => Uint8Array | undefined;
 /** Renders a stroke straight into bytes. This is the hot loop of every show. */
 export function paint(stroke: Stroke, canvas: Canvas): void {
   if (stroke.bytes) return paintBytes(stroke.layout, stroke.bytes, canvas);
-  if (stroke instanceof HighestOfTwo) return paintHighest(stroke, canvas);
+  if (stroke instanceof PackedLook) return paintPacked(stroke, canvas);
   const { layout, values, from, progress = 1 } = stroke;
   const { slots, pairs } = layout;
   const isStill = !from || progress === 1;
@@ -42,10 +42,17 @@ export function paint(stroke: Stroke, canvas: Canvas): void {
   }
 }
 
-function paintHighest(look: HighestOfTwo, canvas: Canvas): void {
-  const area = areasOf(look.layout)[0];
-  const bytes = canvas(area, look.layout);
-  if (bytes) look.paint(bytes, area.offset);
+function paintPacked(look: PackedLook, canvas: Canvas): void {
+  const { layout } = look;
+  const areas = areasOf(layout);
+  for (let n = 0; n < areas.length; n++) {
+    const area = areas[n];
+    const bytes = canvas(area, layout);
+    for (let start = area.start, end; bytes && start < area.end; start = end) {
+      end = endOfRun(layout.slots, start, area);
+      look.paint(bytes, offsetOf(layout.slots[start]), start, end);
+    }
+  }
 }
 
 function paintBytes(layout: Layout, known: Uint8Array, canvas: Canvas): void {

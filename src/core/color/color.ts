@@ -13,8 +13,6 @@ export type Color = string | number | { readonly kelvin: number } | Rgb;
 
 /** A packed colour has 10 bits a component, and is negative, so that it cannot be taken for `0xRRGGBB`. */
 const FULL = 1023;
-/** The level, 0 to 255, for each value of a packed component. */
-export const PACKED_LEVELS = Float64Array.from({ length: FULL + 1 }, (_, value) => (value / FULL) * 255);
 
 /** Whether a colour is one that `rgb` or `hsv` gave. */
 export function isPacked(color: unknown): color is number {

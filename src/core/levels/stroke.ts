@@ -6,6 +6,7 @@ import { ByteLook } from './byte-look.js';
 import type { Channels } from './channels.js';
 import { fullScale, isSameLayout, type Area, type Layout } from './layout.js';
 import { picked, pickedLook, type Look } from './look.js';
+import { PackedLook } from './packed-look.js';
 import { isWithin } from './part.js';
 import { uncovered } from './uncovered.js';
 import { ALL_UNIVERSES } from './universe-map.js';
@@ -78,6 +79,8 @@ export function sliceOf(stroke: Stroke, area: Area): Stroke {
   if (end - start === stroke.layout.slots.length) return stroke;
   if (stroke instanceof ByteLook)
     return new ByteLook(layoutOfArea(stroke.layout, area), stroke.bytes.subarray(start, end));
+  if (stroke instanceof PackedLook)
+    return new PackedLook(layoutOfArea(stroke.layout, area), stroke.components.subarray(start, end));
   const { layout, values, from, progress, partial, isImplied } = stroke;
   return newStroke({
     layout: layoutOfArea(layout, area),

@@ -1,9 +1,10 @@
 import { isDimmerUniverse } from '../levels/address.js';
 import { layoutOfArea } from '../levels/areas.js';
 import { areSame, cover, inEither, overlap, type Bits } from '../levels/bits.js';
-import type { Area } from '../levels/layout.js';
+import type { Area, Layout } from '../levels/layout.js';
+import { newValues } from '../levels/new-values.js';
+import { PackedLook } from '../levels/packed-look.js';
 import { newStroke, sliceOf, type Stroke } from '../levels/stroke.js';
-import { HighestOfTwo } from './highest-of-two.js';
 import { WHOLE, type BlendRule, type PageSheet } from './sheet.js';
 
 /** The part of a layer's stroke that lies in one universe. A page has a list of these, from the lowest up. */
@@ -78,12 +79,11 @@ export function asFade(pieces: readonly Piece[], rule: BlendRule): Stroke | unde
   const upper = pieces[1];
   const isWhole = rule === 'crossfade' ? lower.opacity + upper.opacity >= WHOLE : lower.opacity === 1;
   if (!isWhole || !arePlainTwins(lower, upper)) return undefined;
-  return newStroke({
-    layout: layoutOfArea(upper.stroke.layout, upper.area),
-    values: upper.stroke.values.subarray(upper.area.start, upper.area.end),
-    from: lower.stroke.values.subarray(lower.area.start, lower.area.end),
-    progress: upper.opacity,
-  });
+  const layout = layoutOfArea(upper.stroke.layout, upper.area);
+  return (
+    packedBlend(lower, upper, layout, upper.opacity) ??
+    newStroke({ layout, values: levelsOf(upper), from: levelsOf(lower), progress: upper.opacity })
+  );
 }
 
 /** Two opaque pieces on the same channels, such as two effects on a wall of pixels, need no weights if the highest wins. */
@@ -91,10 +91,25 @@ export function asHighest(pieces: readonly Piece[]): Stroke | undefined {
   if (pieces.length !== 2) return undefined;
   const lower = pieces[0];
   const upper = pieces[1];
-  const areWhole = lower.opacity === 1 && upper.opacity === 1 && upper.area.offset >= 0;
-  return areWhole && arePlainTwins(lower, upper)
-    ? new HighestOfTwo(lower.stroke, lower.area, upper.stroke, upper.area)
-    : undefined;
+  if (lower.opacity !== 1 || upper.opacity !== 1 || !arePlainTwins(lower, upper)) return undefined;
+  const layout = layoutOfArea(upper.stroke.layout, upper.area);
+  return packedBlend(lower, upper, layout) ?? { layout, values: higherOf(levelsOf(lower), levelsOf(upper)) };
+}
+
+function packedBlend(lower: Piece, upper: Piece, layout: Layout, progress?: number): PackedLook | undefined {
+  const below = componentsOf(lower);
+  const above = below && componentsOf(upper);
+  return above && new PackedLook(layout, above, below, progress);
+}
+
+const levelsOf = ({ stroke, area }: Piece): Float64Array => stroke.values.subarray(area.start, area.end);
+const componentsOf = ({ stroke, area }: Piece): Uint16Array | undefined =>
+  stroke instanceof PackedLook && !stroke.lower ? stroke.components.subarray(area.start, area.end) : undefined;
+
+function higherOf(a: Float64Array, b: Float64Array): Float64Array {
+  const values = newValues(a.length);
+  for (let i = 0; i < values.length; i++) values[i] = a[i] > b[i] ? a[i] : b[i];
+  return values;
 }
 
 /** Whether two pieces are of different layers, on the same channels, and no more than levels. */

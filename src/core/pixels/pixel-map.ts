@@ -1,5 +1,5 @@
-import { check, type OnBadValue } from '../check.js';
-import { isPacked, PACKED_LEVELS, toRgb, unpack, type Color } from '../color/color.js';
+import { check } from '../check.js';
+import { toRgb, type Color, type Rgb } from '../color/color.js';
 import type { Layout } from '../levels/layout.js';
 
 export const MAX_PIXELS = 500_000;
@@ -53,8 +53,6 @@ export interface PlacedMap extends PixelMap {
 /** What a driver needs of a map: the channels of the pixels, and not their places. */
 export type PixelWiring = Pick<PixelMap, 'count' | 'order' | 'layout'>;
 
-export type ColorAt = (x: number, y: number, time: number, index: number, depth: number) => Color;
-
 /** The map of an argument that should be pixels. */
 function pixelMapOf(what: string, pixels: AnySurface): PixelMap {
   const map = (pixels as { map?: PixelMap } | undefined)?.map;
@@ -91,53 +89,31 @@ export function singleLevel(order: string, r: number, g: number, b: number): num
   return order === 'r' ? r : order === 'g' ? g : b;
 }
 
-/** Fills in the level of each channel of the layout. The white of RGBW takes what red, green and blue have in common. */
-export function drawPixels(
-  { indexes, xs, ys, depths, order }: PixelMap,
+/** Writes the levels of one pixel, from index `start` on. The white of RGBW takes what red, green and blue have in common. */
+export function putPixel(
   values: Float64Array,
-  time: number,
-  colorAt: ColorAt,
-  onBad?: OnBadValue,
-  firstIndex = 0,
+  start: number,
+  order: string,
+  offsets: readonly number[],
+  { r, g, b }: Rgb,
 ): void {
-  const [red, green, blue, white] = offsetsOf(order);
-  const size = order.length;
-  const unpacked = { r: 0.5, g: 0.5, b: 0.5 };
-  for (let i = 0; i < indexes.length; i++) {
-    const first = indexes[i] * size;
-    const color = colorAt(xs[i], ys[i], time, firstIndex + indexes[i], depths[i]);
-    if (size === 3 && isPacked(color)) {
-      values[first + red] = PACKED_LEVELS[~color >> 20];
-      values[first + green] = PACKED_LEVELS[(~color >> 10) & 1023];
-      values[first + blue] = PACKED_LEVELS[~color & 1023];
-      continue;
-    }
-    if (onBad && (color === undefined || color !== color)) {
-      onBad(`The colour of pixel ${xs[i]}, ${ys[i]} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
-      values.fill(NaN, first, first + size);
-      continue;
-    }
-    if (typeof color === 'number') unpack(color, unpacked);
-    const { r, g, b } = typeof color === 'number' ? unpacked : toRgb(color);
-    if (size === 1) {
-      values[first] = singleLevel(order, r, g, b) * 255;
-      continue;
-    }
-    const common = white < 0 ? 0 : Math.min(r, g, b);
-    values[first + red] = (r - common) * 255;
-    values[first + green] = (g - common) * 255;
-    values[first + blue] = (b - common) * 255;
-    if (white >= 0) values[first + white] = common * 255;
+  if (order.length === 1) {
+    values[start] = singleLevel(order, r, g, b) * 255;
+    return;
   }
+  const { 0: red, 1: green, 2: blue, 3: white } = offsets;
+  const common = white < 0 ? 0 : Math.min(r, g, b);
+  values[start + red] = (r - common) * 255;
+  values[start + green] = (g - common) * 255;
+  values[start + blue] = (b - common) * 255;
+  if (white >= 0) values[start + white] = common * 255;
 }
 
 /** The level of each channel of the layout, for one colour on every pixel that has a place. */
-export function fillPixels(map: PixelMap, color: Color): Float64Array {
-  const { indexes, order, layout } = map;
-  const [one, values] = [new Float64Array(order.length), new Float64Array(layout.slots.length)];
-  drawPixels({ ...map, indexes: Int32Array.of(0) }, one, 0, () => toRgb(color));
-  for (let i = 0; i < indexes.length; i++) {
-    for (let part = 0; part < one.length; part++) values[indexes[i] * one.length + part] = one[part];
-  }
+export function fillPixels({ indexes, order, layout }: PixelMap, color: Color): Float64Array {
+  const values = new Float64Array(layout.slots.length);
+  const offsets = offsetsOf(order);
+  const rgb = toRgb(color);
+  for (let i = 0; i < indexes.length; i++) putPixel(values, indexes[i] * order.length, order, offsets, rgb);
   return values;
 }

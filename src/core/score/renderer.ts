@@ -43,7 +43,7 @@ export class Renderer {
     this.#score = score;
     this.#room = 4 * score.width + score.final.length;
     this.#found = found.chart.hasRig || !score.chart ? found : { ...found, chart: score.chart };
-    this.#base = found.inherited.length > 0 ? showing(ownPart(found.inherited, layoutOf(score))) : [];
+    this.#base = found.inherited.length > 0 ? showing(ownPart(found.inherited, score)) : [];
   }
 
   readonly view: View = (time, side) => {
@@ -213,9 +213,9 @@ function joined(strokes: (Stroke | readonly Stroke[])[]): Stroke[] {
 }
 
 /** A scene that replaces another mostly has all its channels, and then nothing needs copying. */
-function ownPart(inherited: readonly Stroke[], layout: Layout): readonly Stroke[] {
-  if (inherited.length === 1) return [shownOn(inherited, layout)];
-  const own = channelsOf([layout]);
+function ownPart(inherited: readonly Stroke[], score: Score): readonly Stroke[] {
+  if (inherited.length === 1) return [shownOn(inherited, layoutOf(score))];
+  const own = channelsOf(score.final.map(({ step }) => step.target));
   const near = inherited.filter((stroke) => own.overlaps(stroke.layout));
-  return near.every((stroke) => own.covers(stroke.layout)) ? near : [shownOn(near, layout)];
+  return near.every((stroke) => own.covers(stroke.layout)) ? near : [shownOn(near, layoutOf(score))];
 }

@@ -1,9 +1,7 @@
 import { warnOnce, type OnBadValue } from '../check.js';
 import { holding, resolveEasing, type Easing } from '../easing.js';
 import { prepare } from '../levels/large-look.js';
-import type { Layout } from '../levels/layout.js';
 import { EMPTY_LOOK, type Look } from '../levels/look.js';
-import { newValues } from '../levels/new-values.js';
 import { newStroke } from '../levels/stroke.js';
 import type { Step } from './model.js';
 
@@ -23,24 +21,25 @@ export function fadeStep(look: Look, duration: number, easing?: Easing): Step {
 }
 
 /**
- * Fills in a value for each slot of a layout, for a time since the start of a step. Each is within range, or NaN after
- * a call of `onBad`.
+ * The look at a time since the start of a step, always on the same layout. Each value is within range, or NaN after a
+ * call of `onBad`.
  */
-export type Draw = (values: Float64Array, elapsed: number, onBad: OnBadValue) => void;
+export type Draw = (elapsed: number, onBad: OnBadValue) => Look;
 
 /** A step that is any function of time. An endless one has no end state, and its target only names its channels. */
-export function drawnStep(layout: Layout, duration: number, draw: Draw): Step {
+export function drawnStep(duration: number, draw: Draw): Step {
   const tell = warnOnce();
-  let last: { elapsed: number; values: Float64Array } | undefined;
+  let last: { elapsed: number; look: Look } | undefined;
   const lookAt = (elapsed: number): Look => {
-    let values = newValues(layout.slots.length);
     let hasGaps = false;
-    draw(values, elapsed, (problem) => ((hasGaps = true), tell(problem)));
-    // A channel with a bad value stays as it was for that frame: at 0 a lamp would blink, and a head would twitch.
-    const before = last && last.elapsed <= elapsed ? last.values : undefined;
-    if (hasGaps) values = values.map((value, i) => (value >= 0 ? value : (before?.[i] ?? 0)));
-    last = { elapsed, values };
-    return { layout, values };
+    let look = draw(elapsed, (problem) => ((hasGaps = true), tell(problem)));
+    if (hasGaps) {
+      // A channel with a bad value stays as it was for that frame: at 0 a lamp would blink, and a head would twitch.
+      const before = last && last.elapsed <= elapsed ? last.look.values : undefined;
+      look = { layout: look.layout, values: look.values.map((value, i) => (value >= 0 ? value : (before?.[i] ?? 0))) };
+    }
+    last = { elapsed, look };
+    return look;
   };
   return {
     duration,

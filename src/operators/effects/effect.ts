@@ -2,6 +2,7 @@ import { formatSlot } from '../../core/levels/address.js';
 import { check, checkOpenDuration } from '../../core/check.js';
 import { hasSlot, isSameLayout, type Layout } from '../../core/levels/layout.js';
 import { parseLevels, type Levels } from '../../core/levels/levels.js';
+import { newValues } from '../../core/levels/new-values.js';
 import { refiller } from '../../core/levels/refill.js';
 import { undrivenOn } from '../../core/levels/rest.js';
 import { sample } from '../../core/levels/sample.js';
@@ -29,13 +30,14 @@ export function effect(duration: number, levelsAt: (time: number) => Levels): An
   const { layout } = parseLevels(first, () => {});
   const refill = refiller(first, layout);
 
-  const step = drawnStep(layout, duration, (values, time, onBad) => {
+  const step = drawnStep(duration, (time, onBad) => {
     const levels = levelsAt(time);
-    if (refill(levels, values)) return;
+    const values = newValues(layout.slots.length);
+    if (refill(levels, values)) return { layout, values };
     const look = parseLevels(levels, onBad);
-    if (isSameLayout(look.layout, layout)) return values.set(look.values);
+    if (isSameLayout(look.layout, layout)) return { layout, values: look.values };
     checkWithin(look.layout, layout, time);
-    values.set(sample([undrivenOn(layout), look], layout));
+    return { layout, values: sample([undrivenOn(layout), look], layout) };
   });
   return animationOf(stepScore(step));
 }

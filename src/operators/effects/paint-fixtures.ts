@@ -59,12 +59,12 @@ export function paintFixtures<A>(
   });
 
   const members = lights.filter(({ light }) => !isPixels(light)).map(({ member }) => member);
-  const { layout, draw } = fixturePainter(
+  const draw = fixturePainter(
     group.fixtures,
     (time, n) => attributesAt(time, members[n]),
     group.lights ? PIXEL_ATTRIBUTES : [],
   );
-  const painted = animationOf(stepScore(drawnStep(layout, duration, draw)));
+  const painted = animationOf(stepScore(drawnStep(duration, draw)));
   const strips = lights.flatMap(({ light, member }) => {
     if (!isPixels(light)) return [];
     return effect(duration, (time) => {

@@ -1,6 +1,6 @@
 import { check, checkOpenDuration } from '../../core/check.js';
 import type { Color } from '../../core/color/color.js';
-import { pixelDrawing } from '../../core/pixels/pixel-drawing.js';
+import { PixelDrawing } from '../../core/pixels/pixel-drawing.js';
 import type { AnySurface } from '../../core/pixels/pixel-map.js';
 import { drawnStep } from '../../core/score/step.js';
 import { stepScore } from '../../core/score/score.js';
@@ -29,6 +29,6 @@ export function paintPixels(
   const maps = placedMapsOf('first argument of paintPixels()', pixels);
   checkOpenDuration('duration of paintPixels()', duration);
   check(typeof colorAt === 'function', 'third argument of paintPixels()', colorAt, '(x, y, time) => colour');
-  const { layout, draw } = pixelDrawing(maps, colorAt);
-  return animationOf(stepScore(drawnStep(layout, duration, draw)));
+  const drawing = new PixelDrawing(maps, colorAt);
+  return animationOf(stepScore(drawnStep(duration, (time, onBad) => drawing.draw(time, onBad))));
 }

@@ -1,0 +1,64 @@
+import type { Layout } from './layout.js';
+import type { Look } from './look.js';
+import { newValues } from './new-values.js';
+
+/** The level, 0 to 255, for each ten-bit component of a packed colour. */
+export const PACKED_LEVELS = Float64Array.from({ length: 1024 }, (_, component) => (component / 1023) * 255);
+const PACKED_BYTES = Uint8Array.from(PACKED_LEVELS, Math.round);
+
+/**
+ * Pixels as `hsv` and `rgb` gave them, or a blend of two such looks. Every frame has its own, and these take a quarter of
+ * the memory of levels: on a large wall, getting that memory and collecting it again cost a third of the time. A sink
+ * paints them straight into bytes, so they are turned into levels only if something else needs those.
+ */
+export class PackedLook implements Look {
+  readonly layout: Layout;
+  /** An index into `PACKED_LEVELS` for each slot. */
+  readonly components: Uint16Array;
+  /** Of a blend, which lies in one universe: the components of the lower look. */
+  readonly lower?: Uint16Array;
+  /** How far it has faded from those, or `undefined` if the higher of the two wins. */
+  readonly #progress?: number;
+  #values?: Float64Array;
+
+  constructor(layout: Layout, components: Uint16Array, lower?: Uint16Array, progress?: number) {
+    this.layout = layout;
+    this.components = components;
+    this.lower = lower;
+    this.#progress = progress;
+  }
+
+  get values(): Float64Array {
+    if (this.#values) return this.#values;
+    const { components, lower } = this;
+    const values = (this.#values = unpacked(components));
+    const progress = this.#progress;
+    for (let i = 0; lower && i < values.length; i++) {
+      const from = PACKED_LEVELS[lower[i]];
+      values[i] = progress === undefined ? Math.max(from, values[i]) : from + (values[i] - from) * progress;
+    }
+    return values;
+  }
+
+  /** Writes its slots from index `start` up to `end`, which must be neighbours. */
+  paint(bytes: Uint8Array, offset: number, start: number, end: number): void {
+    const { components, lower } = this;
+    const progress = this.#progress;
+    if (!lower) for (let i = start; i < end; i++) bytes[offset++] = PACKED_BYTES[components[i]];
+    else if (progress === undefined)
+      for (let i = start; i < end; i++) bytes[offset++] = PACKED_BYTES[Math.max(lower[i], components[i])];
+    else {
+      for (let i = start; i < end; i++) {
+        const from = PACKED_LEVELS[lower[i]];
+        // A byte array truncates, so adding a half rounds.
+        bytes[offset++] = from + (PACKED_LEVELS[components[i]] - from) * progress + 0.5;
+      }
+    }
+  }
+}
+
+export function unpacked(components: Uint16Array): Float64Array {
+  const values = newValues(components.length);
+  for (let i = 0; i < values.length; i++) values[i] = PACKED_LEVELS[components[i]];
+  return values;
+}
