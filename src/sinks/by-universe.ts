@@ -1,20 +1,18 @@
-import { DIMMER_UNIVERSES, isDimmerUniverse } from '../core/levels/address.js';
+import { universeKey } from '../core/levels/address.js';
 
 /** A value for each universe, real or of virtual dimmers. A frame goes through them in order, which a `Map` scatters. */
 export class ByUniverse<T> {
-  readonly #real: T[] = [];
-  readonly #dimmers: T[] = [];
+  readonly #values: T[] = [];
 
   get(number: number): T | undefined {
-    return isDimmerUniverse(number) ? this.#dimmers[number - DIMMER_UNIVERSES - 1] : this.#real[number - 1];
+    return this.#values[universeKey(number)];
   }
 
   set(number: number, value: T): void {
-    if (isDimmerUniverse(number)) this.#dimmers[number - DIMMER_UNIVERSES - 1] = value;
-    else this.#real[number - 1] = value;
+    this.#values[universeKey(number)] = value;
   }
 
   values(): T[] {
-    return [...Object.values(this.#real), ...Object.values(this.#dimmers)];
+    return Object.values(this.#values);
   }
 }

@@ -23,8 +23,9 @@ export function dim(product: Words, levels: Words, dimmers: Words, pairs?: Int16
   for (let word = 0; word < CHANNELS / 4; word++) {
     const four = fours[word];
     const dimmer = dimmerFours[word] & 255;
-    // Neighbouring channels mostly share a dimmer, and two of them then fit into one multiplication.
-    if (dimmerFours[word] === Math.imul(dimmer, 0x0101_0101)) {
+    if (four === 0) products[word] = 0;
+    else if (dimmerFours[word] === Math.imul(dimmer, 0x0101_0101)) {
+      // Neighbouring channels mostly share a dimmer, and two of them then fit into one multiplication.
       products[word] = scaledTwo(four & EVEN_BYTES, dimmer) | (scaledTwo((four >>> 8) & EVEN_BYTES, dimmer) << 8);
     } else {
       for (let i = 4 * word; i < 4 * word + 4; i++) product.bytes[i] = scaledTwo(levels.bytes[i], dimmers.bytes[i]);

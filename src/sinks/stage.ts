@@ -169,19 +169,19 @@ export class Stage {
       }
     }
     // Only now, as a frame after a seek lets go of every channel and then drives most of them again.
-    if (this.#released.length > 0) for (const { universe, bits } of this.#released.splice(0)) toRest(universe, bits);
+    if (this.#released.length > 0) this.#released.splice(0).forEach(({ universe, bits }) => toRest(universe, bits));
   }
 
   #paint({ released, vacated, rest, strokes }: Recipe): void {
-    for (const { universe, bits } of released?.universes() ?? []) this.#release(universe, bits);
-    for (const number of vacated ?? []) if (this.touch(number)) this.#universes.get(number)!.isVacated = true;
+    released?.universes().forEach(({ universe, bits }) => this.#release(universe, bits));
+    vacated?.forEach((number) => this.touch(number) && (this.#universes.get(number)!.isVacated = true));
     if (rest) this.#learn(rest());
     const { received }: ReceivedStrokes = strokes;
     if (received) return received.values().forEach((packet) => this.#copy(packet));
     const all = strokes();
     if (all.every(({ from, layout }) => from !== undefined || layout.slots.length <= SMALL)) {
       const onAll: Canvas = (area, layout) => drivenOn(this.touch(area.universe), layout, area);
-      for (const stroke of all) paint(stroke, onAll);
+      all.forEach((stroke) => paint(stroke, onAll));
     } else this.#paintChanges(all);
   }
 
@@ -208,10 +208,11 @@ export class Stage {
       universe.count = 0;
       if (universe.isStale) this.#noteTouched(universe);
     });
-    const isStale = ({ universe }: Area): boolean => this.#universes.get(universe)?.isStale === true;
-    const onStale: Canvas = (area, layout) =>
-      isStale(area) ? drivenOn(this.#universes.get(area.universe), layout, area) : undefined;
-    strokes.forEach((stroke) => areasOf(stroke.layout).some(isStale) && paint(stroke, onStale));
+    const onStale: Canvas = (area, layout) => {
+      const universe = this.#universes.get(area.universe);
+      return universe?.isStale ? drivenOn(universe, layout, area) : undefined;
+    };
+    strokes.forEach((stroke) => paint(stroke, onStale));
     met.forEach((universe) => (universe.isStale = false));
   }
 

@@ -20,6 +20,9 @@ export const DIMMER_UNIVERSES = 65_536;
 export const isDimmerUniverse = (universe: number): boolean => universe > DIMMER_UNIVERSES;
 /** The universe that goes on the wire, for itself or for its virtual dimmers. */
 export const realUniverse = (universe: number): number => universe % DIMMER_UNIVERSES;
+/** A small number for any universe, with that of its virtual dimmers beside it. */
+export const universeKey = (universe: number): number =>
+  realUniverse(universe) * 2 + (isDimmerUniverse(universe) ? 1 : 0);
 /** The byte of a channel that nothing drives: a virtual dimmer is then open. */
 export const undriven = (universe: number): number => (isDimmerUniverse(universe) ? 255 : 0);
 

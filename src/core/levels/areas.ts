@@ -1,5 +1,5 @@
 import { CHANNELS, offsetOf, universeOf } from './address.js';
-import { bitsOf } from './bits.js';
+import { bitsOf, type Bits } from './bits.js';
 import { indexFrom, newLayout, type Area, type Layout } from './layout.js';
 
 /** A layout cut at the edges of its universes. Mixers and sinks work area by area, and skip those that stand still. */
@@ -21,17 +21,17 @@ export function areaIn(layout: Layout, universe: number): Area | undefined {
 
 /** The slots of one of a layout's areas. It is the same object each time. */
 export function layoutOfArea(layout: Layout, area: Area): Layout {
-  const { slots, pairs, snaps, parts } = layout;
-  const { start, end } = area;
-  if (end - start === slots.length) return layout;
-  if (area.own) return area.own;
+  return area.end - area.start === layout.slots.length ? layout : (area.own ??= cutOut(layout, area));
+}
+
+function cutOut({ slots, pairs, snaps, parts }: Layout, { universe, start, end, offset, bits }: Area): Layout {
   const marksIn = <T extends Int16Array | Uint8Array>(marks?: T): T | undefined => {
     const within = marks?.subarray(start, end) as T | undefined;
     return within?.some(Boolean) ? within : undefined;
   };
-  area.own = newLayout(slots.subarray(start, end), marksIn(pairs), marksIn(snaps), parts);
-  area.own.areas = [{ ...area, start: 0, end: end - start, own: undefined }];
-  return area.own;
+  const own = newLayout(slots.subarray(start, end), marksIn(pairs), marksIn(snaps), parts);
+  own.areas = [newArea(universe, 0, end - start, offset, bits)];
+  return own;
 }
 
 function cut(layout: Layout): Area[] {
@@ -41,7 +41,12 @@ function cut(layout: Layout): Area[] {
     const universe = universeOf(slots[start]);
     end = indexFrom(layout, universe * CHANNELS, start);
     const offset = slots[end - 1] - slots[start] === end - 1 - start ? offsetOf(slots[start]) : -1;
-    areas.push({ universe, start, end, offset, bits: bitsOf(slots, start, end), own: undefined });
+    areas.push(newArea(universe, start, end, offset, bitsOf(slots, start, end)));
   }
   return areas;
+}
+
+/** As with layouts, one shape for all areas keeps the loops over them fast. A spread would give another. */
+function newArea(universe: number, start: number, end: number, offset: number, bits: Bits): Area {
+  return { universe, start, end, offset, bits, own: undefined };
 }

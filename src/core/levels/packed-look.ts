@@ -44,16 +44,9 @@ export class PackedLook implements Look {
   paint(bytes: Uint8Array, offset: number, start: number, end: number): void {
     const { components, lower } = this;
     const progress = this.#progress;
-    if (!lower) for (let i = start; i < end; i++) bytes[offset++] = PACKED_BYTES[components[i]];
-    else if (progress === undefined)
-      for (let i = start; i < end; i++) bytes[offset++] = PACKED_BYTES[Math.max(lower[i], components[i])];
-    else {
-      for (let i = start; i < end; i++) {
-        const from = PACKED_LEVELS[lower[i]];
-        // A byte array truncates, so adding a half rounds.
-        bytes[offset++] = from + (PACKED_LEVELS[components[i]] - from) * progress + 0.5;
-      }
-    }
+    if (!lower) paintOne(bytes, offset - start, components, start, end);
+    else if (progress === undefined) paintHigher(bytes, offset - start, lower, components, start, end);
+    else paintFade(bytes, offset - start, lower, components, progress, start, end);
   }
 }
 
@@ -61,4 +54,40 @@ export function unpacked(components: Uint16Array): Float64Array {
   const values = newValues(components.length);
   for (let i = 0; i < values.length; i++) values[i] = PACKED_LEVELS[components[i]];
   return values;
+}
+
+// Each loop is a function of its own, or the first fade of a show would throw away the compiled code of the others.
+
+function paintOne(bytes: Uint8Array, shift: number, components: Uint16Array, start: number, end: number): void {
+  const table = PACKED_BYTES;
+  for (let i = start; i < end; i++) bytes[i + shift] = table[components[i]];
+}
+
+function paintHigher(
+  bytes: Uint8Array,
+  shift: number,
+  a: Uint16Array,
+  b: Uint16Array,
+  start: number,
+  end: number,
+): void {
+  const table = PACKED_BYTES;
+  for (let i = start; i < end; i++) bytes[i + shift] = table[Math.max(a[i], b[i])];
+}
+
+/** A byte array truncates, so adding a half rounds. */
+function paintFade(
+  bytes: Uint8Array,
+  shift: number,
+  from: Uint16Array,
+  to: Uint16Array,
+  progress: number,
+  start: number,
+  end: number,
+): void {
+  const table = PACKED_LEVELS;
+  for (let i = start; i < end; i++) {
+    const level = table[from[i]];
+    bytes[i + shift] = level + (table[to[i]] - level) * progress + 0.5;
+  }
 }

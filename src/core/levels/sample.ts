@@ -21,7 +21,8 @@ export function sample(
   const values = (room ?? new Float64Array(slots.length)).fill(NaN);
   /** How each slot was paired where it was found. Absent while all of them are as the layout has them. */
   let found: Int16Array | undefined;
-  for (const stroke of strokes) {
+  for (let n = 0; n < strokes.length; n++) {
+    const stroke = strokes[n];
     const { slots: theirs, pairs: theirPairs } = stroke.layout;
     const still = stroke.from ? undefined : stroke.values;
     const hasPairs = pairs !== undefined || theirPairs !== undefined || found !== undefined;

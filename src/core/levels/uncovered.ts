@@ -27,7 +27,7 @@ export function uncovered<T>(
   const isOneLayout = above.length === 0 && !hides && items.every((item) => layoutOf(item) === top);
   if (isOneLayout) return top.slots.length > 0 ? items.slice(-1) : [];
   pass++;
-  for (const layout of above) mark(layout, true);
+  above.forEach((layout) => mark(layout, true));
   const showing: T[] = [];
   for (let i = items.length - 1; i >= 0; i--)
     if (mark(layoutOf(items[i]), hides?.(items[i]) ?? true)) showing.push(items[i]);
@@ -38,7 +38,8 @@ export function uncovered<T>(
 function mark(layout: Layout, hides: boolean): boolean {
   let unmarked = 0;
   if (layout.slots.length <= FEW_SLOTS) {
-    for (const slot of layout.slots) {
+    for (let i = 0; i < layout.slots.length; i++) {
+      const slot = layout.slots[i];
       const marked = marksOf(universeOf(slot));
       unmarked |= (1 << slot) & ~marked[(slot >> 5) % WORDS];
       if (hides) marked[(slot >> 5) % WORDS] |= 1 << slot;

@@ -1,12 +1,10 @@
-import { isDimmerUniverse, MAX_UNIVERSE, realUniverse } from './address.js';
+import { MAX_UNIVERSE, universeKey } from './address.js';
 import type { UniverseRange } from '../universe-range.js';
 
 /** A tree of three levels, with 64 branches at each. A universe's virtual dimmers stand beside it. */
 type Node = readonly unknown[];
 const [TOP_SHIFT, BITS, DIGIT] = [12, 6, 63];
 const NO_NODE: Node = [];
-
-const keyOf = (universe: number): number => realUniverse(universe) * 2 + Number(isDimmerUniverse(universe));
 
 export const ALL_UNIVERSES: UniverseRange = { first: 1, last: MAX_UNIVERSE };
 
@@ -25,7 +23,7 @@ export class UniverseMap<T extends object> {
   }
 
   get(universe: number): T | undefined {
-    return leafAt(this.#root, keyOf(universe)) as T | undefined;
+    return leafAt(this.#root, universeKey(universe)) as T | undefined;
   }
 
   /** A copy with another value for one universe, or with none. */
@@ -85,11 +83,11 @@ export class Draft<T> {
   }
 
   get(universe: number): T | undefined {
-    return leafAt(this.root, keyOf(universe)) as T | undefined;
+    return leafAt(this.root, universeKey(universe)) as T | undefined;
   }
 
   set(universe: number, value: T | undefined): void {
-    const key = keyOf(universe);
+    const key = universeKey(universe);
     const old = leafAt(this.root, key);
     if (old === value) return;
     this.size += (value === undefined ? 0 : 1) - (old === undefined ? 0 : 1);

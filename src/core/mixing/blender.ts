@@ -28,7 +28,7 @@ export class Blender {
   blend(sheets: readonly Sheet[], range = ALL_SLOTS, home = NO_TILES): Stroke[] {
     const pages: Page[] = [];
     const universes = universesOf(range);
-    sheets.forEach((sheet, layer) => this.#deal(sheet, layer, universes, pages));
+    for (let layer = 0; layer < sheets.length; layer++) this.#deal(sheets[layer], layer, universes, pages);
     if (range === ALL_SLOTS) {
       for (const page of this.#shown) if (page.isEmpty) page.forget();
       this.#shown = pages;

@@ -54,11 +54,14 @@ function withOpenRest(
   return [asImplied(definedPart(layout, gains)), newStroke({ ...after, partial: { ...partial!, own: levels } })];
 }
 
-/** A tile of home with its dimmers changed. Most lights rest dark, and their tile then stays the very same. */
-export function changedHome(layout: Layout, tile: Stroke, change: DimmerChange, was: Stroke): Stroke {
-  const dimmers = changed(shownOn([tile], layout), change, [was]);
-  const before = sample([was], dimmers.layout);
-  return dimmers.values.every((level, i) => level === before[i]) ? was : flatten([tile, dimmers]);
+/**
+ * A tile of home with its dimmers changed, given those dimmers and what the tile last became. Most lights rest dark, and
+ * their tile then stays the very same.
+ */
+export function changedHome(tile: Stroke, dimmers: Stroke, change: DimmerChange, was: Stroke): Stroke {
+  const after = changed(dimmers, change, [was]);
+  const before = was === tile ? dimmers.values : sample([was], after.layout);
+  return after.values.every((level, i) => level === before[i]) ? was : flatten([tile, after]);
 }
 
 function changed(stroke: Stroke, change: DimmerChange, was: readonly Stroke[]): Stroke {

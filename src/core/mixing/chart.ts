@@ -115,9 +115,10 @@ export class Chart {
 
   /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
   describe(layout: Layout): Layout {
-    return areasOf(layout).some(({ universe }) => this.#kindsIn(universe).isMarked)
-      ? this.traitsOf(layout).layout
-      : layout;
+    const areas = areasOf(layout);
+    for (let i = 0; i < areas.length; i++)
+      if (this.#kindsIn(areas[i].universe).isMarked) return this.traitsOf(layout).layout;
+    return layout;
   }
 
   #marked(layout: Layout): Layout {

@@ -44,8 +44,8 @@ export function fitOf(layout: Layout, page: Layout): Fit {
 /** Whether a layout of one universe has no slot, pair, wheel or part that a wider one lacks. */
 export function addsNothing(layout: Layout, wider: Layout): boolean {
   if (layout === wider) return true;
-  const [own] = areasOf(layout);
-  const [theirs] = areasOf(wider);
+  const own = areasOf(layout)[0];
+  const theirs = areasOf(wider)[0];
   if (own.universe !== theirs.universe || !cover(theirs.bits, own.bits) || layout.parts) return false;
   const { slots, pairs, snaps } = layout;
   for (let i = 0, at = 0; (pairs || snaps) && i < slots.length; i++) {

@@ -7,12 +7,12 @@ import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { newLayout, type Area, type Layout } from '../levels/layout.js';
 import { NO_REST, type Rest } from '../levels/rest.js';
+import { shownOn } from '../levels/sample.js';
 import { ALL_SLOTS, remember, universesOf, widened } from '../levels/slot-range.js';
 import { byUniverse, newStroke, type Stroke } from '../levels/stroke.js';
 import { painted, type Tiles } from '../levels/tiles.js';
 import { UniverseMap } from '../levels/universe-map.js';
 import { once } from '../once.js';
-
 import type { UniverseRange } from '../universe-range.js';
 import { changedDimmers, changedHome, type DimmerChange } from './change-dimmers.js';
 
@@ -21,7 +21,7 @@ interface Bank {
   readonly area: Area;
   readonly layout: Layout;
   driven?: { readonly given: readonly Stroke[]; readonly change: DimmerChange; readonly changed: readonly Stroke[] };
-  home?: { readonly given: Stroke; readonly change: DimmerChange; readonly changed: Stroke };
+  home?: { readonly given: Stroke; readonly dimmers: Stroke; change?: DimmerChange; changed: Stroke };
   implied?: Stroke;
 }
 
@@ -123,14 +123,12 @@ export class DimmerMapper {
     );
     const tiles = banks.map((bank) => {
       const given = rest.home.get(bank.area.universe)!;
-      if (bank.home?.given !== given || bank.home.change !== change) {
-        bank.home = {
-          given,
-          change,
-          changed: changedHome(bank.layout, given, change, bank.home?.given === given ? bank.home.changed : given),
-        };
-      }
-      return bank.home.changed;
+      if (bank.home?.given !== given)
+        bank.home = { given, dimmers: shownOn([given], bank.layout), change: undefined, changed: given };
+      const { home } = bank;
+      if (home.change !== change) home.changed = changedHome(given, home.dimmers, change, home.changed);
+      home.change = change;
+      return home.changed;
     });
     const home = this.#home.get([rest.home, ...tiles], () => painted(rest.home, tiles));
     return home === rest.home ? rest : { idle: rest.idle, home };

@@ -35,7 +35,7 @@ export class Page {
   #count = 0;
   #isStale = false;
   #homes: readonly Look[] = NOTHING;
-  #blended: Stroke | readonly Stroke[] = NOTHING;
+  #blended: readonly Stroke[] = NOTHING;
   #plan?: Plan;
 
   constructor(universe: number, rule: BlendRule, chart: Chart) {
@@ -85,9 +85,7 @@ export class Page {
     }
     this.#count = 0;
     this.#isStale = false;
-    const blended = this.#blended;
-    if ('layout' in blended) frame.push(blended);
-    else for (let i = 0; i < blended.length; i++) frame.push(blended[i]);
+    for (let i = 0; i < this.#blended.length; i++) frame.push(this.#blended[i]);
   }
 
   /** A universe that has fallen silent must not keep its last frame alive. */
@@ -96,16 +94,25 @@ export class Page {
     this.#blended = NOTHING;
   }
 
-  #blend(pieces: readonly Piece[]): Stroke | readonly Stroke[] {
-    if (lieApart(pieces, this.#rule === 'stack')) {
-      const slices = pieces.map(({ stroke, area }) => sliceOf(stroke, area));
-      if (slices.every(({ layout }) => this.#chart.describe(layout) === layout)) return slices;
-    }
+  #blend(pieces: readonly Piece[]): readonly Stroke[] {
+    const slices = lieApart(pieces, this.#rule === 'stack') && this.#asTheyAre(pieces);
+    if (slices) return slices;
     const simple = this.#rule === 'highest' ? asHighest(pieces) : asFade(pieces, this.#rule);
-    if (simple && this.#isRight(simple.layout)) return simple;
-    if (!pieces.some(({ stroke }) => stroke.isImplied)) return this.#lay(sheetsOf(pieces));
+    if (simple && this.#isRight(simple.layout)) return [simple];
+    if (!pieces.some(({ stroke }) => stroke.isImplied)) return [this.#lay(sheetsOf(pieces))];
     const homes = [...this.#homes, ...this.#own(this.#chart.rest.home)];
     return aroundImplied(sheetsOf(pieces), homes, (sheets) => this.#lay(sheets));
+  }
+
+  /** The pieces cut from their strokes, unless the rig knows more of their channels than they do. */
+  #asTheyAre(pieces: readonly Piece[]): Stroke[] | undefined {
+    const slices: Stroke[] = [];
+    for (let i = 0; i < pieces.length; i++) {
+      const slice = sliceOf(pieces[i].stroke, pieces[i].area);
+      if (this.#chart.describe(slice.layout) !== slice.layout) return undefined;
+      slices.push(slice);
+    }
+    return slices;
   }
 
   /** Whether a rig has nothing to say about channels that were blended as mere levels. */

@@ -11,8 +11,9 @@ import { borrowedBy } from './score.js';
 /** The section of `timeline()`: entries at their own times, each taking over the channels that it drives. */
 export function arrangement(entries: readonly Placement[], chart?: Chart): Section {
   const placements = new Placements(entries);
-  const endOf = ({ start, length, fade, release }: Placement): number =>
-    start + (release === undefined ? Math.max(length, fade) : length + release);
+  const ends = placements.all.map(
+    ({ start, length, fade, release }) => start + (release === undefined ? Math.max(length, fade) : length + release),
+  );
   const layout = unite(entries.map((entry) => entry.layout));
   const keptBy = (entry: Placement): Channels => channelsOf([entry]).without(borrowedBy(entry.child));
   const kept = entries.reduce(
@@ -20,7 +21,7 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
     NO_CHANNELS,
   );
   return {
-    duration: entries.reduce((end, entry) => Math.max(end, endOf(entry)), 0),
+    duration: ends.reduce((last, end) => Math.max(last, end), 0),
     layout,
     borrowed: channelsOf([layout]).without(kept),
     children: entries.map(({ child }) => child),
@@ -31,32 +32,36 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
       const [low, high] = [from - 2 * slack(from), to + slack(to)];
       const [before, count] = [placements.countBy(low), placements.countBy(high)];
       const later = Array.from({ length: Math.min(count - before, limit + 1) }, (_, i) => before + i);
-      const all = [...placements.showing(low), ...later];
+      const all = placements.showing(low).concat(later);
       // An entry has no end states once it has gone or been covered, wherever the ticks fall.
       const counts = (index: number, time: number): boolean =>
         time <= placements.all[index].start + slack(time) || placements.shows(index, time - 2 * slack(time), all);
-      return all.flatMap((index) =>
-        marksOf(placements.all[index], from, to, limit).filter(
-          ({ time }) => time >= low && time <= high && counts(index, time),
-        ),
-      );
+      // Most entries that still show came to rest long ago.
+      const isMoving = (index: number): boolean => ends[index] >= from - 4 * slack(from);
+      return all
+        .filter(isMoving)
+        .flatMap((index) =>
+          marksOf(placements.all[index], from, to, limit).filter(
+            ({ time }) => time >= low && time <= high && counts(index, time),
+          ),
+        );
     },
   };
 }
 
 function marksOf(entry: Placement, from: number, to: number, limit: number): Mark[] {
   const { child, layout, start, length, fade, release } = entry;
-  if (start + Math.max(length + (release ?? 0), fade) < from - 4 * slack(from)) return [];
   const inner =
-    from - start <= length + slack(from)
+    from - start <= Math.min(length, child.duration) + 2 * slack(from)
       ? marksIn(child, Math.max(from - start, 0), Math.min(to - start, length), limit)
       : [];
-  const marks: Mark[] = inner.map((mark) => ({ ...mark, time: start + mark.time }));
-  marks.push({ time: start, layout, starts: true, ends: false });
-  marks.push({ time: start + length, layout, starts: release !== undefined, ends: true });
+  const own: Mark[] = [
+    { time: start, layout, starts: true, ends: false },
+    { time: start + length, layout, starts: release !== undefined, ends: true },
+  ];
   // What was showing before the timeline began is gone once its first entries have faded in.
   const letsGo = start === 0 && (release !== undefined || child.letsGo);
-  if (fade > 0) marks.push({ time: start + fade, layout, starts: false, ends: true, letsGo });
-  if (release !== undefined) marks.push({ time: goneAt(entry), layout, starts: false, ends: true, letsGo: true });
-  return marks;
+  if (fade > 0) own.push({ time: start + fade, layout, starts: false, ends: true, letsGo });
+  if (release !== undefined) own.push({ time: goneAt(entry), layout, starts: false, ends: true, letsGo: true });
+  return inner.map((mark) => ({ ...mark, time: start + mark.time })).concat(own);
 }

@@ -53,18 +53,20 @@ export class EntryStack {
     return remember((range) => {
       const { inherited, opening } = this.#found;
       const wide = widened(range);
-      const [ground, fading, sheets]: [Stroke[], Sheet[], Sheet[]] = [[], [], []];
+      const ground: Stroke[] = [];
+      const beneath: Sheet[] = [{ strokes: ground, opacity: 1 }];
+      const sheets: Sheet[] = [];
       indexes.forEach((index, n) => {
         const entry = this.#placements.all[index];
         if (!touches(entry.child, wide)) return;
-        const [risen, fallen] = [risenAt(entry, time, instant), fallenAt(entry, time, instant)];
-        const opacity = risen * (1 - fallen);
+        const risen = risenAt(entry, time, instant);
+        const opacity = risen * (1 - fallenAt(entry, time, instant));
         if (inherited.length > 0 && opacity < 1) ground.push(this.#groundOf(index));
         if (opening && entry.start === 0 && risen < 1)
-          fading.push({ strokes: onlyOn(opening, channelsOf([entry])), opacity: (1 - risen) / (1 - opacity) });
+          beneath.push({ strokes: onlyOn(opening, channelsOf([entry])), opacity: (1 - risen) / (1 - opacity) });
         if (opacity > 0) sheets.push({ strokes: pictures[n](wide), opacity });
       });
-      return this.#blender.blend([{ strokes: ground, opacity: 1 }, ...fading, ...sheets], range);
+      return this.#blender.blend(beneath.concat(sheets), range);
     });
   }
 

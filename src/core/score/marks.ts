@@ -5,18 +5,16 @@ import type { Mark, Score } from './model.js';
 
 /** Every start and end in a score from one time to another, in any order. Stops soon after `limit` steps. */
 export function marksIn(score: Score, from: number, to: number, limit: number): Mark[] {
-  const [low, high] = [from - slack(from), to + slack(to)];
+  const low = from - slack(from);
+  const high = to + slack(to);
   const spans = spansIn(score, low, high, ALL_SLOTS, limit);
-  const own = spans.flatMap(({ step, start, end }) => {
+  const own: Mark[] = [];
+  spans.forEach(({ step, start, end }) => {
     const { layout } = step.section ?? step.target;
-    return start === end
-      ? { time: end, layout, starts: true, ends: true }
-      : [
-          { time: start, layout, starts: true, ends: false },
-          { time: end, layout, starts: false, ends: true },
-        ];
+    if (start !== end && start >= low && start <= high) own.push({ time: start, layout, starts: true, ends: false });
+    if (end >= low && end <= high) own.push({ time: end, layout, starts: start === end, ends: true });
   });
-  return [...own.filter(({ time }) => time >= low && time <= high), ...innerMarks(spans, from, to, limit)];
+  return own.concat(innerMarks(spans, from, to, limit));
 }
 
 /** The marks inside those of the spans that play a section. */

@@ -74,7 +74,7 @@ export class Renderer {
           .map((span) => (span.end <= after ? this.#leftBy(span) : this.#render(posed(span), range))),
       );
       const dimmers = spans.filter(isStarting).flatMap((span) => this.#virtualDimmers(span));
-      const strokes = [...dimmers, ...this.#settled(after, range), ...acting];
+      const strokes = dimmers.concat(this.#settled(after, range), acting);
       return range === ALL_SLOTS && (spans.length > 1 || strokes.length > acting.length) ? showing(strokes) : strokes;
     });
   }
@@ -85,7 +85,7 @@ export class Renderer {
     return remember((range) => {
       const moving = joined(posed.map((each) => this.#render(each, range)));
       const isSteady = range === ALL_SLOTS && !this.#score.hasSections;
-      return [...(isSteady ? this.#behind(since, running, moving) : this.#settled(since, range)), ...moving];
+      return (isSteady ? this.#behind(since, running, moving) : this.#settled(since, range)).concat(moving);
     });
   }
 
@@ -132,7 +132,7 @@ export class Renderer {
     if (!this.#score.hasSections) return base.concat(endings.map(({ step }) => this.#targetOf(step)));
     const left = (standing: Step['standing']): Stroke[] =>
       endings.filter(({ step }) => step.standing === standing).map((ending) => this.#leftBy(ending, isExact));
-    return [...left('beneath'), ...base, ...left(undefined)];
+    return left('beneath').concat(base, left(undefined));
   }
 
   /**
@@ -160,7 +160,7 @@ export class Renderer {
   }
 
   /** The settled looks that the moving strokes leave visible: the same until a step starts or ends. */
-  #behind(time: number, running: readonly Span[], moving: readonly Stroke[]): Look[] {
+  #behind(time: number, running: readonly Span[], moving: readonly Stroke[]): Stroke[] {
     if (this.#backdrop?.running === running) return this.#backdrop.looks;
     const since = lastEnd(this.#score, time);
     if (this.#backdrop?.since !== since || this.#backdrop.moving !== moving.length) {
