@@ -115,14 +115,16 @@ export class Chart {
 
   /** The same slots, marked with the rig's pairs, wheels and parts. Where the two disagree, the rig is right. */
   describe(layout: Layout): Layout {
-    const areas = areasOf(layout);
-    for (let i = 0; i < areas.length; i++)
-      if (this.#kindsIn(areas[i].universe).isMarked) return this.traitsOf(layout).layout;
-    return layout;
+    return areasOf(layout).some(({ universe }) => this.marks(universe)) ? this.traitsOf(layout).layout : layout;
+  }
+
+  /** Whether the rig has any pair, wheel or part in a universe. */
+  marks(universe: number): boolean {
+    return this.#kindsIn(universe).isMarked === true;
   }
 
   #marked(layout: Layout): Layout {
-    const areas = areasOf(layout).filter(({ universe }) => this.#kindsIn(universe).isMarked);
+    const areas = areasOf(layout).filter(({ universe }) => this.marks(universe));
     const { slots } = layout;
     let [pairs, snaps, parts]: [Int16Array?, Uint8Array?, Map<Slot, Part>?] = [];
     for (const { universe, start, end } of areas) {

@@ -30,6 +30,8 @@ export class Page {
   readonly #universe: number;
   readonly #rule: BlendRule;
   readonly #chart: Chart;
+  /** Whether the rig may know more of a channel here than a stroke does. On pixels it never has to be asked. */
+  readonly #isMarked: boolean;
   /** What it last blended. Each frame is dealt over these, and `#count` of them are the new frame's. */
   readonly #pieces: Piece[] = [];
   #count = 0;
@@ -42,6 +44,7 @@ export class Page {
     this.#universe = universe;
     this.#rule = rule;
     this.#chart = chart;
+    this.#isMarked = chart.marks(universe) || chart.marks(universe + DIMMER_UNIVERSES);
   }
 
   get isEmpty(): boolean {
@@ -106,11 +109,11 @@ export class Page {
 
   /** The pieces cut from their strokes, unless the rig knows more of their channels than they do. */
   #asTheyAre(pieces: readonly Piece[]): Stroke[] | undefined {
-    const slices: Stroke[] = [];
+    const slices = new Array<Stroke>(pieces.length);
     for (let i = 0; i < pieces.length; i++) {
       const slice = sliceOf(pieces[i].stroke, pieces[i].area);
-      if (this.#chart.describe(slice.layout) !== slice.layout) return undefined;
-      slices.push(slice);
+      if (this.#isMarked && this.#chart.describe(slice.layout) !== slice.layout) return undefined;
+      slices[i] = slice;
     }
     return slices;
   }
@@ -118,7 +121,7 @@ export class Page {
   /** Whether a rig has nothing to say about channels that were blended as mere levels. */
   #isRight(layout: Layout): boolean {
     const chart = this.#chart;
-    if (chart.describe(layout) !== layout) return false;
+    if (this.#isMarked && chart.describe(layout) !== layout) return false;
     return this.#rule !== 'highest' || !chart.hasRig || chart.traitsOf(layout).isAllIntensity;
   }
 
