@@ -60,7 +60,12 @@ export function toRgb(color: Color): Rgb {
   }
   const isObject = typeof color === 'object' && color !== null;
   if (isObject && 'kelvin' in color) return whiteAt(color.kelvin);
-  check(isObject && [color.r, color.g, color.b].every(Number.isFinite), 'colour', color, REMEDY);
+  check(
+    isObject && Number.isFinite(color.r) && Number.isFinite(color.g) && Number.isFinite(color.b),
+    'colour',
+    color,
+    REMEDY,
+  );
   const brightest = Math.max(color.r, color.g, color.b);
   check(brightest <= 2, 'component of a colour', brightest, '0 to 1: divide a byte by 255');
   return clamped(color);

@@ -3,7 +3,7 @@ import type { Look } from './look.js';
 import { newValues } from './new-values.js';
 
 /** The level, 0 to 255, for each ten-bit component of a packed colour. */
-export const PACKED_LEVELS = Float64Array.from({ length: 1024 }, (_, component) => (component / 1023) * 255);
+const PACKED_LEVELS = Float64Array.from({ length: 1024 }, (_, component) => (component / 1023) * 255);
 const PACKED_BYTES = Uint8Array.from(PACKED_LEVELS, Math.round);
 
 /**
@@ -29,10 +29,14 @@ export class PackedLook implements Look {
   }
 
   get values(): Float64Array {
-    if (this.#values) return this.#values;
+    return (this.#values ??= this.levelsInto(newValues(this.components.length)));
+  }
+
+  /** Its levels, in room that is used again. */
+  levelsInto(values: Float64Array): Float64Array {
     const { components, lower } = this;
-    const values = (this.#values = unpacked(components));
     const progress = this.#progress;
+    for (let i = 0; i < values.length; i++) values[i] = PACKED_LEVELS[components[i]];
     for (let i = 0; lower && i < values.length; i++) {
       const from = PACKED_LEVELS[lower[i]];
       values[i] = progress === undefined ? Math.max(from, values[i]) : from + (values[i] - from) * progress;
@@ -48,12 +52,6 @@ export class PackedLook implements Look {
     else if (progress === undefined) paintHigher(bytes, offset - start, lower, components, start, end);
     else paintFade(bytes, offset - start, lower, components, progress, start, end);
   }
-}
-
-export function unpacked(components: Uint16Array): Float64Array {
-  const values = newValues(components.length);
-  for (let i = 0; i < values.length; i++) values[i] = PACKED_LEVELS[components[i]];
-  return values;
 }
 
 // Each loop is a function of its own, or the first fade of a show would throw away the compiled code of the others.

@@ -59,6 +59,7 @@ export function valueAt({ layout, values, from, progress = 1 }: Stroke, index: n
 
 /** The level of each slot of a stroke. It is the stroke's own array if that stands still: do not change it. */
 export function valuesOf(stroke: Stroke, room?: Float64Array): Float64Array {
+  if (room && stroke instanceof PackedLook) return stroke.levelsInto(room);
   const { values: to, from, progress = 1 } = stroke;
   if (!from || progress === 1) return to;
   const values = room ?? new Float64Array(to.length);

@@ -9,10 +9,11 @@ import {
   universeOf,
   type Slot,
 } from '../levels/address.js';
-import { areaIn } from '../levels/areas.js';
+import { areaIn, layoutOfArea } from '../levels/areas.js';
 import { hasBit } from '../levels/bits.js';
 import { channelsOf } from '../levels/channels.js';
 import { isPlain, type Picture, type Recipe } from '../levels/frame.js';
+import type { Layout } from '../levels/layout.js';
 import { newValues } from '../levels/new-values.js';
 import type { ReceivedStrokes } from '../levels/received-bytes.js';
 import { rangeOfAll, slotsIn, universesOf } from '../levels/slot-range.js';
@@ -30,9 +31,17 @@ const [levelsBefore, levelsAfter] = [new Float64Array(CHANNELS), new Float64Arra
 
 /**
  * Notes what a frame has changed in its layer, whose picture went from `before` to `after`. An animation repeats the
- * channels that it holds, which is no change. Plain levels always count as one.
+ * channels that it holds, which is no change. Plain levels always count as one. It leaves out
+ * the universes in which the order does not `matter`.
  */
-export function withChanges(changes: Changes, recipe: Recipe, before: Picture, after: Picture, stamp: number): Changes {
+export function withChanges(
+  changes: Changes,
+  recipe: Recipe,
+  before: Picture,
+  after: Picture,
+  stamp: number,
+  matters: (layout: Layout) => boolean,
+): Changes {
   const universes = universesChanged(recipe, before);
   const restated = recipe.restated && channelsOf(recipe.restated);
   const earlier = byUniverse(isPlain(recipe) ? [] : before.strokes(slotsIn(universes)), universes);
@@ -41,6 +50,7 @@ export function withChanges(changes: Changes, recipe: Recipe, before: Picture, a
     universes,
   )) {
     if (isSameList(strokes, earlier.get(universe))) continue;
+    if (!strokes.some(({ layout }) => matters(layoutOfArea(layout, areaIn(layout, universe)!)))) continue;
     spread(earlier.get(universe) ?? [], universe, levelsBefore);
     spread(strokes, universe, levelsAfter);
     const again = restated?.bitsIn(universe);

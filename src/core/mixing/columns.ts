@@ -76,7 +76,7 @@ export function columnsOf(
 }
 
 function columnOf(sheet: PageSheet, stroke: Stroke, { indexes }: Fit): Column {
-  const levels = stroke.partial?.own ?? (stroke.from ? valuesOf(stroke, scratch(indexes.length)) : stroke.values);
+  const levels = stroke.partial?.own ?? valuesOf(stroke, scratch(indexes.length));
   return { sheet, indexes, levels, cover: stroke.partial?.cover, litCover: stroke.partial?.litCover };
 }
 

@@ -2,6 +2,7 @@ import { Kept } from '../kept.js';
 import { Backlog, FEW_SOURCES } from '../levels/backlog.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Picture, Recipe } from '../levels/frame.js';
+import type { Layout } from '../levels/layout.js';
 import { joinRest, NO_REST, withIdle, type Rest } from '../levels/rest.js';
 import { remember, widened } from '../levels/slot-range.js';
 import { without } from '../levels/stroke.js';
@@ -27,7 +28,8 @@ export interface Feed {
 export class Mixer {
   readonly #chart: Chart;
   readonly #blender: Blender;
-  readonly #needsChanges: boolean;
+  /** Whether it matters which layer changed some channels last. Absent if it never does. */
+  readonly #goesByChange?: (layout: Layout) => boolean;
   #feeds: readonly Feed[] = [];
   /** The rest of what has been let go. Frames go on showing it, or those channels would stay lit on the wire. */
   #floor = NO_REST;
@@ -39,7 +41,9 @@ export class Mixer {
   constructor(rule: BlendRule, chart: Chart) {
     this.#chart = chart;
     this.#blender = new Blender(rule, chart);
-    this.#needsChanges = rule === 'latest' || (rule === 'highest' && chart.hasRig);
+    if (rule === 'latest') this.#goesByChange = () => true;
+    else if (rule === 'highest' && chart.hasRig)
+      this.#goesByChange = (layout) => !chart.traitsOf(layout).isAllIntensity;
   }
 
   /** The channels that layers have let go, or left behind. */
@@ -68,10 +72,17 @@ export class Mixer {
 
   update(feed: Feed, recipe: Recipe): void {
     // A layer that is alone has nobody to be later than.
-    const before = this.#needsChanges && this.#feeds.length > 1 ? feed.frames.snapshot() : undefined;
+    const before = this.#goesByChange && this.#feeds.length > 1 ? feed.frames.snapshot() : undefined;
     feed.frames.add(recipe);
     if (before)
-      feed.changedAt = withChanges(feed.changedAt, recipe, before, feed.frames.snapshot(), this.#stampOf(recipe));
+      feed.changedAt = withChanges(
+        feed.changedAt,
+        recipe,
+        before,
+        feed.frames.snapshot(),
+        this.#stampOf(recipe),
+        this.#goesByChange!,
+      );
     if (recipe.released) this.#keepIdle(recipe.released);
   }
 

@@ -3,7 +3,7 @@ import { isPacked, toRgb, unpack, type Color } from '../color/color.js';
 import { indexFrom, type Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { newComponents, newValues } from '../levels/new-values.js';
-import { PackedLook, unpacked } from '../levels/packed-look.js';
+import { PackedLook } from '../levels/packed-look.js';
 import { unite } from '../levels/unite.js';
 import { offsetsOf, putPixel, type PixelMap } from './pixel-map.js';
 
@@ -67,7 +67,7 @@ export class PixelDrawing {
     for (let i = 0; i < starts.length; i++) {
       const color = colorAt(xs[i], ys[i], time, firstIndex + indexes[i], depths[i]);
       if (!isPacked(color)) {
-        const values = unpacked(components);
+        const values = new PackedLook(this.#layout, components).levelsInto(newValues(components.length));
         putColor(set, i, color, values, onBad);
         this.#drawLevels(set, i + 1, values, time, onBad);
         return values;
@@ -91,12 +91,12 @@ export class PixelDrawing {
 const reused = { r: 0.5, g: 0.5, b: 0.5 };
 
 function putColor(set: PixelSet, i: number, color: Color, values: Float64Array, onBad: OnBadValue): void {
-  const { map, starts, offsets } = set;
-  if (color === undefined || color !== color) {
-    onBad(`The colour of pixel ${map.xs[i]}, ${map.ys[i]} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
-    values.fill(NaN, starts[i], starts[i] + map.order.length);
-    return;
-  }
+  if (color === undefined || color !== color) return putGap(set, i, color, values, onBad);
   if (typeof color === 'number') unpack(color, reused);
-  putPixel(values, starts[i], map.order, offsets, typeof color === 'number' ? reused : toRgb(color));
+  putPixel(values, set.starts[i], set.map.order, set.offsets, typeof color === 'number' ? reused : toRgb(color));
+}
+
+function putGap({ map, starts }: PixelSet, i: number, color: Color, values: Float64Array, onBad: OnBadValue): void {
+  onBad(`The colour of pixel ${map.xs[i]}, ${map.ys[i]} is ${color as number}: use a colour such as rgb(1, 0, 0).`);
+  values.fill(NaN, starts[i], starts[i] + map.order.length);
 }
