@@ -5,7 +5,7 @@ import type { Songs } from '../studio/sound/songs.js';
 import type { LoadedShow } from '../studio/thread/requests.js';
 import { sizesDiffer } from './fseq-options.js';
 import { hasLooseDdp, type OutputFlags } from './outputs.js';
-import { say } from './screen.js';
+import { oneLine, say } from './screen.js';
 
 interface Flags extends OutputFlags {
   /** Whether a page plays the show's own song, if the command does not. */
@@ -19,25 +19,27 @@ export function showAnnouncer(
   hasStopped: () => boolean,
 ): (show: LoadedShow) => Promise<void> {
   const [said, checked] = [new Set<string>(), new Set<string>()];
-  const once = (text: string): void => {
-    if (!said.has(text)) say(text.replace(/\s*\n\s*/g, ' '));
+  const sayOnce = (text: string): void => {
+    if (!said.has(text)) say(oneLine(text));
     said.add(text);
   };
   return async ({ audio, desk: { cues } }) => {
     for (const [i, cue] of cues.entries()) {
-      if (cue.show?.problem) once(`rx-dmx: ${cueTitle(cue, i)} will be skipped. ${cue.show.problem}`);
+      if (cue.show?.problem) sayOnce(`rx-dmx: Cue ${cueTitle(cue, i)} will be skipped. ${cue.show.problem}`);
       if (songs && cue.show?.wantedSong && !cue.show.audio)
-        once(`rx-dmx: ${cueTitle(cue, i)} will be silent: put ${cue.show.wantedSong} in the folder of its recording.`);
-      if (cue.show?.lacksSizes && hasLooseDdp(flags)) once(sizesDiffer('give its cue channelsPerUniverse:'));
+        sayOnce(
+          `rx-dmx: Cue ${cueTitle(cue, i)} will be silent: put ${cue.show.wantedSong} in the folder of its recording.`,
+        );
+      if (cue.show?.lacksSizes && hasLooseDdp(flags)) sayOnce(sizesDiffer('give its cue channelsPerUniverse:'));
     }
     const hasSong = (audio !== undefined && !flags.hasPageSound) || cues.some(({ show }) => show?.audio);
-    if (hasSong && !songs) once('The song is not played here: add --sound to hear it.');
+    if (hasSong && !songs) sayOnce('The song is not played here: add --sound to hear it.');
     for (const [i, cue] of cues.entries()) {
       const path = cue.show?.audio;
       if (!songs || path === undefined || checked.has(path) || hasStopped()) continue;
       checked.add(path);
-      const silent = `rx-dmx: ${cueTitle(cue, i)} will be silent.`;
-      await songs.check(path).catch((error) => once(`${silent} ${toError(error).message}`));
+      const silent = `rx-dmx: Cue ${cueTitle(cue, i)} will be silent.`;
+      await songs.check(path).catch((error) => sayOnce(`${silent} ${toError(error).message}`));
     }
   };
 }

@@ -62,9 +62,6 @@ export function openState(show: string, { state }: DeskFlags): StateFile | undef
 
 function whyDark({ values }: Settings): string {
   const set = new Map(values);
-  return set.get('blackout') === true
-    ? ', with the blackout on'
-    : set.get('master') === 0
-      ? ', with the master at 0'
-      : '';
+  if (set.get('blackout') === true) return ', with the blackout on';
+  return set.get('master') === 0 ? ', with the master at 0' : '';
 }

@@ -19,15 +19,17 @@ export function initCommand(program: Command): void {
 }
 
 function init(folder: string): void {
-  const paths = [...COPIED, 'song.wav'].map((name) => join(folder, name));
-  const [taken, hasSong] = [paths.slice(0, -1).find(exists), exists(paths[2])];
+  const paths = COPIED.map((name) => join(folder, name));
+  const songPath = join(folder, 'song.wav');
+  const hasSong = exists(songPath);
+  const taken = paths.find(exists);
   if (taken) throw new Error(`${quote(taken)} exists, so nothing was written: name another folder.`);
   attempt('write', folder, () => {
     mkdirSync(folder, { recursive: true });
     COPIED.forEach((name, i) => copyFileSync(new URL(name, STARTER), paths[i], constants.COPYFILE_EXCL));
-    if (!hasSong) writeFileSync(paths[2], starterSong(), { flag: 'wx' });
+    if (!hasSong) writeFileSync(songPath, starterSong(), { flag: 'wx' });
   });
-  const [show, test, song] = paths.map(shellWord);
+  const [show, test, song] = [...paths, songPath].map(shellWord);
   const wrote = hasSong
     ? `Wrote ${show} and ${test}. The show plays your own ${song}: npx rx-dmx tempo ${song} prints its beat.`
     : `Wrote ${show}, ${test} and ${song}.`;

@@ -10,6 +10,7 @@ import {
   of,
   take,
   takeWhile,
+  tap,
   type MonoTypeOperatorFunction,
   type Observable,
 } from 'rxjs';
@@ -38,13 +39,17 @@ interface Options {
 /** Plays recordings one after another, each with its song if there are `songs`. Of several, a faulty one is skipped. */
 export function playlist(files: readonly RecordingFile[], { loop, songs, onProgress }: Options): Observable<Frame> {
   const clock$ = clock({ fps: FPS });
-  const isSingle = files.length === 1;
+  /** The song of the recording that comes next, which is loaded ahead. */
   let next: LoadedSong | undefined;
+  /** Whether any recording has given a frame in this lap. */
   let hasPlayed = false;
+  const lastSongs = new Map<RecordingFile, string | undefined>();
 
-  const found = new Map<RecordingFile, string | undefined>();
-  const songOf = (file: RecordingFile): string | undefined =>
-    found.set(file, findSong(file.path, found.get(file))).get(file);
+  function songOf(file: RecordingFile): string | undefined {
+    const song = findSong(file.path, lastSongs.get(file));
+    lastSongs.set(file, song);
+    return song;
+  }
 
   function play(file: RecordingFile, index: number): Observable<Frame> {
     const lights = streamRecording(file, { onProgress: onProgress(file.path) });
@@ -54,26 +59,33 @@ export function playlist(files: readonly RecordingFile[], { loop, songs, onProgr
     return song ? withSong(song.player, lights) : lights(clock$);
   }
 
-  const items = files.map((file, index) =>
-    defer(() => {
-      const problem = isSingle ? undefined : file.problem();
+  function playOrSkip(file: RecordingFile, index: number): Observable<Frame> {
+    const frames$ = defer(() => {
+      const problem = file.problem();
       if (problem) throw new Error(problem);
-      return play(file, index).pipe(map((frame) => ((hasPlayed = true), frame)));
-    }).pipe(
+      return play(file, index);
+    });
+    return frames$.pipe(
+      tap(() => (hasPlayed = true)),
       catchError((error) => {
-        if (isSingle) throw error;
         warn(`${toError(error).message} It is skipped.`);
         return EMPTY;
       }),
-    ),
-  );
-  const rest$ = defer(() => {
+    );
+  }
+
+  function endOfLap(): Observable<never> {
     const waits = loop && !hasPlayed;
     hasPlayed = false;
     return waits ? clock({ fps: RETRY_FPS }).pipe(take(2), ignoreElements()) : EMPTY;
-  });
-  const frames$ = (isSingle ? items[0] : concat(...items, rest$)).pipe(repeat(loop ? Infinity : 1));
-  return (isSingle ? frames$ : frames$.pipe(eachAlone())).pipe(finalize(() => next?.player.close()));
+  }
+
+  const laps = loop ? Infinity : 1;
+  const frames$ =
+    files.length === 1
+      ? defer(() => play(files[0], 0)).pipe(repeat(laps))
+      : concat(...files.map(playOrSkip), defer(endOfLap)).pipe(repeat(laps), eachAlone());
+  return frames$.pipe(finalize(() => next?.player.close()));
 }
 
 /** Plays lights on the clock of their song, until both are over. */
@@ -91,7 +103,9 @@ function withSong(player: SongPlayer, lights: (clock$: Observable<number>) => Ob
 function eachAlone(): MonoTypeOperatorFunction<Frame> {
   let last: Recipe | undefined;
   return map((frame) => {
-    const [before, recipe] = [last, (last = recipeOf(frame))];
+    const before = last;
+    const recipe = recipeOf(frame);
+    last = recipe;
     return !before || before.source === recipe.source
       ? frame
       : frameOf({ ...recipe, released: channelsOf(before.strokes()) });

@@ -2,14 +2,13 @@ import { check, quote, toError } from '../core/check.js';
 import { readAudioFile } from '../index.js';
 import { CONVERTED_PCM, convertSong } from '../io/convert-song.js';
 import { openFile } from '../io/input-file.js';
+import { HOW_TO_INSTALL } from '../io/sound/mpv.js';
 import { readPcm } from '../protocols/pcm.js';
 import type { Sound } from '../sources/audio/beats/grid/spectrogram.js';
 
 const MAX_MINUTES = 60;
 /** A larger file is most likely a video, and is not read into memory. */
 const MAX_BYTES = 2 ** 30;
-const INSTALL =
-  'run "sudo apt install mpv" on Linux, "brew install mpv" on macOS, or "winget install shinchiro.mpv" on Windows';
 
 /** The sound of a file: by the library's own reader if it can, and else through mpv or ffmpeg. */
 export async function readSong(path: string): Promise<Sound> {
@@ -33,7 +32,9 @@ export async function readSong(path: string): Promise<Sound> {
 async function convert(path: string, refusal: Error): Promise<Sound> {
   const bytes = await convertSong(path, MAX_MINUTES * 60 + 1);
   if (!bytes)
-    throw new Error(`${refusal.message} With mpv or ffmpeg installed, most files can be read as they are: ${INSTALL}.`);
+    throw new Error(
+      `${refusal.message} With mpv or ffmpeg installed, most files can be read as they are. ${HOW_TO_INSTALL}`,
+    );
   const { sampleRate, format, channels } = CONVERTED_PCM;
   return { sampleRate, samples: readPcm(bytes, format, channels) };
 }

@@ -14,6 +14,11 @@ export function say(line: string): void {
   drawStatus();
 }
 
+/** An error of a user's show may have several lines, and `say` would mark each break as a bad character. */
+export function oneLine(text: string): string {
+  return text.replace(/\s*\n\s*/g, ' ');
+}
+
 /** Shows these lines on stderr in place of the last ones. A pipe or a file gets the lines that changed. */
 export function showStatus(lines: readonly string[]): void {
   const before = status;

@@ -34,7 +34,7 @@ import { problemsOf, statusTeller } from './output-status.js';
 import { blackoutOption, outputs } from './outputs.js';
 import type { ServedPage } from './page.js';
 import { run, type RunFlags } from './run.js';
-import { say, showStatus } from './screen.js';
+import { oneLine, say, showStatus } from './screen.js';
 import { minutesAndSeconds, readTime, secondsOption } from './seconds.js';
 import { songsOf, withSound, type SoundFlags } from './sound.js';
 
@@ -83,7 +83,11 @@ export async function playShowFile(
   const page = await serve?.(session);
   const stopKeeping = state?.keep(desk);
   const telling = new Subscription();
-  const stop = (): void => (telling.unsubscribe(), loader.close(), session.sound?.close());
+  const stop = (): void => {
+    telling.unsubscribe();
+    loader.close();
+    session.sound?.close();
+  };
   try {
     const sink = sinkOf(file, session, flags, page);
     if (process.stderr.isTTY) telling.add(positions(session).subscribe());
@@ -137,7 +141,7 @@ function saves(file: string, loader: Loader): Observable<unknown> {
       const { error, loads, show } = loader;
       if (loads > told.loads) say(`${loads > 1 ? 'Reloaded' : 'Loaded'} ${file}`);
       if (error && error !== told.error) {
-        say(`rx-dmx: ${error.message.replace(/\s*\n\s*/g, ' ')}`);
+        say(`rx-dmx: ${oneLine(error.message)}`);
         if (show) say('The last good show plays on.');
       }
       told = { error, loads };

@@ -13,6 +13,22 @@ export class Kept<T> {
   }
 }
 
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** What a map has for a key. If it has nothing, `make` gives a value, and the map keeps that. */
+export function getOrMake<Key, Value extends object>(
+  map: Store<Key, Value>,
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
 export function isSameList(list: readonly unknown[], other?: readonly unknown[]): boolean {
   if (list.length !== other?.length) return false;
   for (let i = 0; i < list.length; i++) if (list[i] !== other[i]) return false;

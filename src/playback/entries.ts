@@ -1,4 +1,5 @@
 import { check, checkDuration, checkOpenDuration, checkOptions, quote, toError } from '../core/check.js';
+import { getOrMake } from '../core/kept.js';
 import { parseLevels, type Levels } from '../core/levels/levels.js';
 import type { Score } from '../core/score/model.js';
 import type { Placement } from '../core/score/placements.js';
@@ -31,8 +32,7 @@ export function placeEntries(entries: readonly TimelineEntry[]): Placed[] {
   const named = new Map<string, number>();
   // A song uses a few looks many times, and each is parsed once.
   const stills = new Map<Levels, Score>();
-  const still = (levels: Levels): Score =>
-    stills.get(levels) ?? stills.set(levels, stepScore(fadeStep(parseLevels(levels), 0))).get(levels)!;
+  const still = (levels: Levels): Score => getOrMake(stills, levels, () => stepScore(fadeStep(parseLevels(levels), 0)));
   const naming = <T>(index: number, work: (entry: TimelineEntry) => T): T => {
     try {
       return work(entries[index]);

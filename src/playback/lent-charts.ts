@@ -1,6 +1,7 @@
 // If a meter subscribes to a shared stream first, its player exists before the mix subscribes, and no chain leads from
 // one to the other. So the mix leaves its chart with the stream itself, where the player finds it at its first tick.
 import type { Observable } from 'rxjs';
+import { getOrMake } from '../core/kept.js';
 import type { Chart } from '../core/mixing/chart.js';
 
 const loans = new WeakMap<Observable<unknown>, Chart[]>();
@@ -9,8 +10,7 @@ const loans = new WeakMap<Observable<unknown>, Chart[]>();
 export function lendToStream(piped$: Observable<unknown>, chart: Chart): () => void {
   let stream$ = piped$;
   while (stream$.source) stream$ = stream$.source;
-  const charts = loans.get(stream$) ?? [];
-  loans.set(stream$, charts);
+  const charts = getOrMake(loans, stream$, () => []);
   charts.push(chart);
   return () => void charts.splice(charts.indexOf(chart), 1);
 }

@@ -130,11 +130,9 @@ export class EndStates {
     [this.#queue, this.#head] = [waiting, 0];
     for (const universe of this.#foldedLevels.keys()) {
       const bits = channels.bitsIn(universe);
-      if (bits)
-        this.#foldedLevels.set(
-          universe,
-          writable(this.#foldedLevels, universe).map((byte, i) => (hasBit(bits, i) ? FREE : byte)),
-        );
+      if (!bits) continue;
+      const levels = writable(this.#foldedLevels, universe).map((byte, i) => (hasBit(bits, i) ? FREE : byte));
+      this.#foldedLevels.set(universe, levels);
     }
   }
 

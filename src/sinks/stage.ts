@@ -42,7 +42,7 @@ export interface StageUniverse {
   count: number;
   isStale: boolean;
   isTouched: boolean;
-  isVacated?: boolean;
+  isVacated: boolean;
 }
 
 /** The newest levels, as bytes. A frame is rendered only when the bytes are wanted, unless a newer one replaces it. */
@@ -117,6 +117,7 @@ export class Stage {
         count: 0,
         isStale: false,
         isTouched: false,
+        isVacated: false,
       };
       this.#universes.set(number, universe);
     }
@@ -132,7 +133,7 @@ export class Stage {
   /** Whether an input has let go of a universe, and nothing has driven it since. */
   isVacant(universe: StageUniverse): boolean {
     universe.isVacated &&= !universe.driven;
-    return universe.isVacated ?? false;
+    return universe.isVacated;
   }
 
   /** Only in the universes that a frame has reached. */
@@ -174,7 +175,7 @@ export class Stage {
 
   #paint({ released, vacated, rest, strokes }: Recipe): void {
     released?.universes().forEach(({ universe, bits }) => this.#release(universe, bits));
-    vacated?.forEach((number) => this.touch(number) && (this.#universes.get(number)!.isVacated = true));
+    vacated?.forEach((number) => this.#vacate(number));
     if (rest) this.#learn(rest());
     const { received }: ReceivedStrokes = strokes;
     if (received) return received.values().forEach((packet) => this.#copy(packet));
@@ -237,6 +238,11 @@ export class Stage {
     universe.driven &&= inFirstOnly(universe.driven, bits);
     universe.noted = undefined;
     this.#released.push({ universe, bits });
+  }
+
+  #vacate(number: number): void {
+    const universe = this.touch(number);
+    if (universe) universe.isVacated = true;
   }
 
   #learn(rest: Rest): void {

@@ -1,4 +1,5 @@
 import { once } from '../once.js';
+import { unionOf } from './channels.js';
 import { endedLayouts, type Picture, type Recipe } from './frame.js';
 import { Newest, NO_STROKES } from './newest.js';
 import { joinRest, NO_REST } from './rest.js';
@@ -66,7 +67,7 @@ export function overlay(recipes: readonly Recipe[]): Recipe {
     strokes: strokes.length > 0 ? () => strokes : NO_STROKES,
     rest: rest && (() => rest),
     ended: endedLayouts(last),
-    released: released.length > 0 ? released.reduce((all, each) => all.with(each)) : undefined,
+    released: released.length > 0 ? unionOf(released) : undefined,
     vacated: released.length > 0 ? [...new Set(recipes.flatMap(({ vacated }) => vacated ?? []))] : undefined,
   };
 }

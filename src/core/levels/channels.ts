@@ -1,3 +1,4 @@
+import { getOrMake } from '../kept.js';
 import { DIMMER_UNIVERSES, isDimmerUniverse, offsetOf, universeOf, type Slot } from './address.js';
 import { areasOf } from './areas.js';
 import { cover, hasBit, inBoth, inEither, inFirstOnly, overlap, slotsOf, type Bits } from './bits.js';
@@ -124,6 +125,10 @@ export class Channels {
 
 export const NO_CHANNELS = new Channels();
 
+export function unionOf(sets: readonly Channels[]): Channels {
+  return sets.reduce((all, each) => all.with(each), NO_CHANNELS);
+}
+
 /** The channels of some layouts, looks or strokes. */
 export function channelsOf(items: readonly (Layout | { readonly layout: Layout })[]): Channels {
   const all: Area[] = [];
@@ -135,7 +140,5 @@ const knownLayouts = new WeakMap<UniverseBits, Layout>();
 
 /** It is the same object each time. */
 export function layoutOfBits(each: UniverseBits): Layout {
-  let layout = knownLayouts.get(each);
-  if (!layout) knownLayouts.set(each, (layout = newLayout(slotsOf(each.bits, each.universe))));
-  return layout;
+  return getOrMake(knownLayouts, each, () => newLayout(slotsOf(each.bits, each.universe)));
 }

@@ -1,3 +1,4 @@
+import { getOrMake } from '../kept.js';
 import type { Slot } from './address.js';
 import type { Bits } from './bits.js';
 import type { Part } from './part.js';
@@ -51,7 +52,7 @@ const bareLayouts = new WeakMap<Int32Array, Layout>();
 
 /** The same slots, for numbers that are not levels. It is the same object each time, so that comparing it is quick. */
 export function bare({ slots }: Layout): Layout {
-  return bareLayouts.get(slots) ?? bareLayouts.set(slots, newLayout(slots)).get(slots)!;
+  return getOrMake(bareLayouts, slots, () => newLayout(slots));
 }
 
 /** The index of the first slot that is not below `slot`. */

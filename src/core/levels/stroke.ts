@@ -1,4 +1,4 @@
-import { Kept } from '../kept.js';
+import { getOrMake, Kept } from '../kept.js';
 import { offsetOf, realUniverse } from './address.js';
 import { areasOf, layoutOfArea } from './areas.js';
 import { hasBit } from './bits.js';
@@ -140,8 +140,7 @@ const lastSifted = new WeakMap<Layout, Kept<Stroke>>();
 
 function sifted(stroke: Stroke, channels: Channels, keepsThem: boolean): Stroke {
   const { layout } = stroke;
-  if (!lastSifted.has(layout)) lastSifted.set(layout, new Kept());
-  return lastSifted.get(layout)!.get([stroke, channels, keepsThem], (last) => {
+  return getOrMake(lastSifted, layout, () => new Kept()).get([stroke, channels, keepsThem], (last) => {
     const isAmong = new Uint8Array(layout.slots.length);
     for (const { universe, start, end } of areasOf(layout)) {
       const bits = channels.bitsIn(universe);

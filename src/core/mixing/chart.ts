@@ -1,4 +1,5 @@
 import { check } from '../check.js';
+import { getOrMake } from '../kept.js';
 import {
   CHANNELS,
   dimmerSlot,
@@ -220,5 +221,5 @@ export function chartOf(call: string, { rig }: RigOption): Chart | undefined {
     rig,
     'what patch({ … }) gives',
   );
-  return charts.get(rig) ?? charts.set(rig, new Chart(rig)).get(rig);
+  return getOrMake(charts, rig, () => new Chart(rig));
 }

@@ -1,3 +1,4 @@
+import { getOrMake } from '../kept.js';
 import { FIRST_DIMMER_SLOT, realSlot } from '../levels/address.js';
 import { hasGaps } from '../levels/large-look.js';
 import { hasSlot, indexFrom, newLayout, type Layout } from '../levels/layout.js';
@@ -45,12 +46,9 @@ const knownChannels = new WeakMap<Layout, Layout>();
 
 /** The channels under the virtual dimmers of a layout. */
 function dimmedChannels(layout: Layout): Layout {
-  let channels = knownChannels.get(layout);
-  if (!channels) {
-    channels = newLayout(layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot));
-    knownChannels.set(layout, channels);
-  }
-  return channels;
+  return getOrMake(knownChannels, layout, () =>
+    newLayout(layout.slots.slice(indexFrom(layout, FIRST_DIMMER_SLOT)).map(realSlot)),
+  );
 }
 
 /** All that a fade on a layout needs to find: a virtual dimmer's first fade depends on whether its channel is lit. */

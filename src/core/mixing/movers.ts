@@ -1,5 +1,6 @@
+import { getOrMake } from '../kept.js';
 import { realUniverse, universeOf } from '../levels/address.js';
-import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
+import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../levels/channels.js';
 import { indexOf, type Layout } from '../levels/layout.js';
 import { sample } from '../levels/sample.js';
 import type { Stroke } from '../levels/stroke.js';
@@ -28,8 +29,7 @@ export class Movers {
       const settings = channelsOf([layoutOn([...colors, ...beam, ...wheels])]).without(channelsOf([dimmers]));
       if (dimmers.slots.length === 0 || settings.isEmpty) continue;
       const universe = realUniverse(universeOf(dimmers.slots[0]));
-      if (!byUniverse.has(universe)) byUniverse.set(universe, []);
-      byUniverse.get(universe)!.push({ dimmers, settings });
+      getOrMake(byUniverse, universe, () => []).push({ dimmers, settings });
     }
     for (const [universe, all] of byUniverse) {
       const { layout, rest } = chart.traitsOf(unite(all.map(({ dimmers }) => dimmers)));
@@ -39,7 +39,7 @@ export class Movers {
     }
     const lights = [...byUniverse.values()].flat();
     this.dimmers = channelsOf(lights.map(({ dimmers }) => dimmers));
-    this.settings = lights.reduce((all, { settings }) => all.with(settings), NO_CHANNELS);
+    this.settings = unionOf(lights.map(({ settings }) => settings));
   }
 
   /** The settings of the lights of a universe whose dimmers are all down in `strokes`, and not among `unsure`. */

@@ -32,12 +32,13 @@ export class NoteMixer {
   /** Call this with the layout of each note as it starts. */
   learn(layout: Layout): void {
     if (this.#lit.covers(layout)) return;
-    const [lit, own] = [(this.#lit = this.#lit.withLayout(layout)), channelsOf([layout])];
+    this.#lit = this.#lit.withLayout(layout);
+    const own = channelsOf([layout]);
     const rest = this.#chart.restOn(layout);
     // A virtual dimmer that rests open must stay down if the notes play it alone. If they give the colour too, it
     // must open again, or the layers below would stay dark.
     const stays = (i: number, slot = layout.slots[i]): boolean =>
-      isDimmerSlot(slot) && rest[i] > 0 ? !lit.has(realSlot(slot)) : !this.#chart.hasRig;
+      isDimmerSlot(slot) && rest[i] > 0 ? !this.#lit.has(realSlot(slot)) : !this.#chart.hasRig;
     const values = new Float64Array(rest.length);
     if (layout.parts) layout.slots.forEach((slot, i) => (values[i] = layout.parts!.get(slot)?.dark ?? 0));
     const dark = subset({ layout, values }, stays);

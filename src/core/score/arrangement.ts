@@ -1,4 +1,4 @@
-import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
+import { channelsOf, unionOf, type Channels } from '../levels/channels.js';
 import { unite } from '../levels/unite.js';
 import type { Chart } from '../mixing/chart.js';
 import { slack } from '../times.js';
@@ -16,10 +16,7 @@ export function arrangement(entries: readonly Placement[], chart?: Chart): Secti
   );
   const layout = unite(entries.map((entry) => entry.layout));
   const keptBy = (entry: Placement): Channels => channelsOf([entry]).without(borrowedBy(entry.child));
-  const kept = entries.reduce(
-    (all, entry) => (goneAt(entry) === Infinity ? all.with(keptBy(entry)) : all),
-    NO_CHANNELS,
-  );
+  const kept = unionOf(entries.filter((entry) => goneAt(entry) === Infinity).map(keptBy));
   return {
     duration: ends.reduce((last, end) => Math.max(last, end), 0),
     layout,

@@ -1,3 +1,4 @@
+import { getOrMake } from '../kept.js';
 import { channelsOf } from '../levels/channels.js';
 import type { Picture } from '../levels/frame.js';
 import { ALL_SLOTS, remember, touches, widened } from '../levels/slot-range.js';
@@ -80,13 +81,13 @@ export class EntryStack {
     // Cut short at the start of a flash, a strobe must not stay lit.
     else if (length < child.duration) strokes = this.#open(index)(length, 'before');
     else strokes = this.#open(index)(child.duration, 'at');
-    return this.#ends.set(index, once(strokes)).get(index)!;
+    const end = once(strokes);
+    this.#ends.set(index, end);
+    return end;
   }
 
   #groundOf(index: number): Stroke {
-    if (!this.#grounds.has(index))
-      this.#grounds.set(index, shownOn(this.#found.inherited, this.#placements.all[index].layout));
-    return this.#grounds.get(index)!;
+    return getOrMake(this.#grounds, index, () => shownOn(this.#found.inherited, this.#placements.all[index].layout));
   }
 
   #open(index: number): View {
@@ -107,7 +108,9 @@ export class EntryStack {
       inherited: shown,
       opening: found.opening && entry.start === 0 ? without(found.opening, channelsOf(earlier)) : undefined,
     });
-    return this.#views.set(index, this.#overClaimed(view, index, shown)).get(index)!;
+    const whole = this.#overClaimed(view, index, shown);
+    this.#views.set(index, whole);
+    return whole;
   }
 
   /**

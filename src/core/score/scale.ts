@@ -1,10 +1,11 @@
+import { getOrMake } from '../kept.js';
 import type { Score, Section, Step } from './model.js';
 import { join, pinScore, repeatScore, sectionScore, shiftScore, stepScore } from './score.js';
 
 /** The same score, `factor` times as fast. A part that it uses many times is scaled once. */
 export function scaleScore(score: Score, factor: number): Score {
   const known = new Map<Score, Score>();
-  const scale = (node: Score): Score => known.get(node) ?? known.set(node, rebuild(node)).get(node)!;
+  const scale = (node: Score): Score => getOrMake(known, node, () => rebuild(node));
   const rebuild = (node: Score): Score => {
     switch (node.kind) {
       case 'step':

@@ -1,4 +1,5 @@
 import { check } from '../check.js';
+import { getOrMake } from '../kept.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../levels/channels.js';
 import type { Layout } from '../levels/layout.js';
 import { rangeOf } from '../levels/slot-range.js';
@@ -143,8 +144,7 @@ export function hasFixedEnd({ hasSections, final }: Score): boolean {
 export function layoutOf(score: Score): Layout {
   const { final } = score;
   if (final.length === 1) return final[0].step.target.layout;
-  if (!knownLayouts.has(score)) knownLayouts.set(score, unite(final.map(({ step }) => step.target.layout)));
-  return knownLayouts.get(score)!;
+  return getOrMake(knownLayouts, score, () => unite(final.map(({ step }) => step.target.layout)));
 }
 
 const knownLayouts = new WeakMap<Score, Layout>();

@@ -21,9 +21,11 @@ const OPTIONS = [
   '--access-references=no',
   '--autoload-files=no',
 ];
-const NOT_INSTALLED =
-  'Sound needs the player mpv, which was not found. Install it with `sudo apt install mpv` on Debian, Ubuntu or a ' +
-  'Raspberry Pi, `brew install mpv` on macOS, or `winget install shinchiro.mpv` on Windows, and see that it is on the PATH.';
+export const HOW_TO_INSTALL =
+  'Install mpv with `sudo apt install mpv` on Debian, Ubuntu or a Raspberry Pi, `brew install mpv` on macOS, or ' +
+  '`winget install shinchiro.mpv` on Windows, and see that it is on the PATH.';
+export const NO_ANSWER = 'The player mpv does not answer.';
+const NOT_INSTALLED = `Sound needs the player mpv, which was not found. ${HOW_TO_INSTALL}`;
 
 /** A fault that trying again will not mend. */
 export class LastingError extends Error {}

@@ -1,4 +1,4 @@
-import { Mpv } from './mpv.js';
+import { Mpv, NO_ANSWER } from './mpv.js';
 
 /** How many milliseconds mpv gets to list them. */
 const PATIENCE = 10_000;
@@ -12,7 +12,7 @@ export interface Speaker {
 /** The sound devices of this machine. Rejects if there is no player. */
 export async function listSpeakers(): Promise<Speaker[]> {
   const mpv = new Mpv();
-  const timer = setTimeout(() => mpv.close(new Error('The player mpv does not answer.')), PATIENCE);
+  const timer = setTimeout(() => mpv.close(new Error(NO_ANSWER)), PATIENCE);
   try {
     return await speakersOf(mpv);
   } finally {

@@ -229,6 +229,9 @@ export function changedPart(strokes: readonly Stroke[], { layout, values }: Look
   const shown = sample(strokes, layout);
   const changed = new Float64Array(values.length);
   let count = 0;
-  for (let i = 0; i < values.length; i++) changed[i] = values[i] === shown[i] ? NaN : (count++, values[i]);
+  for (let i = 0; i < values.length; i++) {
+    changed[i] = values[i] === shown[i] ? NaN : values[i];
+    if (values[i] !== shown[i]) count++;
+  }
   return count === 0 ? EMPTY_LOOK : count === values.length ? { layout, values } : definedPart(layout, changed);
 }

@@ -1,7 +1,7 @@
 // The channels that a cue moves, and ways to cut and join them.
 import { areasOf } from '../../core/levels/areas.js';
 import { cover } from '../../core/levels/bits.js';
-import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../../core/levels/channels.js';
 import { isSameLayout } from '../../core/levels/layout.js';
 import type { Look } from '../../core/levels/look.js';
 import { onlyOn, without } from '../../core/levels/stroke.js';
@@ -49,5 +49,5 @@ export function changeOn({ targets, letGo }: CueChange, channels: Channels): Cue
 }
 
 export function channelsIn(changes: readonly CueChange[]): Channels {
-  return changes.reduce((all, { targets, letGo }) => all.with(letGo).with(channelsOf(targets)), NO_CHANNELS);
+  return unionOf(changes.flatMap(({ targets, letGo }) => [letGo, channelsOf(targets)]));
 }

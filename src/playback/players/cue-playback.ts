@@ -134,16 +134,14 @@ export class CuePlayback {
       return this.#schedule([...halvesOf(move, falling), ...this.#moves]);
     }
     if (!scenes) this.#crossfader.start(move, now.time, timing);
-    else if (!move.isOut) scenes.change(move, (this.#started = index), waiting, timing, now);
-    else if (waiting.includes(move.index)) scenes.takeEarly(move, timing, now);
-    else
-      scenes.change(
-        move,
-        this.#started,
-        waiting.filter((other) => other !== this.#started),
-        timing,
-        now,
-      );
+    else if (!move.isOut) {
+      this.#started = index;
+      scenes.change(move, index, waiting, timing, now);
+    } else if (waiting.includes(move.index)) scenes.takeEarly(move, timing, now);
+    else {
+      const others = waiting.filter((other) => other !== this.#started);
+      scenes.change(move, this.#started, others, timing, now);
+    }
     if (this.#moves.length === 0) this.#inBlack?.noteStart();
   }
 

@@ -1,6 +1,6 @@
 import { isObservable } from 'rxjs';
 import { holding } from '../../core/easing.js';
-import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import { onlyOn, without, type Stroke } from '../../core/levels/stroke.js';
 import type { Tiles } from '../../core/levels/tiles.js';
@@ -91,7 +91,7 @@ export class CueScenes {
 
   /** The channels that scenes play on. */
   get channels(): Channels {
-    return [...this.#playing.keys()].reduce((all, i) => all.with(this.#playedBy(i)), NO_CHANNELS);
+    return this.#ofAllScenes((index) => this.#playedBy(index));
   }
 
   /** When the next animation is over and gives up its channels, or Infinity. */
@@ -202,7 +202,7 @@ export class CueScenes {
 
   /** Makes a change, and brings freed channels to the levels of the cue. It leaves alone those that animations take. */
   #fadeOn(change: CueChange, freed: Channels, shown: readonly Stroke[], timing: FadeTiming, now: Tick): void {
-    const taken = [...this.#playing.keys()].reduce((all, index) => all.with(this.#heldBy(index)), NO_CHANNELS);
+    const taken = this.#ofAllScenes((index) => this.#heldBy(index));
     const { targets, letGo } = changeWithout(this.#withFreed(change, freed), taken);
     const colors = taken.isEmpty ? [] : targets.map((look) => waitingColors(this.#chart, look, taken, shown));
     this.#crossfader.start({ targets: colors }, now.time, { ...timing, rise: 0, fall: 0 });
@@ -217,7 +217,7 @@ export class CueScenes {
 
   /** Gives each scene a new mask. The crossfader takes the channels that they lose, at the levels that were shown. */
   #free(shown: readonly Stroke[], maskOf: (index: number) => Channels | undefined): Channels {
-    const freed = [...this.#playing.keys()].reduce((all, i) => all.with(this.#withdraw(i, maskOf(i))), NO_CHANNELS);
+    const freed = this.#ofAllScenes((index) => this.#withdraw(index, maskOf(index)));
     this.#crossfader.put(onlyOn(shown, freed));
     return freed;
   }
@@ -229,13 +229,21 @@ export class CueScenes {
     return played.within(spared).isEmpty ? mask : this.#maskOf(index).with((mask ?? played).without(spared));
   }
 
+  #ofAllScenes(channelsFor: (index: number) => Channels): Channels {
+    return unionOf([...this.#playing.keys()].map(channelsFor));
+  }
+
+  #feedOf(index: number): Feed {
+    return this.#playing.get(index)!.running.feed;
+  }
+
   #maskOf(index: number): Channels {
-    return this.#playing.get(index)!.running.feed.mask;
+    return this.#feedOf(index).mask;
   }
 
   #playedBy(index: number): Channels {
     const scene = this.#sheet.cues[index].scene!;
-    if (isObservable(scene)) return drivenBy(this.#playing.get(index)!.running.feed);
+    if (isObservable(scene)) return drivenBy(this.#feedOf(index));
     return channelsOf([layoutOf(scene)]).without(this.#maskOf(index));
   }
 
@@ -249,7 +257,10 @@ export class CueScenes {
     const { feed } = running;
     if (mask === feed.mask) return NO_CHANNELS;
     const had = drivenBy(feed).with(this.#heldBy(index));
-    if (this.#goesOn(index, feed.mask, mask)) return had.within((feed.mask = mask!));
+    if (mask && this.#goesOn(index, feed.mask, mask)) {
+      feed.mask = mask;
+      return had.within(mask);
+    }
     this.#playing.delete(index);
     this.#scenes.stop(running);
     return had;
@@ -259,15 +270,9 @@ export class CueScenes {
   #goesOn(index: number, before: Channels, mask?: Channels): boolean {
     if (!mask || mask === before) return mask !== undefined;
     const scene = this.#sheet.cues[index].scene!;
-    const layouts = isObservable(scene)
-      ? this.#playing
-          .get(index)!
-          .running.feed.frames.snapshot()
-          .strokes()
-          .map(({ layout }) => layout)
-      : [layoutOf(scene)];
+    const looks = isObservable(scene) ? this.#feedOf(index).frames.snapshot().strokes() : [{ layout: layoutOf(scene) }];
     const regained = before.without(mask);
-    return !layouts.some((layout) => regained.overlaps(layout));
+    return !looks.some(({ layout }) => regained.overlaps(layout));
   }
 
   #updateStills(now: Tick): void {

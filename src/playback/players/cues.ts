@@ -30,7 +30,10 @@ export interface Cue<Shown extends Scene = Levels> {
   readonly easing?: Easing;
 }
 
-/** Moves a cue list to the next cue, the one before, or one given by its name or number; or stops its fades and waits where they are, until `'resume'` or another command. */
+/**
+ * Moves a cue list to the next cue, the one before, or one given by its name or number. `'pause'` stops its fades and
+ * waits where they are, until `'resume'` or another command.
+ */
 export type CueCommand =
   | 'go'
   | 'back'

@@ -1,4 +1,5 @@
 import { warn } from '../../core/check.js';
+import { getOrMake } from '../../core/kept.js';
 import { channelsOf, NO_CHANNELS } from '../../core/levels/channels.js';
 import type { Picture, Recipe } from '../../core/levels/frame.js';
 import { joinRest, NO_REST, type Rest } from '../../core/levels/rest.js';
@@ -211,11 +212,10 @@ const knownRests = new WeakMap<Score, Rest>();
 /** Any channel of a score that lets go may be idle. */
 function restOf(score: Score): Rest {
   const { letsGo, chart } = score;
-  if (!knownRests.has(score)) {
-    const idle = letsGo ? channelsOf([layoutOf(score)]) : NO_CHANNELS;
-    knownRests.set(score, { idle, home: (chart?.rest ?? NO_REST).home });
-  }
-  return knownRests.get(score)!;
+  return getOrMake(knownRests, score, () => ({
+    idle: letsGo ? channelsOf([layoutOf(score)]) : NO_CHANNELS,
+    home: (chart?.rest ?? NO_REST).home,
+  }));
 }
 
 /** Whether a clock has moved over a second further than real time has. After a stall the two move together. */

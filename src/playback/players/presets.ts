@@ -1,6 +1,6 @@
 import { isObservable } from 'rxjs';
-import { Kept } from '../../core/kept.js';
-import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import { getOrMake, Kept } from '../../core/kept.js';
+import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../../core/levels/channels.js';
 import { onlyOn, without, type Stroke } from '../../core/levels/stroke.js';
 import { erased, NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
 import { merged } from '../../core/levels/sample.js';
@@ -38,7 +38,7 @@ export class Presets {
   constructor(cues: readonly ParsedCue[], isTracking: boolean, tracks: Tracks, chart: Chart) {
     this.movers = new Movers(chart);
     const steps = stepsOf(cues, isTracking, tracks, this.movers);
-    this.settings = steps.reduce((all, { rising }) => all.with(rising), NO_CHANNELS);
+    this.settings = unionOf(steps.map(({ rising }) => rising));
     this.#dark = steps.map(({ dark }) => dark.within(this.settings));
     let ahead: Ahead = { channels: NO_CHANNELS, levels: NO_TILES };
     for (let index = steps.length - 1; index >= 0; index--) {
@@ -63,8 +63,8 @@ export class Presets {
     return tracked.changed((draft) => {
       for (const { universe, bits } of ahead?.channels.universes() ?? []) {
         const [own, preset] = [tracked.get(universe), ahead!.levels.get(universe)];
-        if (!this.#last.has(universe)) this.#last.set(universe, new Kept());
-        const [tile] = this.#last.get(universe)!.get([own, preset, bits], () => {
+        const last = getOrMake(this.#last, universe, () => new Kept());
+        const [tile] = last.get([own, preset, bits], () => {
           const parts = [...without(own ? [own] : [], ahead!.channels), ...(preset ? [preset] : [])];
           return parts.length > 0 ? [merged(parts)] : [];
         });

@@ -1,5 +1,5 @@
 import { isObservable, type Subscription } from 'rxjs';
-import { NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import { unionOf, type Channels } from '../../core/levels/channels.js';
 import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../core/levels/frame.js';
 import { without, type Stroke } from '../../core/levels/stroke.js';
 import { withoutImplied } from '../../core/mixing/implied.js';
@@ -223,7 +223,7 @@ export class SceneMixer {
 
 function allOf(outcomes: readonly Outcome[], key: 'released' | 'cuts'): Channels | undefined {
   const sets = outcomes.flatMap((outcome) => outcome[key] ?? []);
-  return sets.length > 0 ? sets.reduce((all, each) => all.with(each), NO_CHANNELS) : undefined;
+  return sets.length > 0 ? unionOf(sets) : undefined;
 }
 
 export function isPlaying({ playhead, subscription }: Running): boolean {

@@ -1,5 +1,5 @@
 import { holding, type Curve } from '../../core/easing.js';
-import { NO_CHANNELS } from '../../core/levels/channels.js';
+import { unionOf } from '../../core/levels/channels.js';
 import { onlyOn, type Stroke } from '../../core/levels/stroke.js';
 import { drivenBy } from '../../core/mixing/mixer.js';
 import { tickAt, type Tick } from '../../time/tick.js';
@@ -56,7 +56,7 @@ export function playScenes<Event>(
     entry.isIn = true;
     const over = entries.splice(0, entries.indexOf(entry));
     const own = drivenBy(entry.running.feed);
-    const released = over.reduce((all, { running }) => all.with(scenes.stop(running)), NO_CHANNELS).without(own);
+    const released = unionOf(over.map(({ running }) => scenes.stop(running))).without(own);
     if (isPlaying(entry.running)) return released.isEmpty ? {} : { ended: released.layouts(), released };
     return { ended: [...released.layouts(), ...own.layouts()], released: released.isEmpty ? undefined : released };
   }

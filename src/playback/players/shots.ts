@@ -1,5 +1,5 @@
 import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
-import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
+import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
 import { placeOf } from '../../core/levels/newest.js';
@@ -72,15 +72,17 @@ export function playShots<Event>(
       const [range, { idle }] = [rangeOf(layout), shown.snapshot().rest?.() ?? NO_REST];
       const found = [...(opening.around?.().strokes ?? []), ...opening.levels];
       const strokes = [...without(found, idle), ...shown.snapshot().strokes(range)];
-      if (!left && !borrowed.isEmpty)
-        (left = new Backlog(FEW_SOURCES)).add({ ...nothingAt(now), strokes: shown.snapshot().strokes });
+      if (!left && !borrowed.isEmpty) {
+        left = new Backlog(FEW_SOURCES);
+        left.add({ ...nothingAt(now), strokes: shown.snapshot().strokes });
+      }
       const held = onlyOn(
         [...opening.levels.filter(({ isRest }) => !isRest), ...(left?.snapshot().strokes(range) ?? [])],
         borrowed,
       );
       const playhead = Playhead.startingAt(start, score, opening.chart, { strokes, stays: false }, held);
       // A hit that is cut off will never let go by itself.
-      const cut = shots.reduce((all, shot) => (kept.has(shot) ? all : all.with(shot.borrowed)), NO_CHANNELS);
+      const cut = unionOf(shots.filter((shot) => !kept.has(shot)).map((shot) => shot.borrowed));
       shots = [...kept, { start, layout, borrowed, playhead }];
       const [first = nothingAt(now), ...later] = dueFrom(shots[shots.length - 1], now);
       if (!cut.isEmpty) show([{ ...first, released: cut.with(first.released ?? NO_CHANNELS) }, ...later]);

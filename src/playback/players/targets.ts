@@ -26,10 +26,14 @@ export function playTargets(targets: Backlog, timing: FadeTiming, opening: Openi
     const { strokes, released, rest } = overlay(targets.take());
     const home = rest?.().home ?? crossfader.home;
     const hasChanged = home !== crossfader.home && home.size > 0;
-    if (hasChanged) passedOn = { ...NO_REST, home: (crossfader.home = home) };
-    const [before, all] = [last, (last = strokes())];
+    if (hasChanged) {
+      crossfader.home = home;
+      passedOn = { ...NO_REST, home };
+    }
+    const all = strokes();
     const letGo = released?.without(channelsOf(all));
-    crossfader.start({ targets: [flatten(newsIn(all, before))], letGo }, time, timing);
+    crossfader.start({ targets: [flatten(newsIn(all, last))], letGo }, time, timing);
+    last = all;
     return hasChanged;
   }
 

@@ -1,4 +1,5 @@
 import { isObservable } from 'rxjs';
+import { getOrMake } from '../../core/kept.js';
 import { channelsOf, NO_CHANNELS, type Channels } from '../../core/levels/channels.js';
 import { without, type Stroke } from '../../core/levels/stroke.js';
 import { NO_TILES, painted, tilesNear, type Tiles } from '../../core/levels/tiles.js';
@@ -67,9 +68,8 @@ const knownTaken = new WeakMap<ParsedCue, Channels>();
 export function takenBy(cue: ParsedCue): Channels {
   const { scene, looks } = cue;
   if (isObservable(scene)) return cue.takes ?? NO_CHANNELS;
-  if (!knownTaken.has(cue)) {
+  return getOrMake(knownTaken, cue, () => {
     const kept = scene?.final.filter(({ step }) => !step.standing).map(({ step }) => step.target);
-    knownTaken.set(cue, channelsOf(kept ?? looks));
-  }
-  return knownTaken.get(cue)!;
+    return channelsOf(kept ?? looks);
+  });
 }

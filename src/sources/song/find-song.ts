@@ -12,12 +12,12 @@ const KINDS = '.wav .flac .mp3 .m4a .ogg .opus .oga .aac .aiff .aif .wma .mp4 .m
  * While a file has no whole header, as in the middle of a copy, its last good version plays, to the song from `before`.
  */
 export function findSong(recording: string, before?: string): string | undefined {
-  if (before !== undefined && !orElse(() => hasWholeHeader(recording), false)) return before;
+  const { isWhole, song: tagged } = headerFacts(recording);
+  if (before !== undefined && !isWhole) return before;
   const folder = dirname(recording);
   const names = orElse(() => readdirSync(folder), [])
     .filter((name) => rankOf(name) >= 0)
     .sort((a, b) => rankOf(a) - rankOf(b));
-  const tagged = songNamedBy(recording);
   const matches = [
     (name: string) => name === tagged,
     (name: string) => plain(name) === plain(tagged ?? ''),
@@ -30,13 +30,16 @@ export function findSong(recording: string, before?: string): string | undefined
 
 /** The name in the `mf` tag of an FSEQ file. */
 export function songNamedBy(recording: string): string | undefined {
-  const header = orElse(() => headerOf(recording), undefined);
-  return header && isFseq(header) ? orElse(() => parseHeader(header).song, undefined) : undefined;
+  return headerFacts(recording).song;
 }
 
-function hasWholeHeader(recording: string): boolean {
-  const header = headerOf(recording);
-  return isFseq(header) ? parseHeader(header) !== undefined : header.length > 4;
+function headerFacts(recording: string): { isWhole: boolean; song?: string } {
+  try {
+    const header = headerOf(recording);
+    return isFseq(header) ? { isWhole: true, song: parseHeader(header).song } : { isWhole: header.length > 4 };
+  } catch {
+    return { isWhole: false };
+  }
 }
 
 export function headerOf(recording: string): Uint8Array {

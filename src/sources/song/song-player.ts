@@ -1,6 +1,7 @@
 import { toError } from '../../core/check.js';
 import { LastingError } from '../../io/sound/mpv.js';
 import type { SongOutput } from '../../io/sound/song-output.js';
+import { Nap } from '../../time/nap.js';
 import { timebase } from '../../time/timebase.js';
 import { Heard } from './heard.js';
 import { Steersman, type Course, type Take } from './steersman.js';
@@ -26,13 +27,13 @@ export class SongPlayer {
   readonly #onProblem: (message: string) => void;
   readonly #steersman: Steersman;
   readonly #time = timebase();
+  /** A new take, or a close, cuts the present wait short. */
+  readonly #nap = new Nap(this.#time);
   #output?: SongOutput;
   #state: 'loading' | 'up' | 'down' | 'closed' = 'loading';
   #gain = 1;
   /** Whether a fault has been told of, and no sound has been heard since. */
   #hasTold = false;
-  /** Cuts the present wait short. */
-  #wake = (): void => {};
 
   /**
    * `latency` is how much later the sound is heard than it leaves the device. `onProblem` hears once of each run of
@@ -41,7 +42,7 @@ export class SongPlayer {
   constructor(open: () => SongOutput, latency: number, onProblem: (message: string) => void) {
     [this.#open, this.#onProblem] = [open, onProblem];
     this.#steersman = new Steersman(latency, {
-      onTake: () => this.#wake(),
+      onTake: () => this.#nap.wake(),
       onRate: (rate) => void this.#output?.play(rate).catch(() => {}),
     });
     this.ready = new Promise((resolve, reject) => void this.#keepOpen(resolve, reject));
@@ -71,7 +72,7 @@ export class SongPlayer {
   close(): void {
     this.#state = 'closed';
     this.#output?.close();
-    this.#wake();
+    this.#nap.wake();
   }
 
   get #isClosed(): boolean {
@@ -92,7 +93,7 @@ export class SongPlayer {
         onReady();
         this.#steersman.rejoin();
         failures = this.#time.now() - startedAt > MAX_RETRY ? 0 : failures + 1;
-        await this.#sleep(Math.min(MAX_RETRY, failures ** 2 * 100));
+        await this.#nap.take(Math.min(MAX_RETRY, failures ** 2 * 100));
       }
     }
     onReady();
@@ -115,7 +116,7 @@ export class SongPlayer {
       }
       [take.isWaiting, take.heard] = [false, undefined];
       // Asking shows whether it is still there, so that it can be started again before it is needed.
-      for (; this.#isOn(take); await this.#pause(take, IDLE_POLL)) await output.position();
+      for (; this.#isOn(take); await this.#wait(take, IDLE_POLL)) await output.position();
     }
   }
 
@@ -129,7 +130,7 @@ export class SongPlayer {
       if (from !== cuedAt) await output.seek((cuedAt = from));
       // A slow seek may have let the clock go past.
       if (joins && this.#isOn(take) && dueIn(0) > from) continue;
-      while (joins && this.#isOn(take) && from - dueIn(0) > 1) await this.#sleep((from - dueIn(0)) / take.rate);
+      while (joins && this.#isOn(take) && from - dueIn(0) > 1) await this.#nap.take((from - dueIn(0)) / take.rate);
       return from;
     }
   }
@@ -146,7 +147,7 @@ export class SongPlayer {
       if (stillFor > DEAD) throw new Error('The sound has stopped: check the sound device.');
       const isHeard = heard.at(askedAt) !== undefined;
       if (isHeard) this.#hasTold = false;
-      await this.#pause(take, isHeard ? POLL : FIRST_POLL);
+      await this.#wait(take, isHeard ? POLL : FIRST_POLL);
     }
   }
 
@@ -154,14 +155,7 @@ export class SongPlayer {
     return take === this.#steersman.take && !this.#isClosed;
   }
 
-  async #pause(take: Take, delay: number): Promise<void> {
-    if (this.#isOn(take)) await this.#sleep(delay);
-  }
-
-  #sleep(delay: number): Promise<void> {
-    return new Promise((resolve) => {
-      const cancel = this.#time.after(delay, resolve);
-      this.#wake = () => (cancel(), resolve());
-    });
+  async #wait(take: Take, delay: number): Promise<void> {
+    if (this.#isOn(take)) await this.#nap.take(delay);
   }
 }

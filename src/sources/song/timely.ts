@@ -1,3 +1,4 @@
+import { NO_ANSWER } from '../../io/sound/mpv.js';
 import type { SongOutput } from '../../io/sound/song-output.js';
 import { timebase } from '../../time/timebase.js';
 
@@ -11,7 +12,7 @@ export function timely(output: SongOutput): SongOutput {
   const time = timebase();
   function within<T>(limit: number, answer: Promise<T>): Promise<T> {
     let cancel = time.after(limit, () => {
-      cancel = time.after(GRACE, () => output.close(new Error('The player mpv does not answer.')));
+      cancel = time.after(GRACE, () => output.close(new Error(NO_ANSWER)));
     });
     return answer.finally(() => cancel());
   }

@@ -68,11 +68,7 @@ export class CueLog {
     const last = this.#steps.findLastIndex(isMove);
     if (last < 0 || this.cues.length === 0) return undefined;
     const { kind, at, cue, fade } = this.#steps[last];
-    let [start, pausedAt]: [number, number?] = [at];
-    for (const step of this.#steps.slice(last + 1)) {
-      if (step.kind === 'resume') start += step.at - (pausedAt ?? step.at);
-      pausedAt = step.kind === 'pause' ? step.at : undefined;
-    }
+    const { start, pausedAt } = withPauses(at, this.#steps.slice(last + 1));
     if (!cue) return { start, moveAt: start, end: start + (fade ?? 0), pausedAt };
     const index = placeOf(cue, this.cues);
     const { length, backLength, delay = 0, follow, show } = this.cues[index];
@@ -95,11 +91,8 @@ export class CueLog {
     this.follow(now);
     const { live } = this;
     if (order === 'go') this.#goOn(live?.index ?? -1, now);
-    else if (order === 'back') {
-      const place = this.cues.slice(0, live?.index ?? 0).findLastIndex((cue) => !isBroken(cue));
-      if (place >= 0)
-        this.#enter('back', place, now, place + 1 === live!.index ? undefined : this.cues[place].backLength);
-    } else if (order === 'pause' || order === 'resume') {
+    else if (order === 'back') this.#goBack(live?.index ?? 0, now);
+    else if (order === 'pause' || order === 'resume') {
       if (live && (live.pausedAt === undefined) === (order === 'pause')) this.#add({ kind: order, at: now });
     } else if (order.index === 'out') {
       if (live) this.#add({ kind: 'out', at: now, fade: order.fade });
@@ -130,22 +123,34 @@ export class CueLog {
    * after it does not start by itself. It stops at the last cue too, so that the show before it goes out.
    */
   #after(index: number, isFollowOn = false): number | undefined {
-    const { length } = this.cues;
-    for (let i = index + 1; i <= (this.isLooping ? index + length : length - 1); i++) {
-      const cue = this.cues[i % length];
-      const isStop = cue.follow === undefined || (!this.isLooping && i === length - 1);
-      if (!isBroken(cue) || (isFollowOn && isStop)) return i % length;
+    const last = this.isLooping ? undefined : this.cues.length - 1;
+    const isStop = (place: number): boolean => this.cues[place].follow === undefined || place === last;
+    for (const place of this.#placesAfter(index)) {
+      if (!isBroken(this.cues[place]) || (isFollowOn && isStop(place))) return place;
     }
     return undefined;
   }
 
+  /** Enters the next cue, and tells of those that it skips. */
   #goOn(index: number, at: number, fade?: number, isFollowOn = false): void {
-    const { length } = this.cues;
     const next = this.#after(index, isFollowOn);
-    for (let i = index + 1; i <= (this.isLooping ? index + length : length - 1); i++) {
-      if (isBroken(this.cues[i % length])) this.onSkip?.(this.cues[i % length], i % length);
-      if (i % length === next) return this.#enter('go', next, at, fade);
+    for (const place of this.#placesAfter(index)) {
+      if (isBroken(this.cues[place])) this.onSkip?.(this.cues[place], place);
+      if (place === next) return this.#enter('go', place, at, fade);
     }
+  }
+
+  /** Past a broken cue it is a jump, in the time that a back would take. */
+  #goBack(index: number, at: number): void {
+    const place = this.cues.slice(0, index).findLastIndex((cue) => !isBroken(cue));
+    if (place >= 0) this.#enter('back', place, at, place + 1 === index ? undefined : this.cues[place].backLength);
+  }
+
+  /** Up to the end of the list; or, if that loops, once round. */
+  *#placesAfter(index: number): Generator<number> {
+    const { length } = this.cues;
+    const last = this.isLooping ? index + length : length - 1;
+    for (let i = index + 1; i <= last; i++) yield i % length;
   }
 
   #lapStart(place: number): number {
@@ -169,8 +174,19 @@ export class CueLog {
   }
 }
 
-const isMove = ({ kind }: Step): boolean => kind !== 'pause' && kind !== 'resume';
+/** Whether a step changes the live cue. */
+export const isMove = ({ kind }: Pick<Step, 'kind'>): boolean => kind !== 'pause' && kind !== 'resume';
 const isBroken = ({ show }: CueOutline): boolean => show?.problem !== undefined;
+
+/** When a cue counts as having started, given the pauses and resumes since it went. */
+function withPauses(start: number, steps: readonly Step[]): Pick<LiveCue, 'start' | 'pausedAt'> {
+  let pausedAt: number | undefined;
+  for (const { kind, at } of steps) {
+    if (kind === 'resume') start += at - (pausedAt ?? at);
+    pausedAt = kind === 'pause' ? at : undefined;
+  }
+  return { start, pausedAt };
+}
 
 /** Until both the light and the song of a show are over; Infinity if that is not yet known. */
 function lengthOf({ length, isOpenEnded, problem }: CueShowOutline, { songLength, endedAt }: Playing): number {

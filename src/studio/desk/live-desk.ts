@@ -52,15 +52,23 @@ export class LiveDesk {
   }
 
   get master(): number {
-    return this.valueOf(this.control('master')!) as number;
+    return this.valueOf(this.controlNamed('master')) as number;
   }
 
   get isBlackout(): boolean {
-    return this.valueOf(this.control('blackout')!) as boolean;
+    return this.valueOf(this.controlNamed('blackout')) as boolean;
   }
 
   control(name: string): ControlOutline | undefined {
     return this.#outline.controls.find((control) => control.name === name);
+  }
+
+  /** The same, but throws if there is none. */
+  controlNamed(name: string): ControlOutline {
+    const control = this.control(name);
+    if (control) return control;
+    const names = this.#outline.controls.map((other) => quote(other.name)).join(', ');
+    throw new RangeError(`There is no control ${quote(name)}: use one of ${names}.`);
   }
 
   valueOf(control: ControlOutline): ControlValue {
@@ -100,8 +108,7 @@ export class LiveDesk {
 
   /** Sets a toggle, a slider or a choice. Throws if it cannot take the value, and changes nothing. */
   set(name: string, given: ControlValue): void {
-    const control = this.control(name);
-    if (!control) throw new RangeError(`There is no control ${quote(name)}: use one of ${this.#names()}.`);
+    const control = this.controlNamed(name);
     const value = control.kind === 'slider' && Number.isFinite(given) ? clampFraction(given as number) : given;
     if (!fits(control, value))
       throw new RangeError(`${quote(name)} cannot be ${quote(given)}: use ${valuesOf(control)}.`);
@@ -127,10 +134,6 @@ export class LiveDesk {
   /** Makes the follow-ons that are due. */
   follow(now: number): void {
     if (this.log.follow(now)) this.change$.next();
-  }
-
-  #names(): string {
-    return this.#outline.controls.map(({ name }) => quote(name)).join(', ');
   }
 }
 

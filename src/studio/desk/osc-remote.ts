@@ -56,11 +56,7 @@ export class OscRemote {
 
   #work(address: string, name: string, value: ControlValue | undefined): void {
     const desk = this.#desk;
-    const control = desk.control(name);
-    if (!control) {
-      const names = desk.outline.controls.map((other) => quote(other.name)).join(', ');
-      throw new RangeError(`There is no control ${quote(name)}: use one of ${names}.`);
-    }
+    const control = desk.controlNamed(name);
     if (control.kind === 'slider') this.#slide(address, name, value);
     else if (control.kind === 'button') {
       if (value === undefined) this.#tap(name);

@@ -64,7 +64,10 @@ export class DeskPages {
       if (!isStale || message.type === 'lift') this.#obey(message, socket);
     });
     socket.on('error', () => socket.terminate());
-    socket.on('close', () => (following.unsubscribe(), desk.liftAll(socket)));
+    socket.on('close', () => {
+      following.unsubscribe();
+      desk.liftAll(socket);
+    });
     return () => socket.terminate();
   }
 

@@ -22,7 +22,7 @@ export class SetList {
 
   constructor(desk: LiveDesk) {
     this.#desk = desk;
-    desk.log.onSkip = (cue, index) => warn(`${cueTitle(cue, index)} is skipped. ${cue.show!.problem}`);
+    desk.log.onSkip = (cue, index) => warn(`Cue ${cueTitle(cue, index)} is skipped. ${cue.show!.problem}`);
   }
 
   /** Call this after the follow-ons of a tick. A recording that is playing keeps its length until it starts again. */
@@ -52,7 +52,7 @@ export class SetList {
     this.#endedFor = at;
     log.playing.endedAt = position;
     const cue = log.cues[index];
-    if (problem !== undefined) warn(`The show of ${cueTitle(cue, index).replace('C', 'c')} has stopped. ${problem}`);
+    if (problem !== undefined) warn(`The show of cue ${cueTitle(cue, index)} has stopped. ${problem}`);
     if (problem !== undefined && position < AT_ONCE) this.#change(index, { problem });
     else if (problem === undefined && cue.show?.stamp !== undefined && cue.show.length === undefined)
       this.#change(index, { length: position });

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, renameSync, statSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { quote, toError, warn } from '../../core/check.js';
+import { Nap } from '../../time/nap.js';
 import { timebase } from '../../time/timebase.js';
 import type { LiveDesk, Settings } from './live-desk.js';
 import { formatState, MAX_SIZE, parseState } from './state-format.js';
@@ -38,19 +39,14 @@ export class StateFile {
   keep(desk: LiveDesk): () => Promise<void> {
     let [isDue, isUrgent, isStopping] = [false, false, false];
     let writing: Promise<void> | undefined;
-    let wake = (): void => {};
-    const pause = (millis: number): Promise<void> =>
-      new Promise((resolve) => {
-        const cancel = timebase().after(millis, resolve);
-        wake = () => (cancel(), resolve());
-      });
+    const nap = new Nap(timebase());
     const writeAll = async (): Promise<void> => {
       while (isDue) {
         isDue = isUrgent = false;
         const isWritten = await this.#write(formatState(onSystemClock(desk.settings)));
         if (isStopping) continue;
         isDue ||= !isWritten;
-        if (!isUrgent) await pause(isWritten ? MIN_GAP : RETRY);
+        if (!isUrgent) await nap.take(isWritten ? MIN_GAP : RETRY);
       }
       writing = undefined;
     };
@@ -61,13 +57,13 @@ export class StateFile {
       // A go or a switch is written at once. Sliders and follow-ons may come many times a second.
       isUrgent ||= control ? control.kind !== 'slider' : desk.log.orders > orders;
       orders = desk.log.orders;
-      if (isUrgent) wake();
+      if (isUrgent) nap.wake();
       writing ??= writeAll();
     });
     return async () => {
       following.unsubscribe();
       isStopping = true;
-      wake();
+      nap.wake();
       await writing;
     };
   }

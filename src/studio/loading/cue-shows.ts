@@ -56,7 +56,7 @@ export function noSuchShow(path: string): string {
   return `There is no file '${printable(path)}': the path of a cue's show counts from the cue file's folder.`;
 }
 
-/** Such as `Cue 2 ('Opener')`. */
+/** What follows the word cue in a message, such as `2 ('Opener')`. */
 export function cueTitle({ number, name }: CueOutline, index: number): string {
-  return `Cue ${number ?? index + 1}${name === undefined ? '' : ` (${quote(name)})`}`;
+  return `${number ?? index + 1}${name === undefined ? '' : ` (${quote(name)})`}`;
 }

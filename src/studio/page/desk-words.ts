@@ -5,7 +5,7 @@ export function cueNumber(index: number): string {
   return String(desk.outline.cues[index]?.number ?? index + 1);
 }
 
-/** `12 Storm`, or `Cue 12` if it has no name. */
+/** `12 · Storm`, or `Cue 12` if it has no name. */
 export function cueLabel(index: number): string {
   const name = desk.outline.cues[index]?.name;
   return name ? `${cueNumber(index)} · ${name}` : `Cue ${cueNumber(index)}`;

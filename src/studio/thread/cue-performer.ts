@@ -5,7 +5,7 @@ import { cueList, type CueCommand } from '../../operators/live/cue-list.js';
 import { withoutShow, type Desk } from '../../operators/live/define-desk.js';
 import { announce } from '../../sources/clocks/announce.js';
 import type { Tick } from '../../time/tick.js';
-import type { Step } from '../desk/cue-log.js';
+import { isMove, type Step } from '../desk/cue-log.js';
 import type { CueShow } from './cue-show.js';
 import type { ShowEnd } from './requests.js';
 import { ShowRuns } from './show-runs.js';
@@ -61,7 +61,7 @@ export class CuePerformer {
       const isDelayed = step.kind === 'go' && step.fade === undefined;
       this.#shows.take(step, isDelayed ? (this.#cues[step.cue!].delay ?? 0) : 0);
       this.#commands$.next(command);
-      if (step.kind !== 'pause' && step.kind !== 'resume') this.#live = step.cue;
+      if (isMove(step)) this.#live = step.cue;
     }
     this.#shows.setLag(lag);
     this.#tick(now);
@@ -75,7 +75,10 @@ export class CuePerformer {
   }
 
   #tick(time: number): void {
-    if (time > this.#time) this.#ticks$.next({ time: (this.#time = time), millis: time, second: 1000 });
+    if (time > this.#time) {
+      this.#time = time;
+      this.#ticks$.next({ time, millis: time, second: 1000 });
+    }
     this.#shows.advance(this.#time);
   }
 }

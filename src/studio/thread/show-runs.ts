@@ -2,7 +2,7 @@ import { BehaviorSubject, filter, ReplaySubject, Subject, switchMap, type Subscr
 import { toError } from '../../core/check.js';
 import { isFrame, type Frame } from '../../core/levels/frame.js';
 import { TAKES } from '../../playback/players/cues.js';
-import type { Step } from '../desk/cue-log.js';
+import { isMove, type Step } from '../desk/cue-log.js';
 import type { CueShow } from './cue-show.js';
 import type { Move, ShowEnd } from './requests.js';
 
@@ -53,7 +53,7 @@ export class ShowRuns {
   take(step: Step<number>, delay: number): void {
     for (const run of this.#runs) run.start += step.at - (this.#pausedAt ?? step.at);
     this.#pausedAt = step.kind === 'pause' ? step.at : undefined;
-    if (step.kind === 'pause' || step.kind === 'resume') return;
+    if (!isMove(step)) return;
     if (step.cue === undefined || !this.#shows.has(step.cue)) return this.#live$.next(undefined);
     const streams = { moves$: new Subject<Move>(), frames$: new ReplaySubject<Frame>(1) };
     this.#runs.push({ step, ...streams, start: step.at + delay, lag: 0, position: -Infinity });
@@ -66,9 +66,9 @@ export class ShowRuns {
   }
 
   advance(now: number): void {
-    this.#runs = this.#runs.filter(
-      (run) => run.frames$.observed || run === this.#live$.value || void run.playing?.unsubscribe(),
-    );
+    const isShown = (run: Run): boolean => run.frames$.observed || run === this.#live$.value;
+    for (const run of this.#runs) if (!isShown(run)) run.playing?.unsubscribe();
+    this.#runs = this.#runs.filter(isShown);
     for (const run of this.#runs) {
       const position = (this.#pausedAt ?? now) - run.start - run.lag;
       if (position < 0 || position <= run.position) continue;
