@@ -30,7 +30,11 @@ function endToEnd(options: DdpOptions, route: UniverseRange, rigPixels?: RigPixe
   let pixels: readonly PixelWiring[] | undefined;
   const follow = onChange(rigPixels, (all) => (pixels = pixelsWithin(all, route)));
   const notYet: readonly PixelWiring[] = [];
-  const chain = ddpChain(sender, () => (follow(), pixels ?? notYet), options.pixelType);
+  const present = (): readonly PixelWiring[] => {
+    follow();
+    return pixels ?? notYet;
+  };
+  const chain = ddpChain(sender, present, options.pixelType);
   let wasEmpty = false;
   return {
     ...chain,

@@ -40,7 +40,10 @@ export function correct(
       const shows = (): readonly Look[] => corrector.correct(rework.picture).strokes();
       observe(source$.pipe(tagged({ shows })), subscriber, {
         next: take,
-        complete: () => (stopDithering(), subscriber.complete()),
+        complete() {
+          stopDithering();
+          subscriber.complete();
+        },
       });
       // After the source, so that the show has had its turn at each tick.
       if (dither$ && !subscriber.closed) observe(dither$, subscriber, { next: tick, complete: stopDithering });

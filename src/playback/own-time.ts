@@ -36,7 +36,10 @@ export function carryingOn<Event>(
     const player = create(opening, own.outbox(outbox), own);
     const { span } = player;
     let reached = NaN;
-    const at = (now: Tick): Tick => ((reached = now.time), own.of(now));
+    const at = (now: Tick): Tick => {
+      reached = now.time;
+      return own.of(now);
+    };
     return {
       ...player,
       advance(now, hasJumpedBack) {

@@ -44,7 +44,10 @@ export class Controls {
       else this.#obey(message, socket);
     });
     socket.on('error', () => socket.terminate());
-    socket.on('close', () => (following.unsubscribe(), this.#obey({ type: 'sound', isOn: false }, socket)));
+    socket.on('close', () => {
+      following.unsubscribe();
+      this.#obey({ type: 'sound', isOn: false }, socket);
+    });
     return () => socket.terminate();
   }
 

@@ -32,7 +32,10 @@ export function drawnStep(duration: number, draw: Draw): Step {
   let last: { elapsed: number; look: Look } | undefined;
   const lookAt = (elapsed: number): Look => {
     let hasGaps = false;
-    let look = draw(elapsed, (problem) => ((hasGaps = true), tell(problem)));
+    let look = draw(elapsed, (problem) => {
+      hasGaps = true;
+      tell(problem);
+    });
     if (hasGaps) {
       // A channel with a bad value stays as it was for that frame: at 0 a lamp would blink, and a head would twitch.
       const before = last && last.elapsed <= elapsed ? last.look.values : undefined;

@@ -13,7 +13,10 @@ import { followPlayhead } from './zoom.js';
 function update(): void {
   const { state } = link;
   if (state) {
-    void loadSong(state.song, () => (wakeSound(), update()));
+    void loadSong(state.song, () => {
+      wakeSound();
+      update();
+    });
     tellLength(state.motion.end);
     setEntries(state.outline?.entries ?? []);
     showState(state);

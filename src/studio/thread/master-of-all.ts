@@ -10,7 +10,11 @@ export function masterOfAll(level$: Observable<number>): MonoTypeOperatorFunctio
     new Observable((subscriber) => {
       let level = 1;
       const rework = new Rework(subscriber, (picture) => (level === 1 ? picture : scaled(picture, level)));
-      subscriber.add(level$.subscribe((to) => ((level = to), rework.emitAgain({ isEndState: false }))));
+      const move = (to: number): void => {
+        level = to;
+        rework.emitAgain({ isEndState: false });
+      };
+      subscriber.add(level$.subscribe(move));
       return frames$.subscribe({
         next: (frame) => rework.take(frame),
         error: (error) => subscriber.error(error),
