@@ -2,6 +2,7 @@
 // times slower. A top-level `const` of the same name is found first, and costs nothing. Jest's own remedy,
 // `sandboxInjectedGlobals`, does not reach ES modules.
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { setFlagsFromString } from 'node:v8';
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
@@ -18,6 +19,13 @@ AsyncLocalStorage.prototype.run = function (...args) {
   storages.add(this);
   return run.apply(this, args);
 };
+
+// Each file gets a fresh copy of the library, which V8 optimises all over again, mostly too late to gain from it. That
+// can take a third of a file's CPU time. So V8 waits six times as long, and inlines less. Later Nodes have other flags.
+if (process.versions.node.startsWith('20.')) {
+  setFlagsFromString('--interrupt-budget=400000');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
+}
 
 export default class extends TestEnvironment {
   constructor(...args) {

@@ -3,18 +3,24 @@ import { createHash } from 'node:crypto';
 import { transformSync, version } from 'esbuild';
 import { withDirectImports } from './direct-imports.js';
 
+const OPTIONS = {
+  loader: 'ts',
+  target: 'node20',
+  sourcemap: 'external',
+  sourcesContent: false,
+  // These globals are slow in jest's sandbox, and no `const` may take their names, as environment.js does for others.
+  define: { Infinity: 'Number.POSITIVE_INFINITY', NaN: 'Number.NaN' },
+};
+
 export default {
   getCacheKey: (source, path, { configString, instrument }) =>
     createHash('sha1')
-      .update([withDirectImports(source), path, configString, instrument, version].join())
+      .update([withDirectImports(source), path, configString, instrument, version, JSON.stringify(OPTIONS)].join())
       .digest('hex'),
   process: (source, path) =>
     transformSync(withDirectImports(source), {
-      loader: 'ts',
+      ...OPTIONS,
       format: path.endsWith('.cts') ? undefined : 'esm',
-      target: 'node20',
       sourcefile: path,
-      sourcemap: 'external',
-      sourcesContent: false,
     }),
 };

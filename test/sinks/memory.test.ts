@@ -1,52 +1,48 @@
-import { setImmediate as turn } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import { expect, test } from '@jest/globals';
-import { map, NEVER, Subject, switchMap, timer } from 'rxjs';
-import { createSink, cueList, hold, mix, repeat, switchScene, trigger, tween } from 'rx-dmx';
+import { NEVER, timer } from 'rxjs';
+import { createSink } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { frameOf } from '../../src/core/levels/frame.js';
-
-setFlagsFromString('--expose-gc');
-const gc = runInNewContext('gc');
-const megabytes = () => (gc(), gc(), (process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers) / 1e6);
-const fade = (level: number) => tween({ '1-512': level % 256, '2/1-512': level % 256 }, 20);
-const same = () => map((value) => value);
+import { measureHeap } from '../support/heap.js';
 
 // Each cue that is kept costs at least 12 kB, and each lap 0.5 kB.
 test.each([
-  ['switchMap', (clock$) => switchMap((level: number) => clock$.pipe(fade(level)))],
-  ['trigger', (clock$) => trigger(clock$, fade)],
-  ['switchScene', (clock$) => switchScene(clock$, fade, { fade: 1e6 })],
-  ['layers', (clock$) => (cues$) => mix(cues$.pipe(map((level: number) => clock$.pipe(fade(level)))))],
+  ['switchMap', 'cues$.pipe(switchMap((level) => clock$.pipe(fade(level))))'],
+  ['trigger', 'cues$.pipe(trigger(clock$, fade))'],
+  ['switchScene', 'cues$.pipe(switchScene(clock$, fade, { fade: 1e6 }))'],
+  ['layers', 'mix(cues$.pipe(map((level) => clock$.pipe(fade(level)))))'],
   [
     'cues',
-    (clock$) => (cues$) =>
-      cues$.pipe(
-        map((level: number) => ({ goTo: 1 + (level % 2) })),
-        cueList(clock$, [{ levels: fade(1) }, { levels: fade(2) }]),
-      ),
+    `cues$.pipe(
+      map((level) => ({ goTo: 1 + (level % 2) })),
+      cueList(clock$, [{ levels: fade(1) }, { levels: fade(2) }]),
+    )`,
   ],
-  ['nested repeats', (clock$) => () => clock$.pipe(hold(2), same(), repeat(), same(), repeat())],
-])('a sink with a hung driver keeps no history of %s', async (_, operator) => {
-  const [clock$, cues$] = [new Subject<number>(), new Subject<number>()];
-  let now = 0;
-  const scheduler = { now: () => now, schedule: () => NEVER.subscribe() };
-  const playing = cues$.pipe(operator(clock$)).subscribe(createSink({ open: () => NEVER, write() {} }, { scheduler }));
-  const play = (count: number) => {
-    for (let cue = 0; cue < count; cue++) {
-      cues$.next(cue);
-      clock$.next((now += 25));
-      clock$.next((now += 25));
+  ['nested repeats', 'clock$.pipe(hold(2), same, repeat(), same, repeat())'],
+])('a sink with a hung driver keeps no history of %s', async (_, show) => {
+  const growth = await measureHeap(`
+    import { setImmediate as turn } from 'node:timers/promises';
+    import { map, NEVER, Subject, switchMap } from 'rxjs';
+    import { createSink, cueList, hold, mix, repeat, switchScene, trigger, tween } from 'rx-dmx';
+    const fade = (level) => tween({ '1-512': level % 256, '2/1-512': level % 256 }, 20);
+    const [clock$, cues$, same] = [new Subject(), new Subject(), map((value) => value)];
+    let now = 0;
+    const scheduler = { now: () => now, schedule: () => NEVER.subscribe() };
+    const playing = ${show}.subscribe(createSink({ open: () => NEVER, write() {} }, { scheduler }));
+    async function play(count) {
+      for (let cue = 0; cue < count; cue++) {
+        cues$.next(cue);
+        clock$.next((now += 25));
+        clock$.next((now += 25));
+      }
+      await turn();
     }
-  };
-  play(32);
-  await turn();
-  const before = megabytes();
-  play(160);
-  await turn();
-  expect(megabytes() - before).toBeLessThan(1.2);
-  playing.unsubscribe();
+    await play(32);
+    const before = megabytes();
+    await play(160);
+    console.log(megabytes() - before);
+    if (playing.closed) throw new Error('The show has ended early.');`);
+  expect(growth).toBeLessThan(1.2);
 });
 
 test('a flood of streams within one tick is rendered before it can pile up', () => {
