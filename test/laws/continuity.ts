@@ -16,7 +16,7 @@ import {
 } from './shows/generators.js';
 import { lengthOfScene } from './shows/length.js';
 import { wholeLook } from './shows/rig.js';
-import { surround, surroundings } from './shows/surroundings.js';
+import { BASE_LAYER, surround, surroundings } from './shows/surroundings.js';
 import { animationsBut, rewrite, withAttributes } from './shows/tree.js';
 import { play, seen } from './shows/wire.js';
 
@@ -28,7 +28,6 @@ const SLACK = 2.1 / 255;
 
 /** It takes every channel, and so cuts off all that played before. No random look has these levels. */
 const TARGET = wholeLook(0.9, '#c0a0e0', 77);
-const BASE = { kind: 'levels', look: wholeLook(0.3, '#806040', 30) };
 const slowLevels = { kind: 'levels', look: TARGET };
 const slowTween = { kind: 'tween', look: TARGET, duration: SLOW };
 const slowStream = (clock) => ({ kind: 'play', animation: slowTween, clock });
@@ -124,7 +123,7 @@ export const fadeOverLayer = {
     const over = (...layers) => ({
       ...show,
       clocks: [ODD_CLOCK],
-      stream: surround({ kind: 'mix', by: 'priority', layers: [{ source: BASE }, ...layers], isOpen: true }, around),
+      stream: surround({ kind: 'mix', by: 'priority', layers: [BASE_LAYER, ...layers], isOpen: true }, around),
     });
     const base = play(over(), { until: MOMENT }).end;
     const isDriven = (before) => (light) => jumps(0, before, base, (other) => other === light).length > 0;
@@ -160,7 +159,7 @@ export const crossFade = {
     const stream = andThen(operator, wait, { scene, fade: SLOW });
     const start = lastTimeOf(stream.steps);
     const by = (source) => {
-      const mixed = { kind: 'mix', by: 'priority', layers: [{ source: BASE }, { source }] };
+      const mixed = { kind: 'mix', by: 'priority', layers: [BASE_LAYER, { source }] };
       return play({ ...show, stream: surround(isOverLayer ? mixed : source, around) }, { until: start + MOMENT });
     };
     const [wire, without] = [by(stream), by({ ...stream, steps: operator.steps })];
@@ -173,7 +172,7 @@ export const layerRelease = {
   cases: fc.record({ source: streams(1), isOverLayer: flag(), ...setting }),
   judge({ source, isOverLayer, wait = 0, around, ...show }) {
     const until = MOMENT + wait + 0.5;
-    const layers = [...(isOverLayer ? [{ source: BASE }] : []), { source: steady(source), until, release: SLOW }];
+    const layers = [...(isOverLayer ? [BASE_LAYER] : []), { source: steady(source), until, release: SLOW }];
     return standsStill({ ...show, stream: surround({ kind: 'mix', by: 'priority', layers }, around) }, until);
   },
 };

@@ -15,12 +15,9 @@ import {
   upTo,
 } from './shows/generators.js';
 import { lengthOfScene } from './shows/length.js';
-import { wholeLook } from './shows/rig.js';
-import { surround, surroundings } from './shows/surroundings.js';
+import { BASE_LAYER, surround, surroundings } from './shows/surroundings.js';
 import { animationsBut, rewrite, withoutLatest } from './shows/tree.js';
 import { differences, play } from './shows/wire.js';
-
-const BASE = { source: { kind: 'levels', look: wholeLook(0.3, '#806040', 30) } };
 
 function casesOf(animation) {
   // A list cannot know where a stream will end, and one that is a yoyo ends wherever it began.
@@ -65,7 +62,8 @@ function judge({
   const withFollows = (follow) => cues.map((cue, i) => ({ ...cue, follow: i + 1 < number ? follow(cue) : undefined }));
   const manual = withFollows(() => undefined);
   const lengthOfCue = (cue) => lengthOfScene({ kind: 'cues', cues: [cue], steps: [] });
-  const inOrder = (count: number) => manual.slice(0, count).map((_, i) => ({ after: i && lengthOfCue(manual[i - 1]) }));
+  const inOrder = (count: number) =>
+    manual.slice(0, count).map((_, i) => ({ after: i === 0 ? 0 : lengthOfCue(manual[i - 1]) }));
   const quickly = (count: number, command: string) =>
     Array.from({ length: count }, (_, i) => ({ after: gaps[i % gaps.length], command }));
   const routes = {
@@ -86,7 +84,7 @@ function judge({
   const by = (route) => {
     const list = rewrite({ kind: 'cues', cues: manual, isUntracked, movesInBlack, ...route }, timeless);
     const { stream } = withoutLatest({ stream: list, rig });
-    return play({ stream: surround(stream, places, rig ? [BASE] : []), rig, clocks });
+    return play({ stream: surround(stream, places, rig ? [BASE_LAYER] : []), rig, clocks });
   };
   const wire = by({ steps: inOrder(number) });
   return { wire, faults: differences(`cue ${number} by ${route}`, by(routes[route]).end, wire.end) };

@@ -26,9 +26,8 @@ function timed(node) {
     return { ...node, layers: node.layers.map(exact) };
   }
   // A stream completes at the tick that notices its end, and its master or blackout then stops working.
-  if (node.of?.kind === 'play' && node.steps)
-    return { ...timed({ ...node, of: undefined }), of: { ...node.of, ends: false } };
-  return node.steps ? { ...node, timed: node.timed ?? 'live', ends: false } : node;
+  const source = node.of?.kind === 'play' && { of: { ...node.of, ends: false } };
+  return node.steps ? { ...node, ...source, timed: node.timed ?? 'live', ends: false } : node;
 }
 
 /**

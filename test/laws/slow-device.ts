@@ -18,10 +18,7 @@ import { surround, surroundings } from './shows/surroundings.js';
 import { withAttributes } from './shows/tree.js';
 import { litIn, play } from './shows/wire.js';
 
-const hit = (look, duration) => ({
-  kind: 'timeline',
-  entries: [{ play: { kind: 'levels', look }, duration, release: 0 }],
-});
+const hit = (look, duration) => ({ play: { kind: 'levels', look }, duration, release: 0 });
 
 /** Each way to light a look for a moment. A flash comes `after` the end of the one before, and is `held` for a time. */
 const FLASHERS = {
@@ -46,13 +43,16 @@ const FLASHERS = {
     kind: 'play',
     animation: {
       kind: 'timeline',
-      entries: starts(flashes).map(({ at, held }) => ({ ...hit(look, held).entries[0], at })),
+      entries: starts(flashes).map(({ at, held }) => ({ ...hit(look, held), at })),
     },
   }),
   trigger: (flashes, look) => ({
     kind: 'trigger',
     timed: 'live',
-    steps: starts(flashes).map(({ after, held }) => ({ after, animation: hit(look, held) })),
+    steps: starts(flashes).map(({ after, held }) => ({
+      after,
+      animation: { kind: 'timeline', entries: [hit(look, held)] },
+    })),
   }),
   envelope: (flashes, look) => ({
     kind: 'envelope',

@@ -18,6 +18,7 @@ import {
   type Animation,
 } from 'rx-dmx';
 import { levelsOf, rig } from './rig.js';
+import { mapValues } from './tree.js';
 
 /** `units` turns milliseconds into the clock's unit, and `options` are those of each timeline. */
 export function animationOf(data, units = (millis) => millis, options = {}): Animation {
@@ -34,11 +35,11 @@ export function animationOf(data, units = (millis) => millis, options = {}): Ani
       return strobe(levelsOf(look), units(period), { laps });
     case 'chase':
       return chase(data.looks.map(levelsOf), units(period), { laps, release: units(period) * (data.tail ?? 0) });
-    case 'effect': {
-      const levels = Object.entries(look);
-      const at = (share) => levels.map(([name, attributes]) => [name, swelled(attributes, share)]);
-      return effect(units(duration), (time) => levelsOf(Object.fromEntries(at(Math.cos(time / units(150)) ** 2))));
-    }
+    case 'effect':
+      return effect(units(duration), (time) => {
+        const share = Math.cos(time / units(150)) ** 2;
+        return levelsOf(mapValues(look, (attributes) => swelled(attributes, share)));
+      });
     case 'paint':
       return paintPixels(rig.bar, units(duration), (x, _y, time) => hsv(x * 100 + time / units(3)));
     case 'sequence':

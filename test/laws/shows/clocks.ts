@@ -7,8 +7,7 @@ import { eventsOf } from './events.js';
 export function startClocks(specs = [{}]) {
   const running = new Subscription();
   const clocks = specs.map(({ type, fps, bpm = 120, moves = [], speed: factor }) => {
-    const own$ =
-      type === 'beats' ? beatClock({ fps, bpm }) : type === 'transport' ? transport({ fps }) : clock({ fps });
+    const own$ = clockOf(type, fps, bpm);
     const units = (millis?: number) => (type === 'beats' && millis ? (millis * bpm) / 60_000 : millis);
     const clock$ = factor === undefined ? own$ : own$.pipe(speed(factor));
     running.add(clock$.subscribe());
@@ -23,4 +22,9 @@ export function startClocks(specs = [{}]) {
     return { clock$, units, zero: type ? 0 : asyncScheduler.now() };
   });
   return { clocks, running };
+}
+
+function clockOf(type: 'beats' | 'transport' | undefined, fps: number | undefined, bpm: number) {
+  if (type === 'beats') return beatClock({ fps, bpm });
+  return type === 'transport' ? transport({ fps }) : clock({ fps });
 }

@@ -19,9 +19,12 @@ export const NAMES = Object.keys(lights);
 
 const head = (universe: number) => ({
   pan: `${universe}/1+2`,
-  ...Object.fromEntries(
-    ['tilt', 'intensity', 'red', 'green', 'blue', 'gobo'].map((name, i) => [name, `${universe}/${i + 3}`]),
-  ),
+  tilt: `${universe}/3`,
+  intensity: `${universe}/4`,
+  red: `${universe}/5`,
+  green: `${universe}/6`,
+  blue: `${universe}/7`,
+  gobo: `${universe}/8`,
 });
 const ADDRESSES = {
   head: head(1),

@@ -1,6 +1,7 @@
 // What a stream that a law is about may play in: masters, mixes, scenes and cues that stand still themselves.
 import fc from 'fast-check';
 import { flag, maybe, rule, some } from './generators.js';
+import { wholeLook } from './rig.js';
 
 const dimmed = maybe(fc.constantFrom(0.8, 0.5));
 
@@ -25,3 +26,6 @@ export function surround(stream, around = [], beside = []) {
     return { kind: 'mix', by, layers: isBelow ? [layer, ...beside] : [...beside, layer], isOpen: true };
   }, stream);
 }
+
+/** A layer that drives every channel, for a stream to play over. */
+export const BASE_LAYER = { source: { kind: 'levels', look: wholeLook(0.3, '#806040', 30) } };

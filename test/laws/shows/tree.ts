@@ -9,7 +9,7 @@ export const animationsBut = (kind: string) => ANIMATIONS.filter((each) => each 
 export const isStream = (data) => STREAMS.includes(data?.kind);
 export const isAnimation = (data) => ANIMATIONS.includes(data?.kind);
 
-const mapValues = (object, change) =>
+export const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 
 /** Copies a tree, with each node as `change` gives it, from the leaves up. `above` has the nodes that it is in. */
@@ -37,7 +37,8 @@ export function withAttributes(data, change) {
   const changeLooks = (holder) =>
     mapValues(holder, (value, key) => {
       if (key === 'look' || key === 'from') return changeLook(value);
-      return key === 'looks' ? value.map(changeLook) : key === 'steps' ? value.map(changeLooks) : value;
+      if (key === 'looks') return value.map(changeLook);
+      return key === 'steps' ? value.map(changeLooks) : value;
     });
   return rewrite(data, (node) =>
     node.kind === 'paint' && !change({ color: 'red' }, 'bar')?.color ? { ...node, kind: 'hold' } : changeLooks(node),

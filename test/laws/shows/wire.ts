@@ -24,7 +24,8 @@ export const ZEROS = read(() => 0);
  */
 export function play(show, { until = lengthOf(show), device: { maxLag, ...device } = {} } = {}) {
   const driver = recordingDriver(device);
-  let [last, failure]: [Frame | Levels, Error?] = [{}];
+  let last: Frame | Levels = {};
+  let failure: Error | undefined;
   marbles(({ scheduler }) => {
     scheduler.schedule(() => {
       const stage = createSink(driver, { maxLag, onStatus: ({ error }) => (failure ??= error) });
