@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { showFolders } from '../support/show-files.js';
 import { expectRefusal, receiver } from './cli.js';
-import { running } from './night.js';
+import { running } from './running.js';
 
 const newFolder = showFolders();
 
@@ -19,7 +19,7 @@ test('a show that hangs keeps its master and blackout, and comes back in another
   const { command, osc, send, shows } = await running(newFolder().save('show.ts', SHOW), '--from', 'on');
   await shows(2, 128, () => osc('/master', 0.5));
   osc('/goto', 'stuck');
-  send(Uint8Array.of(1, 2, 3));
+  send(Uint8Array.of(1, 2, 3)); // No OSC: it must do no harm.
   await shows(2, 0, () => osc('/blackout', 1));
   await command.said(/show\.ts:3: The show hangs here/);
   await shows(2, 128, () => osc('/blackout', 0));

@@ -14,15 +14,17 @@ const newFolder = showFolders();
 describe('routes', () => {
   test('routed and unrouted outputs mix, and two may share a route', async () => {
     const routes = ['3-4=', '3-4=', '4=', ''];
+    const universeCounts = [2, 2, 1, 3];
     const nodes = await Promise.all(routes.map(receiver));
     const flags = nodes.flatMap(({ port }, i) => ['-o', `${routes[i]}artnet://127.0.0.1:${port}?maxFps=30`]);
     expect(await cli('set', '1=1', '3/1=3', '4/1=4', ...flags)).toMatchObject({ code: 0, stderr: '' });
-    await Promise.all(nodes.map(({ received }, i) => received([2, 2, 1, 3][i])));
+    await Promise.all(nodes.map(({ received }, i) => received(universeCounts[i])));
+    // For each node, channel 1 of its universes 1 to 4.
     const firsts = nodes.map(({ packets }) => [1, 2, 3, 4].map((n) => levelsIn(packets, n)[0]?.[0] ?? '-').join(''));
     expect(firsts).toEqual(['34--', '34--', '4---', '1-34']);
   });
 
-  test('further drivers get every universe', async () => {
+  test('a driver that the command adds, such as its page, gets every universe', async () => {
     const page = recordingDriver();
     await lastValueFrom(of({ 1: 1, '5/1': 5 }).pipe(writeTo(outputs({ output: ['2=null'] }, {}, [page]))));
     expect([...page.writes[0].universes.keys()]).toEqual([1, 5]);
@@ -82,13 +84,8 @@ describe('ddp', () => {
 
   test('?pixels waits for a save that works, and follows each save', async () => {
     const [{ port, packets }, { save }] = [await receiver(), newFolder()];
-    const command = start(
-      'run',
-      save('show.ts', 'export default ('),
-      '--watch',
-      '-o',
-      `1-3=ddp://127.0.0.1:${port}?pixels`,
-    );
+    const file = save('show.ts', 'export default (');
+    const command = start('run', file, '--watch', '-o', `1-3=ddp://127.0.0.1:${port}?pixels`);
     await command.said(/rx-dmx: /);
     for (const [strips, expected] of [
       [apart, '11222'],
@@ -122,13 +119,13 @@ describe('ddp', () => {
     [`{ at: 1, width: 200, tight: true }`, '?tight', undefined],
     [`{ at: '2/91', width: 2 }, { at: 1, width: 200 }`, '', undefined],
     [apart, '?pixels=600', undefined],
-  ])('without the pixels of %s, ddp://host%s warns: %s', async (strips, query, fault) => {
+  ])('with the strips %s, the only warning of ddp://host%s is: %s', async (strips, query, fault) => {
     const output = `ddp://127.0.0.1:${(await receiver()).port}${query}`;
     const { stderr } = await cli('run', newFolder().save('show.ts', show(strips)), '-o', output);
     expect(stderr.split('\n').slice(0, -1)).toEqual(fault ? [expect.stringContaining(`${fault}: add ?pixels`)] : []);
   });
 
-  test('stopAfterDark goes in the query', async () => {
+  test('with stopAfterDark in the query, a dark show sends one packet and no more', async () => {
     const { port, received } = await receiver();
     await cli('set', '1=0', '--fade', '0.3', '-o', `ddp://127.0.0.1:${port}?keepAlive=0&stopAfterDark=0`);
     expect(await received(1)).toHaveLength(1);

@@ -2,7 +2,7 @@ import { afterEach, expect, test } from '@jest/globals';
 import { fseq } from '../support/recordings.js';
 import { levelsIn, showFolders } from '../support/show-files.js';
 import { cli, expectRefusal, receiver } from './cli.js';
-import { running } from './night.js';
+import { running } from './running.js';
 
 const newFolder = showFolders();
 const { PATH } = process.env;
@@ -63,20 +63,20 @@ test('play goes through several files, each alone on stage, and skips one that i
   expect([code, stderr]).toEqual([0, expect.stringMatching(/^rx-dmx: .*gone\.fseq.* will be skipped/)]);
 });
 
-test('play says that an FSEQ file and ddp:// differ on the size of a universe, until it is told that', async () => {
+test('play says that an FSEQ file and ddp:// differ on the size of a universe, unless either is given a size', async () => {
   const [file, { port }] = [newFolder().save('a.fseq', fseq({ plain: [1] })), await receiver()];
-  const says = async (query: string, ...flags: string[]) =>
-    /--channels-per-universe 510/.test(
-      (await cli('play', file, '-o', `ddp://127.0.0.1:${port}${query}`, ...flags)).stderr,
-    );
-  expect(await Promise.all([says(''), says('?tight'), says('', '--channels-per-universe', '510')])).toEqual([
-    true,
-    false,
-    false,
+  const said = async (query: string, ...flags: string[]) =>
+    (await cli('play', file, '-o', `ddp://127.0.0.1:${port}${query}`, ...flags)).stderr;
+  const [plain, tight, sized] = await Promise.all([
+    said(''),
+    said('?tight'),
+    said('', '--channels-per-universe', '510'),
   ]);
+  expect(plain).toContain('--channels-per-universe 510');
+  expect(tight + sized).not.toContain('--channels-per-universe');
 });
 
-test('run says the same of a cue', async () => {
+test("run says that a cue's FSEQ file and ddp:// differ on the size of a universe", async () => {
   const [{ save }, { port }] = [newFolder(), await receiver()];
   save('a.fseq', fseq({ plain: [1] }));
   const file = save(

@@ -10,7 +10,10 @@ const options = { seed: 3, numRuns: 60 };
 const universe = fc.constantFrom(1, 2, 31, 32, 33, 2048, 2049, 63_999);
 const slot = fc
   .tuple(universe, fc.constantFrom(0, 1, 31, 32, 63, 511), fc.boolean())
-  .map(([number, offset, isDimmer]) => (isDimmer ? dimmerSlot : Number)((number - 1) * 512 + offset));
+  .map(([number, offset, isDimmer]) => {
+    const channel = (number - 1) * 512 + offset;
+    return isDimmer ? dimmerSlot(channel) : channel;
+  });
 const slots = fc.uniqueArray(slot, { maxLength: 12 });
 const sorted = (list) => [...new Set<number>(list)].sort((a, b) => a - b);
 const layoutOf = (list) => newLayout(Int32Array.from(sorted(list)));
@@ -20,13 +23,12 @@ test('sets of channels join, meet and part as sets do', () => {
   const property = fc.property(slots, slots, (a, b) => {
     const [these, those] = [a, b].map((list) => channelsOf([layoutOf(list)]));
     const both = a.filter((each) => b.includes(each));
-    expect([these.with(those), these.within(those), these.without(those), these].map(listOf)).toEqual(
-      [[...a, ...b], both, a.filter((each) => !b.includes(each)), a].map(sorted),
-    );
-    expect([these.overlaps(layoutOf(b)), these.covers(layoutOf(b))]).toEqual([
-      both.length > 0,
-      both.length === b.length,
-    ]);
+    expect(listOf(these.with(those))).toEqual(sorted([...a, ...b]));
+    expect(listOf(these.within(those))).toEqual(sorted(both));
+    expect(listOf(these.without(those))).toEqual(sorted(a.filter((each) => !b.includes(each))));
+    expect(listOf(these)).toEqual(sorted(a));
+    expect(these.overlaps(layoutOf(b))).toBe(both.length > 0);
+    expect(these.covers(layoutOf(b))).toBe(both.length === b.length);
   });
   fc.assert(property, options);
 });
@@ -41,17 +43,13 @@ test('a changed map leaves the old one as it was, and tells just what differs', 
     const after = apply(before, second);
     const told: number[] = [];
     after.compare(before, (now, old) => told.push((now ?? old).number));
-    expect([before, after].map((map) => map.values().map(({ number }) => number))).toEqual([
-      kept(first),
-      kept([...first, ...second]),
-    ]);
-    expect(told).toEqual(
-      sorted(second.map(([number]) => number)).filter((number) => after.get(number) !== before.get(number)),
-    );
-    expect([after.size, after.values({ first: 2, last: 2048 }).length]).toEqual([
-      after.values().length,
-      kept([...first, ...second]).filter((n) => n >= 2 && n <= 2048).length,
-    ]);
+    const numbersIn = (map, range?) => map.values(range).map(({ number }) => number);
+    const [left, touched] = [kept([...first, ...second]), sorted(second.map(([number]) => number))];
+    expect(numbersIn(before)).toEqual(kept(first));
+    expect(numbersIn(after)).toEqual(left);
+    expect(after.size).toBe(left.length);
+    expect(numbersIn(after, { first: 2, last: 2048 })).toEqual(left.filter((number) => number >= 2 && number <= 2048));
+    expect(told).toEqual(touched.filter((number) => after.get(number) !== before.get(number)));
   });
   fc.assert(property, options);
 });

@@ -1,8 +1,8 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
+import { of } from 'rxjs';
 import { createSink, defineFixture, patch, readOflFixture, set, writeTo } from 'rx-dmx';
 import { emitWarning } from '../../src/io/emit-warning.js';
 import { udpError } from '../../src/io/udp-error.js';
-import { of } from 'rxjs';
 
 const name = 'a\x1b[2J\x9b\n\u2028\u202eb';
 const shown = 'a\uFFFD[2J\uFFFD\uFFFD\uFFFD\uFFFDb';

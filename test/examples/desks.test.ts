@@ -12,19 +12,21 @@ test.each(['theatre', 'busking'])('%s is under 50 lines', (name) => {
 });
 
 test('the play runs from the walk-in to the curtain, and its spot moves in the dark', async () => {
-  const { desk, wait, levels, writes } = await night(theatre);
-  const go = (millis: number) => (desk.cue('go'), wait(millis));
-  await go(2100);
+  const { desk, goAndWait, levels, writes } = await night(theatre);
+  await goAndWait(2100);
   expect(levels(1, 2)).toEqual([204, 0]);
-  await go(5100);
-  await go(10_100);
-  expect([desk.log.live!.index, levels(5)[0] > 70]).toEqual([3, true]);
-  await go(1000);
+  await goAndWait(5100);
+  await goAndWait(10_100);
+  expect(desk.log.live!.index).toBe(3);
+  expect(levels(5)[0]).toBeGreaterThan(70);
+  await goAndWait(1000);
   expect(writes.some(({ bytes }) => bytes[11] === 255 && bytes[12] === 255)).toBe(true);
   const aim = levels(21, 22);
-  await go(5100);
-  expect([levels(21, 22), levels(2, 23), aim[0] > 128]).toEqual([aim, [0, 255], true]);
-  await go(4100);
+  await goAndWait(5100);
+  expect(aim[0]).toBeGreaterThan(128);
+  expect(levels(21, 22)).toEqual(aim);
+  expect(levels(2, 23)).toEqual([0, 255]);
+  await goAndWait(4100);
   expect(levels(5, 11, 13, 23)).toEqual([0, 0, 0, 0]);
 });
 

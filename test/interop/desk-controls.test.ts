@@ -61,7 +61,7 @@ test('one finger holds a button while another moves a slider and flips a toggle'
   await shows(2, 0);
 });
 
-test('the master does not jump to a finger, but moves as far as that does', async () => {
+test('the master does not jump to a finger, but moves as far as the finger does', async () => {
   const { open, shows, level, changes } = await run();
   const page = await open(PHONE);
   const [touch, master] = [await fingersOn(page), page.getByRole('slider', { name: 'Master' })];

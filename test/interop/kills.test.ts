@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { running } from '../cli/night.js';
+import { running } from '../cli/running.js';
 import { showFolders } from '../support/show-files.js';
 import { until } from '../support/until.js';
 

@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { CHECKOUT, projectWith, type PackedProject } from './packed-project.js';
 
-const run = promisify(execFile);
+const execute = promisify(execFile);
 const range: string = JSON.parse(await readFile(join(CHECKOUT, 'package.json'), 'utf8')).peerDependencies.rxjs;
 
 let project: PackedProject;
@@ -24,7 +24,7 @@ test.each(['oldest', 'newest'])('the hand-over works on the %s RxJS that the pac
   const files = ['handover', 'heirs', 'added-subscriptions', 'shared-rig', 'retries'];
   const options = ['--runInBand', '--moduleNameMapper', JSON.stringify(moduleNameMapper), '--runTestsByPath'];
   const paths = files.map((file) => `test/playback/${file}.test.ts`);
-  const { stderr } = await run('npm', ['run', 'jest', '--', ...options, ...paths], { cwd: CHECKOUT });
+  const { stderr } = await execute('npm', ['run', 'jest', '--', ...options, ...paths], { cwd: CHECKOUT });
   expect(stderr).toContain(`Test Suites: ${files.length} passed`);
 });
 
@@ -46,7 +46,7 @@ async function program(ours: string, users: string, options: BuildOptions = {}) 
   const entryPoints = [join(CHECKOUT, 'test/interop/rxjs-scene.ts')];
   await build({ entryPoints, outfile, bundle: true, platform: 'node', plugins: [choose], ...options });
   return async (shows: string[]) => {
-    const { stdout, stderr } = await run(process.execPath, [outfile, ...shows]);
+    const { stdout, stderr } = await execute(process.execPath, [outfile, ...shows]);
     const isRight: boolean[] = JSON.parse(stdout);
     return { wrong: shows.filter((_, i) => !isRight[i]), warnings: stderr.split('\n').filter(Boolean) };
   };

@@ -29,13 +29,16 @@ test.each(['wav', 'mp3', 'flac', 'm4a'])(
   'the wire keeps to %s after a seek, a pause, a lap and a kill of the player, which does not outlive us',
   async (kind) => {
     const { paused, unheard, ...playing } = await errorsOf('transport', kind, '1.5');
+    expect(playing).not.toEqual({});
     Object.values(playing).forEach(expectInStep);
     expect([paused, Math.abs(unheard[0]) < 100]).toEqual([[], true]);
   },
 );
 
 test.each(['cues', 'play'])('each song of a list is in step (%s)', async (scene) => {
-  Object.values(await errorsOf(scene, 'mp3', '1.5')).forEach(expectInStep);
+  const songs = Object.values(await errorsOf(scene, 'mp3', '1.5'));
+  expect(songs).not.toEqual([]);
+  songs.forEach(expectInStep);
 });
 
 test.each(['nope', 'pulse/nope'])('the device %s gets one warning, and the lights play on', async (device) => {

@@ -1,16 +1,8 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { blackout, clock, correctPixels, createFrame, hold, master, mix, patch, pixels, sequence } from 'rx-dmx';
-import {
-  paintPictures,
-  set,
-  switchScene,
-  tween,
-  writeTo,
-  type CorrectPixelsOptions,
-  type Frame,
-  type Levels,
-} from 'rx-dmx';
+import { paintPictures, set, switchScene, tween, writeTo } from 'rx-dmx';
+import type { CorrectPixelsOptions, Frame, Levels } from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { concat, map, merge, NEVER, of, Subject, take, takeUntil, timer, type Observable } from 'rxjs';
 import { collect, playOn } from '../support/play.js';

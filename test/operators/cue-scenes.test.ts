@@ -5,14 +5,13 @@ import {
   cueList,
   effect,
   strobe,
-  transport,
   tween,
   type Cue,
   type CueCommand,
   type CueListOptions,
   type Scene,
 } from 'rx-dmx';
-import { events, onWire, rig, warningsOf } from '../support/live.js';
+import { events, onWire, rig, seekingTransport, warningsOf } from '../support/live.js';
 
 const run = (duration: number, cues: Cue<Scene>[], script: Record<number, CueCommand>, options?: CueListOptions) =>
   onWire(duration, () =>
@@ -116,9 +115,7 @@ test('a jump to an effect on the intensity is half the light half way, with the 
 
 test('the fade of a scene carries on through a backward seek', () => {
   const wire = onWire(2000, () => {
-    const song = transport();
-    song.play();
-    events([1010, 0]).subscribe(song.seek);
+    const song = seekingTransport(1010, 0);
     const cues = [{ levels: effect(Infinity, () => ({ 1: 200 })), fadeIn: 1000 }];
     return events<CueCommand>([501, 'go']).pipe(cueList(song, cues));
   });

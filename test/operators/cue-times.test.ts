@@ -2,12 +2,11 @@ import { describe, expect, test } from '@jest/globals';
 import { NEVER, startWith } from 'rxjs';
 import { clock, cueList, hold, mix, quantize, repeat, sequence, set, tween } from 'rx-dmx';
 import type { Cue, CueCommand, CueListOptions, Scene } from 'rx-dmx';
+import { gos, type Script } from '../support/cue-scripts.js';
 import { events, onWire, rig, timedEvents, warningsOf } from '../support/live.js';
 
-type Script = [number, CueCommand][];
 const run = (cues: Cue<Scene>[], script: Script, options?: CueListOptions) =>
   onWire(6000, () => timedEvents(...script).pipe(cueList(clock(), cues, options)));
-const gos = (...times: number[]): Script => times.map((time) => [time, 'go']);
 /** Channel 1 is at 200 for the first half of each 200 ms, and then at 100. */
 const flicker = repeat(Infinity, sequence(set({ 1: 200 }), hold(100), set({ 1: 100 }), hold(100)));
 
@@ -44,7 +43,7 @@ describe('a goTo with a fade', () => {
     expect(run(cues, [...gos(0), [1000, { goTo: 1, fade }]]).over(1, 1500, 2000)).toEqual(levels);
   });
 
-  test('keeps its fade through quantize, and neither that nor a time is warned of', () => {
+  test('keeps its fade through quantize, with no warning of its fade or its time', () => {
     const timed = { goTo: 1, fade: 1000, time: 300 };
     const warnings = warningsOf(() => {
       const { over } = onWire(3000, () =>
@@ -65,11 +64,8 @@ describe('a goTo with a fade', () => {
 test('each field of a command that nothing reads is warned of once, and the command is obeyed', () => {
   const [typo, wrapped] = [{ goTo: 1, fadee: 0 }, { value: 'go', fade: 0 } as unknown as CueCommand];
   const cues = [{ levels: { 1: 1 } }, { levels: { 1: 2 } }];
-  const warnings = warningsOf(() =>
-    expect(
-      onWire(300, () => events<CueCommand>([0, typo], [100, typo], [200, wrapped]).pipe(cueList(clock(), cues))).all(1),
-    ).toEqual([1, 2]),
-  );
+  const show = () => events<CueCommand>([0, typo], [100, typo], [200, wrapped]).pipe(cueList(clock(), cues));
+  const warnings = warningsOf(() => expect(onWire(300, show).all(1)).toEqual([1, 2]));
   expect(warnings).toEqual([expect.stringContaining("no field 'fadee'"), expect.stringContaining("no field 'fade'")]);
 });
 

@@ -19,15 +19,6 @@ test.each([
   [() => choice(['a', 'b'], { note: 127 }), /from 0 to 126/],
   [() => choice(['a'], { initial: 'b' as never }), /one of its options/],
   [() => defineDesk({ controls: { haze: of(1) } }), /control 'haze' is an object: use what button/],
-  [
-    () =>
-      defineDesk({
-        cues: [
-          { name: 'a', levels: {} },
-          { name: 'a', levels: {} },
-        ],
-      }),
-    /Cue 2 \('a'\)/,
-  ],
+  [() => defineDesk({ cues: ['a', 'a'].map((name) => ({ name, levels: {} })) }), /Cue 2 \('a'\)/],
   [() => defineDesk({ cue: [] } as never), /no option 'cue'/],
 ])('a mistake is refused where it is made: %#', (make, message) => expect(make).toThrow(message));

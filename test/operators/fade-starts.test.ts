@@ -42,8 +42,9 @@ describe.each(SLEEPERS)('%s that wakes late', (_, sleeper) => {
         switchScene(clock$, (scene) => scene, { fade: 200 }),
       ),
     );
-    expect([wire.at(40, 1050), Math.abs(wire.at(40, 2100) - 50) <= 1]).toEqual([0, true]);
+    expect(wire.at(40, 1050)).toBe(0);
     expect(wire.at(40, 1200)).toBeLessThan(7);
+    expect([49, 50, 51]).toContain(wire.at(40, 2100));
   });
 
   test('as a cue starts from the level that the list has reached since', () => {
@@ -51,7 +52,8 @@ describe.each(SLEEPERS)('%s that wakes late', (_, sleeper) => {
       const cues = [{ levels: { 40: 200 }, fadeIn: 600 }, { levels: sleeper(events([1000, 0]), clock$) }];
       return events([0, 'go'], [101, 'go']).pipe(cueList(clock$, cues));
     });
-    expect([wire.at(40, 1050), Math.abs(wire.at(40, 2100) - 150) <= 1]).toEqual([200, true]);
+    expect(wire.at(40, 1050)).toBe(200);
+    expect([149, 150, 151]).toContain(wire.at(40, 2100));
   });
 });
 
@@ -126,21 +128,18 @@ describe('an easing that gives NaN holds its level, with one warning,', () => {
         ),
     ],
   ])('%s', (_, show) => {
-    let levels;
-    const warnings = warningsOf(() => (levels = onWire(1100, show).over(11, 500, 600, 675, 750)));
-    expect([levels, warnings]).toEqual([[100, 100, 100, 150], [expect.stringContaining('An easing gives NaN')]]);
+    const warnings = warningsOf(() =>
+      expect(onWire(1100, show).over(11, 500, 600, 675, 750)).toEqual([100, 100, 100, 150]),
+    );
+    expect(warnings).toEqual([expect.stringContaining('An easing gives NaN')]);
   });
 
   test('in fadeColor', () => {
-    let levels;
-    const warnings = warningsOf(
-      () =>
-        (levels = onWire(1100, () => clock().pipe(fadeColor(rig.par, 'black', 'red', 1000, { easing }))).over(
-          11,
-          500,
-          675,
-        )),
-    );
-    expect([levels[0] > 0, levels[1], warnings.length]).toEqual([true, levels[0], 1]);
+    const warnings = warningsOf(() => {
+      const wire = onWire(1100, () => clock().pipe(fadeColor(rig.par, 'black', 'red', 1000, { easing })));
+      expect(wire.at(11, 500)).toBeGreaterThan(0);
+      expect(wire.at(11, 675)).toBe(wire.at(11, 500));
+    });
+    expect(warnings).toEqual([expect.stringContaining('An easing gives NaN')]);
   });
 });

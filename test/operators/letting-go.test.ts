@@ -44,7 +44,10 @@ test('a seek past a released entry lets it go in a mix', () => {
   const wire = onWire(1000, () => {
     const song = transport();
     timer(110).subscribe(() => song.seek(1050));
-    timer(510).subscribe(() => (song.seek(9000), song.play()));
+    timer(510).subscribe(() => {
+      song.seek(9000);
+      song.play();
+    });
     const hits = timeline([{ at: 1000, play: { 40: 255 }, duration: 100, release: 200 }]);
     return mix([{ source: { 40: 50 } }, song.pipe(sequence(hits, hold(Infinity)), startAt(0))]);
   });
@@ -62,16 +65,14 @@ describe.each([
 
   test('a hit that fades in starts from the flash that it interrupts', () => {
     const slow = timeline([{ play: { 40: 100 }, fade: 200, duration: 200, release: 0 }]);
-    expect(onWire(600, () => over50(play(events([0, hit(500)], [101, slow])))).over(40, 100, 200, 500)).toEqual([
-      255, 178, 50,
-    ]);
+    const wire = onWire(600, () => over50(play(events([0, hit(500)], [101, slow]))));
+    expect(wire.over(40, 100, 200, 500)).toEqual([255, 178, 50]);
   });
 
   test('a hit that is cut off by one that starts later goes out', () => {
     const later = timeline([{ at: 200, play: { 40: 200 }, duration: 100, release: 0 }]);
-    expect(onWire(600, () => play(events([0, hit(500)], [101, later]))).over(40, 75, 200, 350, 500)).toEqual([
-      255, 0, 200, 0,
-    ]);
+    const wire = onWire(600, () => play(events([0, hit(500)], [101, later])));
+    expect(wire.over(40, 75, 200, 350, 500)).toEqual([255, 0, 200, 0]);
   });
 });
 
@@ -96,7 +97,10 @@ test('an entry holds a channel at rest until it drives it, and so never drops it
   expect(onWire(600, () => clock().pipe(song)).over(40, 100, 150, 300, 500)).toEqual([150, 100, 0, 90]);
 });
 
-describe.each([[{}], [{ rig }]])('a cue looks the same however it is reached, with options %#', (options) => {
+describe.each([
+  ['no rig', {}],
+  ['a rig', { rig }],
+])('with %s, a cue looks the same however it is reached:', (_, options) => {
   test.each([
     ['a hit', hit(100, 100), 100],
     ['a hit that never ends', sequence(hit(100, 100), hold(Infinity)), 100],

@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import { tap } from 'rxjs';
 import { clock, cueList, defineFixture, hold, mix, patch, readOflFixture, repeat, sequence, set, tween } from 'rx-dmx';
 import type { Cue, CueCommand, CueListOptions, Frame, Scene } from 'rx-dmx';
+import { gos, type Script } from '../support/cue-scripts.js';
 import { headType, onWire, parType, timedEvents, warningsOf } from '../support/live.js';
 
 const sharedType = readOflFixture({
@@ -23,10 +24,8 @@ const rig = patch({ head: headType.at(1), par: parType.at(11), scanner: sharedTy
 const { head, par, scanner, spot } = rig;
 const [PAN, DIMMER, BLUE, GOBO] = [1, 4, 7, 8];
 
-type Script = [number, CueCommand][];
 const run = (cues: Cue<Scene>[], script: Script, options?: CueListOptions) =>
   onWire(6000, () => timedEvents(...script).pipe(cueList(clock(), cues, { rig, moveInBlack: true, ...options })));
-const gos = (...times: number[]): Script => times.map((time) => [time, 'go']);
 
 const left = { levels: head.look({ pan: -270, color: 'red', intensity: 1 }) };
 const dark = { levels: head.look({ intensity: 0 }), fadeOut: 1000 };
@@ -164,7 +163,7 @@ test('a light that no cue lights fades as written', () => {
   expect(run(cues, gos(0, 2000)).over(PAN, 1500, 2500)).toEqual([0, 128]);
 });
 
-test('the rig of a mix will do', () => {
+test('a list with no rig of its own moves lights in black by the rig of its mix', () => {
   const list = () => timedEvents(...gos(0, 1000)).pipe(cueList(clock(), [left, dark, right], { moveInBlack: true }));
   expect(onWire(3000, () => mix([list()], { rig })).over(PAN, 1975, 2000)).toEqual([0, 255]);
 });

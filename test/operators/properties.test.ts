@@ -9,21 +9,27 @@ const options = { seed: 512, numRuns: 300 };
 const rounded = (level?: number) => level?.toFixed(6);
 const levelsOf = (frame: Frame) => SHOW_CHANNELS.map((channel) => rounded(frame.get(channel)));
 
+/** Whether the levels of a whole frame have this one. They are rendered in another way, and give a pair as two bytes. */
+function holds(whole: ReturnType<Frame['toLevels']>, channel: string, level?: number) {
+  if (channel !== '5+6') return rounded(whole[channel.replace('snap:', '')]) === rounded(level);
+  if (level === undefined) return whole[5] === undefined && whole[6] === undefined;
+  return Math.abs(whole[5] * 256 + whole[6] - level) <= 0.5 + 1e-6;
+}
+
 test('the levels at a time are those of the model, whatever ticks came before', () => {
   fc.assert(
     fc.property(shows, fc.array(fc.nat(1500), { maxLength: 12 }), (show, ticks) => {
       const steps = schedule(show);
-      for (const frame of playOn(ticks, startAt(0, sequence(build(show), hold(Infinity))))) {
-        const expected = SHOW_CHANNELS.map((channel) => rounded(modelLevel(steps, channel, frame.time)));
-        expect(levelsOf(frame)).toEqual(expected);
-        // The whole frame is rendered in another way, and gives a pair as its two bytes.
+      const frames = playOn(ticks, startAt(0, sequence(build(show), hold(Infinity))));
+      const faults = frames.flatMap((frame) => {
         const whole = frame.toLevels();
-        const pair = modelLevel(steps, '5+6', frame.time);
-        expect(Math.abs(whole[5] * 256 + whole[6] - pair!) <= 0.5 + 1e-6).toBe(pair !== undefined);
-        expect(
-          SHOW_CHANNELS.map((channel) => rounded(channel === '5+6' ? pair : whole[channel.replace('snap:', '')])),
-        ).toEqual(expected);
-      }
+        return SHOW_CHANNELS.flatMap((channel) => {
+          const [level, expected] = [frame.get(channel), modelLevel(steps, channel, frame.time)];
+          const isRight = rounded(level) === rounded(expected) && holds(whole, channel, expected);
+          return isRight ? [] : { time: frame.time, channel, level, whole, expected };
+        });
+      });
+      expect(faults).toEqual([]);
     }),
     options,
   );

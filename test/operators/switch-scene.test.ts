@@ -21,7 +21,7 @@ import {
   type Scene,
 } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
-import { events, onWire, rig } from '../support/live.js';
+import { events, onWire, rig, seekingTransport } from '../support/live.js';
 import { collect, flash, playOn, trace } from '../support/play.js';
 
 const scenes = (options: object, ...pairs: [number, Scene][]) =>
@@ -177,9 +177,7 @@ test.each([
 
 test('a cross-fade carries on through a backward seek', () => {
   const wire = onWire(2000, () => {
-    const song = transport();
-    song.play();
-    events([1010, 0]).subscribe(song.seek);
+    const song = seekingTransport(1010, 0);
     return events([501, { 1: 200 }]).pipe(switchScene(song, (scene) => scene, { fade: 1000 }));
   });
   // The tick that finds the seek moves nothing.
@@ -189,9 +187,7 @@ test('a cross-fade carries on through a backward seek', () => {
 test('a scene that began after the place of a backward seek plays on, and one that began before it goes back', () => {
   const seekingTo = (place: number) =>
     onWire(2000, () => {
-      const song = transport();
-      song.play();
-      events([1010, place]).subscribe(song.seek);
+      const song = seekingTransport(1010, place);
       return events([501, tween({ 1: 200 }, 1000)]).pipe(switchScene(song, (scene) => scene));
     }).over(1, 1000, 1260);
   expect(seekingTo(0)).toEqual([100, 145]);

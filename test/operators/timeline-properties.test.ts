@@ -128,10 +128,19 @@ test('the levels at a time are those of the model, whatever ticks came before', 
       const played = playOn(ticks, startAt(0, sequence(animation, hold(Infinity)))).filter(
         (frame) => !frame.isEndState,
       );
-      for (const frame of [...played, ...ticks.map((tick) => frameAt(animation, tick))]) {
-        for (const channel of CHANNELS)
-          expect(frame.get(channel) ?? 0).toBeCloseTo(model(show, channel).level(frame.time, 0) ?? 0, 3);
-      }
+      const frames = [...played, ...ticks.map((tick) => frameAt(animation, tick))];
+      const faults = CHANNELS.flatMap((channel) => {
+        const { level } = model(show, channel);
+        return frames
+          .map((frame) => ({
+            channel,
+            time: frame.time,
+            actual: frame.get(channel) ?? 0,
+            expected: level(frame.time, 0) ?? 0,
+          }))
+          .filter(({ actual, expected }) => !(Math.abs(actual - expected) < 0.0005));
+      });
+      expect(faults).toEqual([]);
     }),
     options,
   );

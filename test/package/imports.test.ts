@@ -17,5 +17,6 @@ test('no file of the source imports itself by way of others, not even for a type
     size = left.size;
     for (const [file, imports] of left) if (!imports.some((other) => left.has(other))) left.delete(file);
   }
-  expect([files.length > 100, [...left.keys()]]).toEqual([true, []]);
+  expect(files.length).toBeGreaterThan(100);
+  expect([...left.keys()]).toEqual([]);
 });

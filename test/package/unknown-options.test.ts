@@ -12,7 +12,10 @@ afterEach(() => void jest.restoreAllMocks());
 
 const notOptions = new WeakSet<object>();
 /** Marks an object that is not options, such as levels or a rig. */
-const data = <T extends object>(value: T) => (notOptions.add(value), value);
+function data<T extends object>(value: T) {
+  notOptions.add(value);
+  return value;
+}
 const isOptions = (value: unknown): value is object =>
   Boolean(value) && Object.getPrototypeOf(value) === Object.prototype && !notOptions.has(value as object);
 
@@ -48,14 +51,13 @@ const ARGUMENTS: Record<string, unknown[]> = {
   ...each('envelope switchScene trigger', [NEVER, nothing, {}]),
   ...each('mapLevels marbles', [nothing]),
   ...each('webMidiInput webMidiOutput', [port]),
-  ...each('writeTo', [data(nullDriver()), {}]),
+  ...each('createSink writeTo', [data(nullDriver()), {}]),
   animationFrameClock: [NEVER],
   blackout: [rig, NEVER],
   chase: [[levels], 1, {}],
   choice: [['red'], {}],
   correctPixels: [strip, { gamma: 2 }],
   createFrame: [levels, {}],
-  createSink: [data(nullDriver()), {}],
   cueList: [NEVER, [{ levels }], {}],
   defineFixture: [{ name: 'Head', channels: ['pan'], degrees: {}, capabilities: {}, defaults: {} }],
   dimmerCurve: [rig, 'inQuad'],
@@ -153,6 +155,7 @@ describe('an unknown option is named by', () => {
   ])('%s', (_, call, args) => expectToTell(call as Call, args));
 
   test.each(Object.keys(new compat.DMX().drivers))("node-dmx's %s driver", async (name) => {
+    let reads = 0;
     // The first read is that of the check. The second throws, so that the driver opens nothing.
     const options = {
       unknown: 1,
@@ -161,7 +164,6 @@ describe('an unknown option is named by', () => {
         return undefined;
       },
     };
-    let reads = 0;
     const said = await complaints(() => new compat.DMX().addUniverse('a', name, host, options));
     expect(said).toEqual([expect.stringContaining(`The ${name} driver ignores the option 'unknown'`), 'Not opened']);
   });

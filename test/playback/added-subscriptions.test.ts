@@ -15,13 +15,9 @@ import {
   tap,
 } from 'rxjs';
 import { hold, master, repeat, tween, type Frame } from 'rx-dmx';
-import { playOn, ticksUpTo, trace } from '../support/play.js';
+import { handWritten, playOn, ticksUpTo, trace } from '../support/play.js';
 
 const ticks = ticksUpTo(200, 25);
-const handWritten = <T>(source$: Observable<T>) =>
-  new Observable<T>((subscriber) =>
-    source$.subscribe({ next: (value) => subscriber.next(value), complete: () => subscriber.complete() }),
-  );
 const addBoth = (parent: Subscription, first: Subscription, second: Subscription) =>
   [first, second].forEach((child) => parent.add(child));
 
@@ -57,7 +53,7 @@ describe.each<[string, (first: Subscription, second: Subscription) => void]>([
 test.each([
   ['map', map(identity)],
   ['a master', master({ dimmers: [9] }, 1)],
-])('a show that the end of an added one cues takes nothing over, where it ends in %s', (_, last) => {
+])('a show that ends in %s takes nothing over from an added subscription whose end starts it', (_, last) => {
   const [clock$, go$, frames] = [new Subject<number>(), new Subject<void>(), [] as Frame[]];
   const first = go$
     .pipe(

@@ -7,7 +7,6 @@ import {
   identity,
   map,
   merge,
-  Observable,
   of,
   share,
   shareReplay,
@@ -41,14 +40,10 @@ import {
 } from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
 import { onWire, warningsOf } from '../support/live.js';
-import { endTimes, playOn, ticksUpTo, trace } from '../support/play.js';
+import { endTimes, handWritten, playOn, ticksUpTo, trace } from '../support/play.js';
 
 const ticks = ticksUpTo(400, 25);
 const other = { dimmers: [9] };
-const handWritten = <T>(source$: Observable<T>) =>
-  new Observable<T>((subscriber) =>
-    source$.subscribe({ next: (value) => subscriber.next(value), complete: () => subscriber.complete() }),
-  );
 const levelAt = (time: number, frames: Frame[]) => frames.findLast((frame) => frame.time === time)!.get(1);
 
 describe('a hand-over does not reach', () => {

@@ -53,20 +53,20 @@ function badEffect() {
   isBuilt = true;
   return show;
 }
-const now = <T>(event: T) => new BehaviorSubject(event);
+const atOnce = <T>(event: T) => new BehaviorSubject(event);
 const note = { type: 'noteOn', channel: 1, note: 1, velocity: 127, time: 0 } as const;
 const retried = <T>(source$: Observable<T>) => source$.pipe(retry(50));
 
 const shows: [string, Show][] = [
   ["a tween's from", badFrom()],
   ['an effect', badEffect()],
-  ['a scene function', (clock$) => now(1).pipe(switchScene(clock$, fail))],
-  ["trigger's function", (clock$) => now(1).pipe(trigger(clock$, fail))],
-  ['the from of a shot', (clock$) => now(1).pipe(trigger(clock$, badFrom))],
-  ["envelope's function", (clock$) => now(note).pipe(envelope(clock$, fail))],
-  ['onCue', (clock$) => now('go' as const).pipe(cueList(clock$, [{ levels: { 1: 9 } }], { onCue: fail }))],
-  ['a from in a stream scene', (clock$) => now(1).pipe(switchScene(clock$, () => clock$.pipe(badFrom())))],
-  ['an effect in a stream scene', (clock$) => now(1).pipe(switchScene(clock$, () => clock$.pipe(badEffect())))],
+  ['a scene function', (clock$) => atOnce(1).pipe(switchScene(clock$, fail))],
+  ["trigger's function", (clock$) => atOnce(1).pipe(trigger(clock$, fail))],
+  ['the from of a shot', (clock$) => atOnce(1).pipe(trigger(clock$, badFrom))],
+  ["envelope's function", (clock$) => atOnce(note).pipe(envelope(clock$, fail))],
+  ['onCue', (clock$) => atOnce('go' as const).pipe(cueList(clock$, [{ levels: { 1: 9 } }], { onCue: fail }))],
+  ['a from in a stream scene', (clock$) => atOnce(1).pipe(switchScene(clock$, () => clock$.pipe(badFrom())))],
+  ['an effect in a stream scene', (clock$) => atOnce(1).pipe(switchScene(clock$, () => clock$.pipe(badEffect())))],
   ['a from in a mix', (clock$) => mix([clock$.pipe(hold(Infinity)), clock$.pipe(badFrom())])],
   ['an effect in a mix', (clock$) => mix([clock$.pipe(hold(Infinity)), clock$.pipe(badEffect())])],
   ['a from before fadeTo', (clock$) => clock$.pipe(badFrom(), fadeTo(clock$, 10))],
@@ -77,8 +77,8 @@ const shows: [string, Show][] = [
   ['an effect later in a concat', (clock$) => concat(clock$.pipe(set({ 1: 1 })), clock$.pipe(badEffect()))],
 ];
 
-const one = (make: () => Clock) => (show: Show) => show(make());
-const fresh = (make: () => Clock) => (show: Show) => defer(() => show(make()));
+const onOne = (make: () => Clock) => (show: Show) => show(make());
+const onNew = (make: () => Clock) => (show: Show) => defer(() => show(make()));
 const cold = () => timer(0, 25).pipe(map((i) => i * 25));
 function replaying() {
   const clock$ = new BehaviorSubject(0);
@@ -87,6 +87,8 @@ function replaying() {
     .subscribe(() => clock$.next(asyncScheduler.now()));
   return clock$;
 }
+
+const EACH_TICK = [0, 25, 50, 75, 100];
 
 /** When the errors of a show that is retried come, in its first 110 ms. */
 function errorTimes(show: () => Observable<unknown>) {
@@ -100,17 +102,17 @@ function errorTimes(show: () => Observable<unknown>) {
 }
 
 describe.each([
-  ['a shared clock', one(clock)],
-  ['a new clock each time', fresh(clock)],
-  ['a deferred clock', one(() => defer(clock))],
-  ['a paused transport', one(transport)],
-  ['a new transport each time', fresh(transport)],
-  ['a beat clock', one(beatClock)],
-  ['a new beat clock each time', fresh(beatClock)],
-  ['a clock that replays its last tick', one(replaying)],
+  ['a shared clock', onOne(clock)],
+  ['a new clock each time', onNew(clock)],
+  ['a deferred clock', onOne(() => defer(clock))],
+  ['a paused transport', onOne(transport)],
+  ['a new transport each time', onNew(transport)],
+  ['a beat clock', onOne(beatClock)],
+  ['a new beat clock each time', onNew(beatClock)],
+  ['a clock that replays its last tick', onOne(replaying)],
 ])('on %s', (_, on) => {
   test.each(shows)('retry tries once a tick after an error from %s', (_, show) => {
-    expect(errorTimes(() => on(show))).toEqual([0, 25, 50, 75, 100]);
+    expect(errorTimes(() => on(show))).toEqual(EACH_TICK);
   });
 });
 
@@ -124,17 +126,17 @@ test.each([
 ])('a retry inside a stream scene tries its %s once a tick', (_, bad) => {
   const times: number[] = [];
   const noted = tap<Frame>({ error: () => times.push(asyncScheduler.now()) });
-  const show: Show = (clock$) => now(1).pipe(switchScene(clock$, () => clock$.pipe(bad(), noted, retried)));
-  expect([errorTimes(() => show(clock())), times]).toEqual([[], [0, 25, 50, 75, 100]]);
+  const show: Show = (clock$) => atOnce(1).pipe(switchScene(clock$, () => clock$.pipe(bad(), noted, retried)));
+  expect([errorTimes(() => show(clock())), times]).toEqual([[], EACH_TICK]);
 });
 
 test('retry tries once a tick on new clocks when the error reaches it a moment later', () => {
   const show = () => defer(() => clock().pipe(badEffect(), observeOn(asyncScheduler)));
-  expect(errorTimes(show)).toEqual([0, 25, 50, 75, 100]);
+  expect(errorTimes(show)).toEqual(EACH_TICK);
 });
 
 test('retry tries once a tick on new clocks after an error from mapLevels', () => {
-  expect(errorTimes(() => defer(() => clock().pipe(hold(Infinity), mapLevels(fail))))).toEqual([0, 25, 50, 75, 100]);
+  expect(errorTimes(() => defer(() => clock().pipe(hold(Infinity), mapLevels(fail))))).toEqual(EACH_TICK);
 });
 
 test('a show plays once its function has stopped throwing', () => {

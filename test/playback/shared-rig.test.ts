@@ -90,11 +90,8 @@ test('a shared layer that joins a running mix fades from home', () => {
       take(1),
       map(() => clock$.pipe(move, share())),
     );
-  expect(
-    playOn([-25, 0, 50], (clock$) => mix(layers(clock$), { rig }))
-      .at(-1)!
-      .get(3),
-  ).toBe(FROM_HOME);
+  const frames = playOn([-25, 0, 50], (clock$) => mix(layers(clock$), { rig }));
+  expect(frames.at(-1)!.get(3)).toBe(FROM_HOME);
 });
 
 describe('the rig of a mix does not reach', () => {
@@ -105,7 +102,10 @@ describe('the rig of a mix does not reach', () => {
 
   test('a show that a layer starts on the side', () => {
     let tilt: number | undefined;
-    const aside = (clock$: Clock) => (clock$.pipe(move).subscribe((frame) => (tilt = frame.get(3))), of({ 1: 1 }));
+    function aside(clock$: Clock) {
+      clock$.pipe(move).subscribe((frame) => (tilt = frame.get(3)));
+      return of({ 1: 1 });
+    }
     playOn([0, 50], (clock$) => mix([defer(() => aside(clock$))], { rig }));
     expect(tilt).toBe(FROM_ZERO);
   });

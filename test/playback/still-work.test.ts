@@ -34,9 +34,15 @@ function paintedBy(show, act: (tick: number) => unknown = () => 0) {
   marbles(({ scheduler }) => {
     const playing = show(clock$).subscribe({ next: (frame) => stage.add(recipeOf(frame)), error: fail });
     for (let tick = 0; tick < 20; tick++) {
-      scheduler.schedule(() => (clock$.next(tick * 25), act(tick)), tick * 25);
+      scheduler.schedule(() => {
+        clock$.next(tick * 25);
+        act(tick);
+      }, tick * 25);
       scheduler.schedule(
-        () => stage.takeTouched().forEach(({ number }) => tick >= 5 && painted.add(number % 65_536)),
+        () => {
+          const touched = stage.takeTouched();
+          if (tick >= 5) for (const { number } of touched) painted.add(number % 65_536);
+        },
         tick * 25 + 1,
       );
     }
@@ -49,7 +55,10 @@ function fail(error) {
   throw error;
 }
 
-describe.each([[{}], [{ rig }]])('a wall that stands still is left alone, with options %#,', (options) => {
+describe.each([
+  ['no rig', {}],
+  ['a rig', { rig }],
+])('with %s, a wall that stands still is left alone', (_, options) => {
   test.each(['highest', 'latest', 'priority'])('beside a sheer layer, by %s', (by) => {
     const layers = (clock$) => [
       { source: wash },
@@ -70,30 +79,20 @@ describe.each([[{}], [{ rig }]])('a wall that stands still is left alone, with o
   ])('by cues on one lamp: %s', (_, levelsOf) => {
     const go$ = new Subject();
     const cues = [{ levels: wash }, ...[1, 2, 3, 4, 5].map((i) => ({ levels: levelsOf(i), fadeIn: 60 }))];
-    expect(
-      paintedBy(
-        (clock$) => go$.pipe(cueList(clock$, cues, options)),
-        (tick) => tick % 3 || go$.next('go'),
-      ),
-    ).toEqual([1]);
+    const go = (tick) => tick % 3 === 0 && go$.next('go');
+    expect(paintedBy((clock$) => go$.pipe(cueList(clock$, cues, options)), go)).toEqual([1]);
   });
 
   test('by the hits of a timeline', () => {
     const hits = [150, 250, 350].map((at) => ({ at, play: tween(rig.head.look({ intensity: 1 }), 30), release: 40 }));
-    expect(
-      paintedBy((clock$) => clock$.pipe(timeline([{ play: wash }, ...hits, { play: hold(Infinity) }], options))),
-    ).toEqual([1]);
+    expect(paintedBy(timeline([{ play: wash }, ...hits, { play: hold(Infinity) }], options))).toEqual([1]);
   });
 
   test('by scenes in another layer', () => {
     const scene$ = new Subject<number>();
     const scenes = (clock$) => scene$.pipe(switchScene(clock$, (tick) => rig.head.look({ pan: tick }), { fade: 60 }));
-    expect(
-      paintedBy(
-        (clock$) => mix([{ source: wash }, scenes(clock$)], options),
-        (tick) => tick % 4 || scene$.next(tick),
-      ),
-    ).toEqual([1]);
+    const choose = (tick) => tick % 4 === 0 && scene$.next(tick);
+    expect(paintedBy((clock$) => mix([{ source: wash }, scenes(clock$)], options), choose)).toEqual([1]);
   });
 
   test('by other notes, while its own is held', () => {
@@ -104,7 +103,7 @@ describe.each([[{}], [{ rig }]])('a wall that stands still is left alone, with o
       keys$.next({
         type: tick % 4 === 2 ? 'noteOff' : 'noteOn',
         channel: 1,
-        note: tick && 1 + (tick >> 2),
+        note: tick === 0 ? 0 : 1 + Math.floor(tick / 4),
         velocity: 127,
       });
     expect(paintedBy((clock$) => mix([notes(clock$)], options), play)).toEqual([1]);

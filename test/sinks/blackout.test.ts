@@ -18,7 +18,7 @@ import { events, rig } from '../support/live.js';
 const wall = patch({ bar: pixels({ at: 1, width: 1 }) });
 
 /** The writes of a channel to a device that takes 40 ms for each. */
-function slowly(show: () => Observable<never>, channel = 1) {
+function slowWrites(show: () => Observable<never>, channel = 1) {
   const driver = recordingDriver({ writeTime: 40 });
   marbles(({ scheduler }) => {
     const stage = createSink(driver);
@@ -41,15 +41,16 @@ describe('no write that begins after a blackout is lit,', () => {
     ['in a scene', (on$) => events([0, 0]).pipe(switchScene(clock(), () => lamp(on$)))],
   ])('%s', (_, show) => {
     for (let pressed = 500; pressed < 600; pressed += 7) {
-      const lit = slowly(() => show(events([pressed, true]))).filter(([, level]) => level > 0);
-      expect([lit.length > 0, lit.filter(([time]) => time > pressed)]).toEqual([true, []]);
+      const lit = slowWrites(() => show(events([pressed, true]))).filter(([, level]) => level > 0);
+      expect(lit).not.toEqual([]);
+      expect(lit.filter(([time]) => time > pressed)).toEqual([]);
     }
   });
 });
 
 test('a blackout leaves the waiting flashes of other lights, and of other layers, alone', () => {
   const flashes = (show) =>
-    slowly(show, 2).filter(([, level], i, all) => level > 0 && all[i - 1]?.[1] !== level).length;
+    slowWrites(show, 2).filter(([, level], i, all) => level > 0 && all[i - 1]?.[1] !== level).length;
   for (let pressed = 200; pressed < 300; pressed += 9) {
     const flashing$ = () => clock().pipe(strobe({ 1: 255, 2: 255 }, 110, { flash: 5, laps: 6 }));
     const idle$ = () => events([0, { 9: 1 }]).pipe(blackout({ dimmers: ['1-9'] }, events([pressed, true])));

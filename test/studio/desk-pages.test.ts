@@ -26,7 +26,10 @@ const GO = { type: 'press', name: 'go' };
 
 test('two presses of GO at once are one go, from one page or from two, and both pages show it', async () => {
   const { pages, wait, levels } = await twoPages();
-  for (const page of [pages[0], pages[0], pages[1]]) await wait((page.send(GO), 100));
+  for (const page of [pages[0], pages[0], pages[1]]) {
+    page.send(GO);
+    await wait(100);
+  }
   expect([levels(1), pages[0].known.state]).toEqual([[10], pages[1].known.state]);
   expect(pages[1].known.state).toMatchObject({ live: { index: 0 }, next: 1 });
   await wait(150);
@@ -46,7 +49,10 @@ test('a press that was held up on the network is dropped', async () => {
 test('a button is let go when its page closes, or falls silent', async () => {
   const { pages, wait, isHeld } = await twoPages();
   pages[0].send({ type: 'press', name: 'hit' });
-  for (let i = 0; i < 10; i++) await wait((pages[0].send({ type: 'ping' }), 500));
+  for (let i = 0; i < 10; i++) {
+    pages[0].send({ type: 'ping' });
+    await wait(500);
+  }
   expect(isHeld()).toBe(true);
   await wait(1500);
   expect(isHeld()).toBe(false);
@@ -56,7 +62,7 @@ test('a button is let go when its page closes, or falls silent', async () => {
   expect(isHeld()).toBe(false);
 });
 
-test('a bad message costs only itself', async () => {
+test('a bad message changes nothing, and the next good one is obeyed', async () => {
   const { pages, wait, desk, levels } = await twoPages();
   for (const text of ['', '{', 'null', '[]', '{"type":"press","name":"go"}']) pages[0].sendText(text);
   for (const value of [null, 'loud', {}, 7]) pages[0].send({ type: 'set', name: 'master', value });

@@ -9,7 +9,7 @@ import { Performer } from '../../src/studio/thread/performer.js';
 import { readShow } from '../../src/studio/thread/show-file.js';
 
 /** A loader whose threads are performers in this one. What crosses is copied, and an answer takes a millisecond. */
-export class FakeSaves {
+class FakeSaves {
   readonly change$ = new Subject<void>();
   show?;
   error?;
@@ -25,13 +25,13 @@ export class FakeSaves {
     const [described, cueShows] = [structuredClone(describe(show)), new Map()];
     show.desk.cues.forEach((cue, i) => {
       if (!('show' in cue)) return;
-      const given = shows[cue.show];
+      const [given, outline] = [shows[cue.show], described.desk.cues[i].show!];
       try {
         cueShows.set(i, given ? cueShowOf(readShow(given, cue.show)) : cueRecordingOf(cue.show, cue));
+        Object.assign(outline, cueShows.get(i).facts, given ? {} : { stamp: stampNow(cue.show) });
       } catch (error) {
-        return Object.assign(described.desk.cues[i].show!, { problem: error.message });
+        Object.assign(outline, { problem: error.message });
       }
-      Object.assign(described.desk.cues[i].show!, cueShows.get(i).facts, given ? {} : { stamp: stampNow(cue.show) });
     });
     let failure;
     const isRunning = () => this.show?.thread === thread;
@@ -56,15 +56,19 @@ export class FakeSaves {
       cueShows,
     );
     const loaded = { ...described, thread };
-    await this.onTrial(loaded).then(
-      () => ([this.show, this.error, this.hangs] = [loaded, undefined, false]),
-      (error) => (this.error = error),
-    );
+    try {
+      await this.onTrial(loaded);
+      this.show = loaded;
+      this.error = undefined;
+      this.hangs = false;
+    } catch (error) {
+      this.error = error;
+    }
     this.change$.next();
   }
 }
 
-/** A session on jest's fake timers, with each write of universe 1 in `writes`. */
+/** A session on jest's fake timers, with each write of universe 1 in `writes`: `bytes[1]` is channel 1. */
 export async function night(exports: object, options: object = {}) {
   const saves = new FakeSaves();
   const session = new Session(saves as never, { watch: true, ...options });
@@ -72,8 +76,9 @@ export async function night(exports: object, options: object = {}) {
   const began = performance.now();
   const now = () => performance.now() - began;
   const sink = createSink({
-    write: (universes) =>
-      void (universes.has(1) && writes.push({ time: now(), bytes: [0, ...universes.get(1)!.slice(0, 32)] })),
+    write(universes) {
+      if (universes.has(1)) writes.push({ time: now(), bytes: [0, ...universes.get(1)!.slice(0, 32)] });
+    },
   });
   const playing = session.frames$.subscribe(sink);
   const wait = (millis: number) => jest.advanceTimersByTimeAsync(millis);
@@ -90,6 +95,13 @@ export async function night(exports: object, options: object = {}) {
       .map(({ bytes }) => bytes[channel])
       .filter((level, i, all) => level !== all[i - 1]);
   };
-  const stop = () => (playing.unsubscribe(), sink.close());
-  return { session, desk: session.desk, saves, writes, now, wait, save, levels, during, stop };
+  function goAndWait(millis: number) {
+    session.desk.cue('go');
+    return wait(millis);
+  }
+  function stop() {
+    playing.unsubscribe();
+    return sink.close();
+  }
+  return { session, desk: session.desk, saves, writes, now, wait, goAndWait, save, levels, during, stop };
 }

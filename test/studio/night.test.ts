@@ -30,9 +30,14 @@ describe('the live cue', () => {
     const { desk, wait, save, levels, during } = await night(show(7));
     desk.cue('go');
     desk.cue('go');
-    const seen = await during(1, async () => (await wait(400), await save(show(9)), await wait(1050)));
+    const seen = await during(1, async () => {
+      await wait(400);
+      await save(show(9));
+      await wait(1050);
+    });
     expect(seen).toEqual(seen.toSorted((a, b) => a - b));
-    expect([seen[0], seen.length > 35, ...levels(1)]).toEqual([100, true, 200]);
+    expect(seen.length).toBeGreaterThan(35);
+    expect([seen[0], ...levels(1)]).toEqual([100, 200]);
     await wait(50);
     expect(levels(1)).toEqual([9]);
   });
@@ -40,11 +45,9 @@ describe('the live cue', () => {
   test('keeps the time of its animation, and of one that tracks from an earlier cue', async () => {
     const ramp = (channel: number) => effect(Infinity, (time) => ({ [channel]: time / 100 }));
     const show = () => withCues({ levels: ramp(1) }, { levels: ramp(2) });
-    const { desk, wait, save, levels } = await night(show());
-    desk.cue('go');
-    await wait(4000);
-    desk.cue('go');
-    await wait(2970);
+    const { wait, goAndWait, save, levels } = await night(show());
+    await goAndWait(4000);
+    await goAndWait(2970);
     await save(show());
     await wait(25);
     expect(levels(1, 2)).toEqual([70, 30]);
@@ -55,9 +58,8 @@ describe('the live cue', () => {
     ['its name', { name: 'storm' }, { name: 'storm' }],
     ['its name, once it is renumbered', { number: 2, name: 'storm' }, { number: 3, name: 'storm' }],
   ])('is known by %s when a cue is put before it', async (_, before, after) => {
-    const { desk, wait, save, levels } = await night(withCues({ ...before, levels: { 1: 50 } }));
-    desk.cue('go');
-    await wait(50);
+    const { desk, goAndWait, save, levels } = await night(withCues({ ...before, levels: { 1: 50 } }));
+    await goAndWait(50);
     await save(withCues({ levels: { 1: 9 } }, { ...after, levels: { 1: 60 } }));
     expect([...levels(1), desk.log.live?.index]).toEqual([60, 1]);
   });
@@ -94,9 +96,8 @@ describe('the live cue', () => {
 
   test('stays paused through a save, and its follow-on waits too', async () => {
     const show = () => withCues({ levels: { 1: 200 }, fadeIn: 1000, follow: 0 }, { levels: { 1: 5 } });
-    const { desk, wait, save, levels } = await night(show());
-    desk.cue('go');
-    await wait(500);
+    const { desk, wait, goAndWait, save, levels } = await night(show());
+    await goAndWait(500);
     desk.cue('pause');
     await wait(3000);
     await save(show());
@@ -111,10 +112,14 @@ describe('the live cue', () => {
   test('is right after more gos than the command remembers', async () => {
     const show = () =>
       withCues(...Array.from({ length: 200 }, (_, i) => ({ levels: { [1 + (i % 2)]: i }, fadeIn: 20 })));
-    const { desk, wait, save, during } = await night(show());
-    for (let i = 0; i < 150; i++) await wait((desk.cue('go'), 30));
+    const { wait, goAndWait, save, during } = await night(show());
+    for (let i = 0; i < 150; i++) await goAndWait(30);
     await wait(50);
-    expect(await during(1, async () => (await save(show()), desk.cue('go'), await wait(60)))).toEqual([150]);
+    const seen = await during(1, async () => {
+      await save(show());
+      await goAndWait(60);
+    });
+    expect(seen).toEqual([150]);
   });
 });
 
@@ -137,24 +142,27 @@ describe('master and blackout', () => {
     expect(without.levels(1, 2, 3)).toEqual([50, 0, 64]);
   });
 
-  test.each([[undefined], [mapLevels((levels) => levels)]])(
-    'work while the thread hangs: correction %p',
-    async (correction) => {
-      const { desk, saves, wait, levels } = await night({ ...steady(look), rig, desk: defineDesk({ correction }) });
-      desk.set('master', 0.5);
-      await wait(50);
-      saves.hangs = true;
-      desk.set('blackout', true);
-      await wait(200);
-      expect(levels(1, 4)).toEqual([255, 0]);
-      desk.set('blackout', false);
-      desk.set('master', 0.25);
-      await wait(30);
-      expect(levels(1, 4)).toEqual([255, 64]);
-    },
-  );
+  test.each([
+    ['no correction', undefined],
+    ['a correction', mapLevels((levels) => levels)],
+  ])('work while the thread hangs, with %s', async (_, correction) => {
+    const { desk, saves, wait, levels } = await night({ ...steady(look), rig, desk: defineDesk({ correction }) });
+    desk.set('master', 0.5);
+    await wait(50);
+    saves.hangs = true;
+    desk.set('blackout', true);
+    await wait(200);
+    expect(levels(1, 4)).toEqual([255, 0]);
+    desk.set('blackout', false);
+    desk.set('master', 0.25);
+    await wait(30);
+    expect(levels(1, 4)).toEqual([255, 64]);
+  });
 
-  test.each([[rig], [undefined]])('a correction comes after the master, but never lifts a blackout', async (given) => {
+  test.each([
+    ['a rig', rig],
+    ['no rig', undefined],
+  ])('with %s, a correction comes after the master, but never lifts a blackout', async (_, given) => {
     const correction = mapLevels((levels) => ({ ...levels, 7: 222, 'dim:7': 255 }));
     const { desk, wait, levels } = await night({ ...steady(look), rig: given, desk: defineDesk({ correction }) });
     desk.set('master', 0.5);
@@ -183,7 +191,11 @@ describe('a control', () => {
     const desk = defineDesk({ controls: { hit: button() } });
     const show = (clock$) => desk.controls.hit.pipe(switchScene(clock$, (isHeld) => ({ 1: isHeld ? 255 : 0 })));
     const played = await night({ desk, default: show });
-    const tap = () => (played.desk.press('hit', 'a'), played.desk.lift('hit', 'a'), played.wait(100));
+    function tap() {
+      played.desk.press('hit', 'a');
+      played.desk.lift('hit', 'a');
+      return played.wait(100);
+    }
     expect(await played.during(1, tap)).toEqual([255, 0]);
   });
 
@@ -208,15 +220,19 @@ describe('a control', () => {
     const { fog } = desk.controls;
     fog.pipe(filter(Boolean)).subscribe(() => timer(500).subscribe(() => fog.next(false)));
     const played = await night({ desk, default: () => fog.pipe(map((isOn) => ({ 1: Number(isOn) }))) });
-    expect(await played.during(1, () => (played.desk.press('fog', 0), played.wait(600)))).toEqual([1, 0]);
+    const seen = await played.during(1, () => {
+      played.desk.press('fog', 0);
+      return played.wait(600);
+    });
+    expect(seen).toEqual([1, 0]);
     expect(played.desk.valueOf(played.desk.control('fog')!)).toBe(false);
   });
 });
 
 test("the operator's state holds through any gos, controls, saves, laps and seeks", async () => {
   const [COLORS, CUES] = [['red', 'blue', 'gold'], 5];
-  /** A broken save fails at its first frame. Each good one has its own number of unused cues in front. */
-  function save(version: number) {
+  /** Each version has its own number of unused cues in front. */
+  function good(version: number) {
     const desk = defineDesk({
       controls: { haze: slider(), color: choice(COLORS), fog: toggle(), hit: button() },
       cues: [
@@ -235,13 +251,14 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
     );
     return { desk, default: (clock$) => merge(controls$, clock$.pipe(song)) };
   }
-  const broken = (version: number) => ({ ...save(version), default: (clock$) => clock$.pipe(map(() => ({ 0: 1 }))) });
+  /** It fails at its first frame. */
+  const broken = (version: number) => ({ ...good(version), default: (clock$) => clock$.pipe(map(() => ({ 0: 1 }))) });
   const action = fc.tuple(
     fc.constantFrom('go', 'goTo', 'haze', 'color', 'fog', 'hit', 'master', 'blackout', 'save', 'break', 'lap', 'seek'),
     fc.nat(4),
   );
   const property = fc.asyncProperty(fc.array(action, { minLength: 12, maxLength: 25 }), async (actions) => {
-    const { session, desk, saves, wait, writes, levels, stop, ...played } = await night(save(0), {
+    const { session, desk, saves, wait, writes, levels, save, stop } = await night(good(0), {
       from: { text: 'cue 1' },
     });
     session.deck.loop(true, { start: 0, end: 200 });
@@ -250,23 +267,39 @@ test("the operator's state holds through any gos, controls, saves, laps and seek
       [model.cue * 40, model.haze * 200, model.color * 100, +model.fog * 200, +model.hit * 200].map((level) =>
         model.blackout ? 0 : Math.round(level * model.master),
       );
+    /** Each does the same to the session and to the model. `n` is from 0 to 4. */
+    const act = {
+      go() {
+        model.cue = Math.min(model.cue + 1, CUES);
+        desk.cue('go');
+      },
+      goTo: (n) => desk.goTo((model.cue = n + 1)),
+      haze: (n) => desk.set('haze', (model.haze = n / 4)),
+      master: (n) => desk.set('master', (model.master = n / 4)),
+      color: (n) => desk.set('color', COLORS[(model.color = n % 3)]),
+      fog: () => desk.set('fog', (model.fog = !model.fog)),
+      blackout: () => desk.set('blackout', (model.blackout = !model.blackout)),
+      hit() {
+        model.hit = !model.hit;
+        if (model.hit) desk.press('hit', 'page');
+        else desk.lift('hit', 'page');
+      },
+      save: (n) => save(good(n)),
+      async break(n) {
+        await save(broken(n));
+        expect(saves.error).toBeDefined();
+      },
+      seek: (n) => session.deck.seek(n * 45),
+      // The longer wait below makes the lap.
+      lap() {},
+    };
     for (const [kind, n] of actions) {
       const [first, before] = [writes.length, wanted()];
-      if (kind === 'go') model.cue = Math.min(model.cue + 1, CUES);
-      if (kind === 'hit') model.hit = !model.hit;
-      if (kind === 'go') desk.cue('go');
-      else if (kind === 'goTo') desk.goTo((model.cue = n + 1));
-      else if (kind === 'haze' || kind === 'master') desk.set(kind, (model[kind] = n / 4));
-      else if (kind === 'color') desk.set(kind, COLORS[(model.color = n % 3)]);
-      else if (kind === 'fog' || kind === 'blackout') desk.set(kind, (model[kind] = !model[kind]));
-      else if (kind === 'hit') desk[model.hit ? 'press' : 'lift'](kind, 'page');
-      else if (kind === 'save') await played.save(save(n));
-      else if (kind === 'break') await played.save(broken(n)).then(() => expect(saves.error).toBeDefined());
-      else if (kind === 'seek') session.deck.seek(n * 45);
+      await act[kind](n);
       await wait(kind === 'lap' ? 250 : 40);
       expect(levels(1, 2, 3, 4, 5)).toEqual(wanted());
-      // No frame on the way has any other levels.
-      for (const { bytes } of writes.slice(first)) expect([before, wanted()]).toContainEqual(bytes.slice(1, 6));
+      const onTheWay = writes.slice(first).map(({ bytes }) => bytes.slice(1, 6).join());
+      expect(onTheWay.filter((each) => each !== before.join() && each !== wanted().join())).toEqual([]);
     }
     stop();
   });

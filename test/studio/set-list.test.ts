@@ -19,12 +19,13 @@ beforeEach(() => {
   warnings = [];
   jest.spyOn(console, 'warn').mockImplementation((text) => void warnings.push(text));
 });
-afterEach(() => void (jest.useRealTimers(), jest.restoreAllMocks()));
+afterEach(() => void jest.useRealTimers().restoreAllMocks());
 
 const steady = (level: number, length = 1000, more = {}) => ({
   default: sequence(set({ 1: level }), hold(length)),
   ...more,
 });
+/** A show whose channels 1 and 2 tell its position, which `positionIn` reads back. */
 const timed = (length: number, more = {}) => ({ default: effect(length, (time) => ({ '1+2': time })), ...more });
 const setOf = (cues: object[], shows: object, more = {}) => ({
   desk: defineDesk({ cues: cues as never, ...more }),
@@ -45,14 +46,12 @@ describe('a cue that plays a show', () => {
   });
 
   test('waits for a go with its last look, and the next cue fades it out', async () => {
-    const { desk, wait, levels } = await night(
+    const { wait, goAndWait, levels } = await night(
       setOf([{ show: 'a' }, { levels: { 2: 100 }, fadeIn: 1000 }], { a: steady(200) }),
     );
-    desk.cue('go');
-    await wait(5000);
+    await goAndWait(5000);
     expect(levels(1, 2)).toEqual([200, 0]);
-    desk.cue('go');
-    await wait(510);
+    await goAndWait(510);
     expect(levels(1, 2)).toEqual([expect.closeTo(100, -1), expect.closeTo(50, -1)]);
     await wait(600);
     expect(levels(1, 2)).toEqual([0, 100]);
@@ -65,14 +64,12 @@ describe('a cue that plays a show', () => {
       { at: 0, play: rig.par.look({ color: 'red' }), duration: 300, release: 0 },
     ]);
     const before = { ...rig.par.look({ color: 'white', intensity: 0.2 }), 4: 255, 5: 7 };
-    const { desk, wait, levels } = await night({
+    const { wait, goAndWait, levels } = await night({
       ...setOf([{ levels: before }, { show: 'a' }], { a: { default: hit } }),
       rig,
     });
-    desk.cue('go');
-    await wait(100);
-    desk.cue('go');
-    await wait(210);
+    await goAndWait(100);
+    await goAndWait(210);
     expect(levels(1, 2, 4, 5)).toEqual([255, 0, expect.closeTo(20, -1), 7]);
     await wait(300);
     expect(levels(1, 2)).toEqual([0, 0]);
@@ -80,9 +77,8 @@ describe('a cue that plays a show', () => {
 
   test('starts after its delay, and keeps its place through a pause and a save', async () => {
     const file = () => setOf([{ show: 'a', delay: 500 }], { a: timed(60_000) });
-    const { desk, wait, levels, save } = await night(file());
-    desk.cue('go');
-    await wait(1500);
+    const { desk, wait, goAndWait, levels, save } = await night(file());
+    await goAndWait(1500);
     desk.cue('pause');
     await wait(700);
     expect(positionIn(levels(1, 2))).toBe(1000);
@@ -94,8 +90,8 @@ describe('a cue that plays a show', () => {
 
   test('starts again when it follows itself', async () => {
     const show = { default: sequence(set({ 1: 1 }), hold(200), set({ 1: 2 }), hold(200)) };
-    const { desk, wait, during } = await night(setOf(follows('a'), { a: show }), { loopsCues: true });
-    expect(await during(1, () => (desk.cue('go'), wait(1100)))).toEqual([1, 2, 1, 2, 1, 2]);
+    const { goAndWait, during } = await night(setOf(follows('a'), { a: show }), { loopsCues: true });
+    expect(await during(1, () => goAndWait(1100))).toEqual([1, 2, 1, 2, 1, 2]);
   });
 
   test('follows on when a function of the clock completes, and hears the controls that it shares', async () => {
@@ -106,11 +102,11 @@ describe('a cue that plays a show', () => {
         map(() => ({ 1: 100 * theirs.value })),
       );
     const shows = { a: { default: play, desk: defineDesk({ controls: { haze: theirs } }) } };
-    const { desk, wait, during } = await night(
+    const { desk, goAndWait, during } = await night(
       setOf([...follows('a'), { levels: { 1: 9 } }], shows, { controls: { haze: ours } }),
     );
     desk.set('haze', 0.5);
-    expect((await during(1, () => (desk.cue('go'), wait(700)))).filter(Boolean)).toEqual([50, 9]);
+    expect((await during(1, () => goAndWait(700))).filter(Boolean)).toEqual([50, 9]);
   });
 
   test('must have a path, and no levels beside it', () => {
@@ -127,36 +123,39 @@ describe('a show that is missing or broken', () => {
       setOf([{ show: 'a' }, { show: 'bad', name: 'Two' }, { show: 'c' }], shows),
     );
     const seen: number[] = [];
-    for (const order of ['go', 'go', 'back'] as const) seen.push(...(desk.cue(order), await wait(100), levels(1)));
-    expect([seen, warnings]).toEqual([[10, 30, 10], [expect.stringMatching(/Cue 2 \('Two'\) is skipped/)]]);
+    for (const order of ['go', 'go', 'back'] as const) {
+      desk.cue(order);
+      await wait(100);
+      seen.push(...levels(1));
+    }
+    expect(seen).toEqual([10, 30, 10]);
+    expect(warnings).toEqual([expect.stringMatching(/Cue 2 \('Two'\) is skipped/)]);
   });
 
-  test('is skipped by a follow-on, unless it would have waited for a go', async () => {
-    for (const [follow, wanted] of [
-      [1000, [10, 30]],
-      [undefined, [10, 0]],
-    ] as const) {
-      const { desk, wait, during } = await night(
-        setOf([...follows('a'), { show: 'bad', follow }, { show: 'c' }], shows),
-      );
-      expect(await during(1, () => (desk.cue('go'), wait(800)))).toEqual(wanted);
-    }
+  test.each([
+    ['is skipped by a follow-on, if it has a follow of its own', 1000, [10, 30]],
+    ['stops the follow-ons in the dark, if it would have waited for a go', undefined, [10, 0]],
+  ])('%s', async (_, follow, wanted) => {
+    const { goAndWait, during } = await night(setOf([...follows('a'), { show: 'bad', follow }, { show: 'c' }], shows));
+    expect(await during(1, () => goAndWait(800))).toEqual(wanted);
   });
 
   test('that throws on the night ends there, and the list goes on', async () => {
-    const failing = { default: effect(Infinity, (time) => (time > 1500 ? (undefined as never)['x'] : { 1: 20 })) };
-    const { desk, wait, during } = await night(setOf(follows('failing', 'c'), { ...shows, failing }));
-    expect(await during(1, () => (desk.cue('go'), wait(1700)))).toEqual([20, 30]);
+    const levelsAt = (time: number) => {
+      if (time > 1500) throw new Error('Broken');
+      return { 1: 20 };
+    };
+    const failing = { default: effect(Infinity, levelsAt) };
+    const { goAndWait, during } = await night(setOf(follows('failing', 'c'), { ...shows, failing }));
+    expect(await during(1, () => goAndWait(1700))).toEqual([20, 30]);
     expect(warnings).toEqual([expect.stringMatching(/cue 1 has stopped/)]);
   });
 
   test('plays once its recording is there, and a new version plays from the next lap at its own length', async () => {
-    const [path, version] = [
-      scratch(),
-      (level, frames) => fseq({ frames, step: 200, plain: Array(frames).fill(level) }),
-    ];
-    const { desk, wait, during, writes } = await night(setOf(follows('a', path), shows), { loopsCues: true });
-    expect(await during(1, () => (desk.cue('go'), wait(1000)))).toEqual([10]);
+    const path = scratch();
+    const version = (level, frames) => fseq({ frames, step: 200, plain: Array(frames).fill(level) });
+    const { wait, goAndWait, during, writes } = await night(setOf(follows('a', path), shows), { loopsCues: true });
+    expect(await during(1, () => goAndWait(1000))).toEqual([10]);
     writeFileSync(path, version(20, 2));
     expect(await during(1, () => wait(2000))).toContain(20);
     writeFileSync(path, version(40, 10));
@@ -196,15 +195,21 @@ describe('with sound', () => {
     const { all, songs } = cards({ length: 5000, delay: 90 });
     const show = await night(timed(5000, { audio: 'a.mp3' }), { songs, loop: true });
     const { deck } = show.session;
-    const actions = [
-      () => show.wait(400),
-      () => (deck.seek(2000), show.wait(150)),
-      async () => (deck.pause(), await show.wait(300), deck.play(), show.wait(150)),
-      () => show.save(timed(5000, { audio: 'a.mp3' })),
-      () => (deck.seek(4800), show.wait(400)),
-    ];
-    for (const action of actions)
-      expect((await action(), await worstOver(600, show, () => all[0].heard))).toBeLessThan(18);
+    async function expectInStepAfter(millis: number) {
+      await show.wait(millis);
+      expect(await worstOver(600, show, () => all[0].heard)).toBeLessThan(18);
+    }
+    await expectInStepAfter(400);
+    deck.seek(2000);
+    await expectInStepAfter(150);
+    deck.pause();
+    await show.wait(300);
+    deck.play();
+    await expectInStepAfter(150);
+    await show.save(timed(5000, { audio: 'a.mp3' }));
+    await expectInStepAfter(0);
+    deck.seek(4800);
+    await expectInStepAfter(400);
     await show.save(timed(2000, { audio: 'a.mp3' }));
     expect([all.length, deck.state.motion.end]).toEqual([1, 5000]);
     show.stop();
@@ -216,15 +221,12 @@ describe('with sound', () => {
     const shows = { a: timed(500, { audio: 'a.mp3' }), b: timed(2000, { audio: 'b.mp3' }) };
     const show = await night(setOf([...follows('a'), { levels: {}, follow: 0 }, { show: 'b' }], shows), { songs });
     await show.wait(1000);
-    show.desk.cue('go');
-    await show.wait(100);
+    await show.goAndWait(100);
     expect(all[0].heard).toBeLessThan(40);
     await show.wait(1940);
-    expect([all.map(({ name }) => name), all[0].heard! > 1950, all[1].heard]).toEqual([
-      ['a.mp3', 'b.mp3'],
-      true,
-      undefined,
-    ]);
+    expect(all.map(({ name }) => name)).toEqual(['a.mp3', 'b.mp3']);
+    expect(all[0].heard).toBeGreaterThan(1950);
+    expect(all[1].heard).toBeUndefined();
     await show.wait(150);
     expect(all[1].heard).toBeLessThan(100);
     expect(await worstOver(1000, show, () => all[1].heard)).toBeLessThan(18);
@@ -234,12 +236,10 @@ describe('with sound', () => {
     const { all, songs } = cards();
     const file = () => setOf([{ show: 'a' }, { levels: {}, fadeOut: 1000 }], { a: timed(60_000, { audio: 'a.mp3' }) });
     const show = await night(file(), { songs });
-    show.desk.cue('go');
-    await show.wait(1000);
+    await show.goAndWait(1000);
     await show.save(file());
     expect(await worstOver(500, show, () => all[0].heard)).toBeLessThan(18);
-    show.desk.cue('go');
-    await show.wait(510);
+    await show.goAndWait(510);
     expect([all.length, all[0].gain, all[0].isClosed]).toEqual([1, expect.closeTo(0.5, 1), false]);
     await show.wait(550);
     expect(all[0].isClosed).toBe(true);
@@ -249,8 +249,7 @@ describe('with sound', () => {
     const [{ all, songs }, path] = [cards(), scratch(fseq({ step: 250, plain: [1] }))];
     const show = await night(setOf([{ show: path }], {}), { songs });
     writeFileSync(path.replace(/\.\w+$/, '.mp3'), '');
-    show.desk.cue('go');
-    await show.wait(500);
+    await show.goAndWait(500);
     expect(all[0].heard).toBeGreaterThan(0);
   });
 

@@ -1,18 +1,9 @@
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-  existsSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
+import { beforeEach, expect, jest, test } from '@jest/globals';
 import { LiveDesk } from '../../src/studio/desk/live-desk.js';
 import { StateFile } from '../../src/studio/desk/state-file.js';
+import { showFolders } from '../support/show-files.js';
 import { until } from '../support/until.js';
 
 /** As the first release with a desk wrote it. */
@@ -28,13 +19,15 @@ const VERSION_1 = `{
 `;
 const cues = [1, 2, 2.5].map((number) => ({ number, length: 0, backLength: 0 }));
 
-let [folder, path] = ['', ''];
+const newFolder = showFolders();
+let folder: string;
+let path: string;
 const warn = jest.spyOn(console, 'warn');
 beforeEach(() => {
-  path = join((folder = mkdtempSync(join(tmpdir(), 'rx-dmx-state-'))), 'state.json');
+  folder = newFolder().folder;
+  path = join(folder, 'state.json');
   warn.mockReset().mockImplementation(() => {});
 });
-afterEach(() => rmSync(folder, { recursive: true }));
 
 function open() {
   const file = new StateFile(path);

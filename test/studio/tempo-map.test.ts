@@ -55,15 +55,15 @@ test('before the first beat the rig is at rest, on each lap and after a seek', a
   const rig = patch({ head: headType.at(1), par: parType.at(11) });
   const show = sequence(set(rig.par.look({ color: 'red' })), hold(1));
   const { session, wait, levels } = await night({ default: show, rig, bpm: 120, firstBeat: 500 }, { loop: true });
-  const seen: number[][] = [];
-  for (const millis of [200, 500, 500, 500]) seen.push((await wait(millis), levels(3, 11)));
+  const after = (millis: number) => wait(millis).then(() => levels(3, 11));
+  const resting = [128, 0];
+  const playing = [0, 255];
+  expect(await after(200)).toEqual(resting);
+  expect(await after(500)).toEqual(playing);
+  expect(await after(500)).toEqual(resting);
+  expect(await after(500)).toEqual(playing);
   session.deck.seek(100);
-  seen.push((await wait(50), levels(3, 11)));
-  const [resting, playing] = [
-    [128, 0],
-    [0, 255],
-  ];
-  expect(seen).toEqual([resting, playing, resting, playing, resting]);
+  expect(await after(50)).toEqual(resting);
 });
 
 test('cues show until the first beat, and a first beat before the song joins the show under way', async () => {
@@ -71,8 +71,7 @@ test('cues show until the first beat, and a first beat before the song joins the
   const early = await night({ default: ramp, firstBeat: -5000 });
   expect(early.levels(1)).toEqual([50]);
   const late = await night({ default: ramp, firstBeat: 5000, desk: defineDesk({ cues: [{ levels: { 1: 9 } }] }) });
-  late.desk.cue('go');
-  await late.wait(100);
+  await late.goAndWait(100);
   expect(late.levels(1)).toEqual([9]);
 });
 

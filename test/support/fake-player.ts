@@ -32,19 +32,26 @@ export class FakeCard {
   }
 
   kill(reason = new Error('The player has stopped.')) {
-    [this.#origin, this.isClosed] = [undefined, true];
+    this.#origin = undefined;
+    this.isClosed = true;
     this.#fail(reason);
   }
 
   open = () => {
     const { length = 60_000, load = 300, delay = 60, noise = () => 0 } = this.traits;
-    [this.starts, this.isClosed, this.#position] = [this.starts + 1, false, 0];
+    this.starts++;
+    this.isClosed = false;
+    this.#position = 0;
     const gone = new Promise<never>((_, reject) => (this.#fail = reject));
     gone.catch(() => {});
     const answer = <T>(after: number, work: () => T) => Promise.race([gone, wait(after)]).then(work);
     return {
       load: () => answer(load, () => (this.refusal ? Promise.reject(this.refusal) : length)) as Promise<never>,
-      pause: () => answer(1, () => ([this.#position, this.#origin] = [this.heard ?? this.#position, undefined])),
+      pause: () =>
+        answer(1, () => {
+          this.#position = this.heard ?? this.#position;
+          this.#origin = undefined;
+        }),
       seek: (position: number) => answer(15, () => (this.#position = position)),
       play: (rate: number) =>
         answer(1, () => {

@@ -1,6 +1,6 @@
 import { jest } from '@jest/globals';
 import { map, merge, NEVER, timer, type Observable } from 'rxjs';
-import { createSink, defineFixture, patch, readOflFixture, type Frame, type Levels } from 'rx-dmx';
+import { createSink, defineFixture, patch, readOflFixture, transport, type Frame, type Levels } from 'rx-dmx';
 import { marbles, recordingDriver } from 'rx-dmx/testing';
 
 export const headType = defineFixture({
@@ -67,6 +67,14 @@ export function warningsOf(action: () => unknown) {
   }
 }
 
-/** `events` that carry their times. One with no time counts from the last tick. */
+/** `events` that carry their times, and so count from their own instant and not from the last tick. */
 export const timedEvents = <T>(...pairs: [number, T][]) =>
   events(...pairs.map(([time, value]): [number, { time: number; value: T }] => [time, { time, value }]));
+
+/** A playing transport that seeks to a position at a time. */
+export function seekingTransport(time: number, position: number) {
+  const song = transport();
+  song.play();
+  timer(time).subscribe(() => song.seek(position));
+  return song;
+}

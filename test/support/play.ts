@@ -1,4 +1,4 @@
-import { from, Subject, type Observable, type OperatorFunction } from 'rxjs';
+import { from, Observable, Subject, type OperatorFunction } from 'rxjs';
 import { hold, sequence, set, type Frame } from 'rx-dmx';
 
 /** Everything that a synchronous stream emits. An error is thrown. */
@@ -41,3 +41,9 @@ export const ticksUpTo = (end: number, step: number) =>
 
 export const flash = (channel = 1, length = 10) =>
   sequence(set({ [channel]: 255 }), hold(length), set({ [channel]: 0 }));
+
+/** An operator that changes nothing, and subscribes with a plain observer, as a user's own often does. */
+export const handWritten = <T>(source$: Observable<T>) =>
+  new Observable<T>((subscriber) =>
+    source$.subscribe({ next: (value) => subscriber.next(value), complete: () => subscriber.complete() }),
+  );

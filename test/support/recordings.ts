@@ -8,7 +8,10 @@ export function uint(value: number, size: number) {
   return bytes;
 }
 
-/** A version 2 file. Its body is plain frames, or blocks of `[first frame, packed bytes]`. Its tags have a character for each byte. */
+/**
+ * A version 2 file. Its body is plain frames, or blocks of `[first frame, packed bytes]`. Its tags have a character for
+ * each byte.
+ */
 export function fseq({
   channels = 1,
   frames = 1,
@@ -21,14 +24,12 @@ export function fseq({
 }) {
   const tagsAt = 32 + blocks.length * 8 + ranges.length * 6;
   return Buffer.concat([
-    ...[
-      Buffer.from('PSEQ'),
-      uint(tagsAt + tags.length, 2),
-      Buffer.of(0, 2),
-      uint(tagsAt, 2),
-      uint(channels, 4),
-      uint(frames, 4),
-    ],
+    Buffer.from('PSEQ'),
+    uint(tagsAt + tags.length, 2),
+    Buffer.of(0, 2),
+    uint(tagsAt, 2),
+    uint(channels, 4),
+    uint(frames, 4),
     Buffer.of(step, 0, method | ((blocks.length >> 8) << 4), blocks.length & 255, ranges.length, ...Array(9).fill(0)),
     ...blocks.flatMap(([frame, { length }]) => [uint(frame, 4), uint(length, 4)]),
     ...ranges.flat().map((number) => uint(number, 3)),

@@ -6,7 +6,7 @@ import { privateNetwork } from './network.js';
 
 export const CLI = 'node_modules/rx-dmx/dist/cli/main.js';
 
-export interface System {
+interface System {
   /** A project in which the package is installed. */
   readonly folder: string;
   /** The command that starts this system's Node. */

@@ -1,6 +1,6 @@
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { MidiRemote } from '../../../src/studio/desk/midi-remote.js';
-import { CONTROLS, sampleDesk } from './sample-desk.js';
+import { CONTROLS, readAfterEach, sampleDesk } from './sample-desk.js';
 
 afterEach(() => void jest.useRealTimers());
 
@@ -20,6 +20,8 @@ function setUp() {
   );
   remote.startShowing();
   const play = (...messages: number[][]) => messages.forEach((bytes) => remote.take(bytes));
+  /** The value of a control after each message. */
+  const after = (name: string, ...messages: number[][]) => readAfterEach(messages, play, () => sample.value(name));
   return {
     ...sample,
     remote,
@@ -28,9 +30,10 @@ function setUp() {
     play,
     /** What the pads and faders have been sent since the last call. */
     shown: () => wire.splice(0).filter(([status]) => status !== 0xf0),
-    after: (name: string, ...messages: number[][]) => messages.map((bytes) => (play(bytes), sample.value(name))),
+    after,
     /** The step that the slider is at after each position of its knob. */
-    turn: (...steps: number[]) => steps.map((step) => (play(cc(7, step)), Number(sample.value('haze')) * 127)),
+    turn: (...steps: number[]) =>
+      after('haze', ...steps.map((step) => cc(7, step))).map((value) => Number(value) * 127),
   };
 }
 
@@ -46,8 +49,8 @@ test('a toggle flips on each press, on its own channel only', () => {
 
 test('a pedal that sweeps is one go, and a switch that sends only 127 is one each time', () => {
   const { play, cue } = setUp();
-  const cues = [30, 70, 100, 127, 90, 0, 127, 127].map((value) => (play(cc(64, value)), cue()));
-  expect(cues).toEqual([undefined, 1, 1, 1, 1, 1, 1.1, 2]);
+  const messages = [30, 70, 100, 127, 90, 0, 127, 127].map((value) => cc(64, value));
+  expect(readAfterEach(messages, play, cue)).toEqual([undefined, 1, 1, 1, 1, 1, 1.1, 2]);
 });
 
 test('a choice has a note for each option, and a knob sweeps them', () => {
@@ -78,12 +81,12 @@ test('a button is let go when its pad comes up after a save has moved it, and wh
   expect([value('strobe'), value('go')]).toEqual([false, true]);
 });
 
-test('show control runs the cues, and an unknown cue costs only itself', () => {
+test('show control runs the cues, and an unknown cue gives a warning and changes nothing', () => {
   const { play, cue, desk, problems } = setUp();
   const messages = [msc(1), msc(1, '2'), msc(1, '9'), [0xf0, 0x7f, 0xf7], msc(4, '\0\0\0\0\0' + '1.1'), msc(1)];
-  expect(messages.map((bytes) => (play(bytes), cue()))).toEqual([1, 2, 2, 2, 1.1, 2]);
+  expect(readAfterEach(messages, play, cue)).toEqual([1, 2, 2, 2, 1.1, 2]);
   expect(problems).toEqual([expect.stringContaining('There is no cue 9')]);
-  expect([2, 3].map((command) => (play(msc(command)), desk.log.steps.at(-1)!.kind))).toEqual(['pause', 'resume']);
+  expect(readAfterEach([msc(2), msc(3)], play, () => desk.log.steps.at(-1)!.kind)).toEqual(['pause', 'resume']);
 });
 
 test('pads and faders are shown everything at first, and then what changes', () => {

@@ -8,7 +8,7 @@ import { oscDesk } from '../../../src/studio/desk/osc.js';
 import { warnSparingly } from '../../../src/studio/desk/warn-sparingly.js';
 import { udpReceiver } from '../../support/udp.js';
 import { until } from '../../support/until.js';
-import { sampleDesk } from './sample-desk.js';
+import { readAfterEach, sampleDesk } from './sample-desk.js';
 
 afterEach(() => void jest.useRealTimers().restoreAllMocks());
 
@@ -20,13 +20,17 @@ function setUp() {
   const send = (address: string, ...args: OscArgument[]) => remote.take({ address, args });
   /** The value of a control after each list of arguments. */
   const after = (name: string, ...lists: OscArgument[][]) =>
-    lists.map((args) => (send(`/control/${name}`, ...args), sample.value(name)));
+    readAfterEach(
+      lists,
+      (args) => send(`/control/${name}`, ...args),
+      () => sample.value(name),
+    );
   return { ...sample, problems, remote, send, after };
 }
 
 test('a 1 and then a 0 are one go, and so is a message with no argument', () => {
   const { send, cue, desk } = setUp();
-  const cues = [[1], [0], [], [true], [false], [1n]].map((args) => (send('/go', ...args), cue()));
+  const cues = readAfterEach([[1], [0], [], [true], [false], [1n]], (args) => send('/go', ...args), cue);
   expect(cues).toEqual([1, 1, 1.1, 2, 2, 3]);
   [1, 0].forEach((value) => send('/back', value));
   send('/out', 0);
@@ -37,7 +41,7 @@ test('a 1 and then a 0 are one go, and so is a message with no argument', () => 
 
 test('a cue is found by a 32-bit float or its name, and the 0 of a pad that comes up is no fault', () => {
   const { send, cue, problems } = setUp();
-  const cues = [Math.fround(1.1), 0, 'Look 3', '2'].map((value) => (send('/goto', value), cue()));
+  const cues = readAfterEach([Math.fround(1.1), 0, 'Look 3', '2'], (value) => send('/goto', value), cue);
   expect([cues, problems]).toEqual([[1.1, 1.1, 3, 2], []]);
 });
 
@@ -56,7 +60,10 @@ test('each kind of control takes numbers, booleans and bare presses', () => {
 test('a bare press holds a button for a moment, and a 1 until the end', () => {
   const { send, value, remote } = setUp();
   send('/control/strobe');
-  expect([99, 1].map((time) => (jest.advanceTimersByTime(time), value('strobe')))).toEqual([true, false]);
+  jest.advanceTimersByTime(99);
+  expect(value('strobe')).toBe(true);
+  jest.advanceTimersByTime(1);
+  expect(value('strobe')).toBe(false);
   send('/control/strobe');
   send('/control/strobe', 1);
   jest.advanceTimersByTime(1000);

@@ -24,3 +24,11 @@ export function sampleDesk() {
     cue: () => cues[desk.log.live?.index ?? -1]?.number,
   };
 }
+
+/** Gives each input to `act` in turn, and lists what `read` finds after each. */
+export function readAfterEach<T>(inputs: T[], act: (input: T) => void, read: () => unknown) {
+  return inputs.map((input) => {
+    act(input);
+    return read();
+  });
+}
