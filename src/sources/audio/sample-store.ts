@@ -18,12 +18,8 @@ export class SampleStore {
     return this.#length;
   }
 
-  add({ channelData, samplesDecoded }: DecodedAudio): void {
-    const mean = new Float32Array(samplesDecoded);
-    for (const channel of channelData) {
-      for (let at = 0; at < mean.length; at++) mean[at] += channel[at] / channelData.length;
-    }
-    for (let at = 0; at < mean.length; at++) mean[at] = clampSample(mean[at]);
+  add(decoded: DecodedAudio): void {
+    const mean = mixDown(decoded);
     for (let from = 0; from < mean.length;) {
       const to = this.#length % BLOCK;
       if (to === 0) this.#addBlock();
@@ -56,4 +52,13 @@ export class SampleStore {
     this.#buffers.push(buffer);
     this.#block = new Float32Array(buffer);
   }
+}
+
+function mixDown({ channelData, samplesDecoded }: DecodedAudio): Float32Array {
+  const mean = new Float32Array(samplesDecoded);
+  for (const channel of channelData) {
+    for (let at = 0; at < mean.length; at++) mean[at] += channel[at] / channelData.length;
+  }
+  for (let at = 0; at < mean.length; at++) mean[at] = clampSample(mean[at]);
+  return mean;
 }

@@ -12,11 +12,16 @@ const [LOWEST, HIGHEST] = [40, 300];
 /** Fills in the defaults, or throws. `names` are what an error calls the two limits. */
 export function checkBpmRange(given: Partial<BpmRange>, names: Record<keyof BpmRange, string>): BpmRange {
   const { minBpm = DEFAULT_BPM_RANGE.minBpm, maxBpm = DEFAULT_BPM_RANGE.maxBpm } = given;
-  const isTempo = (bpm: number): boolean => typeof bpm === 'number' && bpm >= LOWEST && bpm <= HIGHEST;
-  check(isTempo(minBpm), names.minBpm, minBpm, `beats a minute from ${LOWEST} to ${HIGHEST}`);
-  check(isTempo(maxBpm), names.maxBpm, maxBpm, `beats a minute from ${LOWEST} to ${HIGHEST}`);
+  checkBpm(names.minBpm, minBpm);
+  checkBpm(names.maxBpm, maxBpm);
+  // If the limits cross, the error names one that the user gave.
   if (given.maxBpm === undefined)
     check(minBpm < maxBpm, names.minBpm, minBpm, `less than ${maxBpm}, or raise the maximum too`);
   check(minBpm < maxBpm, names.maxBpm, maxBpm, `more than ${minBpm}, or lower the minimum too`);
   return { minBpm, maxBpm };
+}
+
+function checkBpm(what: string, bpm: number): void {
+  const isTempo = typeof bpm === 'number' && bpm >= LOWEST && bpm <= HIGHEST;
+  check(isTempo, what, bpm, `beats a minute from ${LOWEST} to ${HIGHEST}`);
 }

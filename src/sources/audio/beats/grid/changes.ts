@@ -1,5 +1,5 @@
 import { movingMean, standardize, valueAt, type Curve } from './curve.js';
-import { spectrogram, type Band, type Sound } from './spectrogram.js';
+import { spectrogram, type Band, type Resolution, type Sound } from './spectrogram.js';
 
 /** The milliseconds of a step. */
 export const STEP_MS = 10;
@@ -21,36 +21,34 @@ export interface Changes {
 /** In Hz. Each register has the same say, so a loud bass does not hide a hi-hat. */
 const REGISTER_EDGES = [0, 150, 600, 3000, Infinity];
 const KICK_HZ = 300;
-const FOR_HITS = { stepMs: STEP_MS, windowMs: 46, lowestHz: 30, highestHz: 10_000, semitones: 2 };
+const FOR_HITS: Resolution = { stepMs: STEP_MS, windowMs: 46, lowestHz: 30, highestHz: 10_000, semitones: 2 };
 /** Bands that are centred on the notes from G2 to B6, in a window long enough to tell them apart. */
-const FOR_PITCHES = { stepMs: 4 * STEP_MS, windowMs: 186, lowestHz: 95.2, highestHz: 2100, semitones: 1 };
+const FOR_PITCHES: Resolution = { stepMs: 4 * STEP_MS, windowMs: 186, lowestHz: 95.2, highestHz: 2100, semitones: 1 };
 
 /** `level` is the amplitude of the song's loud parts, which makes the result the same at any gain. */
 export function changesOf(sound: Sound, level: number): Changes {
-  const bands = spectrogram(sound, FOR_HITS);
-  for (const { amplitudes } of bands) toLoudness(amplitudes, level);
+  const bands = loudnessBands(sound, FOR_HITS, level);
   const inRegisters = REGISTER_EDGES.slice(1).map((end, index) =>
     bands.filter(({ hz }) => hz >= REGISTER_EDGES[index] && hz < end),
   );
   const registers = inRegisters.map((some) => standardize(meanOver(some, rises), 0.01));
   const sum = registers[0].map((_, step) => registers.reduce((total, curve) => total + curve[step], 0));
+  const bass = bands.filter(({ hz }) => hz < KICK_HZ);
   return {
     hits: standardize(sum, 0.5),
-    kicks: standardize(
-      meanOver(
-        bands.filter(({ hz }) => hz < KICK_HZ),
-        briefRises,
-      ),
-      0.01,
-    ),
+    kicks: standardize(meanOver(bass, briefRises), 0.01),
     snares: registers[2],
     chords: standardize(chordChanges(sound, level, sum.length), 0.005),
   };
 }
 
-/** A logarithm, as the ear hears, but for sound that is far under the song's level. */
-function toLoudness(amplitudes: Curve, level: number): void {
-  for (let step = 0; step < amplitudes.length; step++) amplitudes[step] = Math.log1p((30 * amplitudes[step]) / level);
+/** Bands on a logarithmic scale, as the ear hears. Far under the song's level it is linear, so hiss stays small. */
+function loudnessBands(sound: Sound, resolution: Resolution, level: number): Band[] {
+  const bands = spectrogram(sound, resolution);
+  for (const { amplitudes } of bands) {
+    for (let step = 0; step < amplitudes.length; step++) amplitudes[step] = Math.log1p((30 * amplitudes[step]) / level);
+  }
+  return bands;
 }
 
 function meanOver(bands: readonly Band[], measure: (curve: Curve) => Curve): Curve {
@@ -81,8 +79,7 @@ function lastingRises(curve: Curve, steps: number): Curve {
 }
 
 function chordChanges(sound: Sound, level: number, steps: number): Curve {
-  const notes = spectrogram(sound, FOR_PITCHES);
-  for (const { amplitudes } of notes) toLoudness(amplitudes, level);
+  const notes = loudnessBands(sound, FOR_PITCHES, level);
   // A drum raises all notes alike, so only what stands out from its neighbours counts.
   const pitches = notes.slice(1, -1).map(({ hz, amplitudes }, index) => {
     const [below, above] = [notes[index].amplitudes, notes[index + 2].amplitudes];

@@ -16,7 +16,7 @@ const USUAL_BPM = 120;
  * Of all the pulses that fit a song, the one that people would most likely tap to. Undefined if nothing repeats.
  * `start` and `end` are the steps of its music.
  */
-export function choosePulse(changes: Changes, [start, end]: readonly number[], range: BpmRange): Pulse | undefined {
+export function choosePulse(changes: Changes, start: number, end: number, range: BpmRange): Pulse | undefined {
   const repeats = repeatsOf(changes.hits);
   // Even noise repeats a little by chance, and the more so the shorter it is.
   const byChance = 0.04 + 2.5 / Math.sqrt(end - start);
@@ -41,17 +41,16 @@ function likelyPulses(hits: Curve, period: number): Pulse[] {
 // not held out, and on generated dance music, ska and reggae.
 
 function scorePeriod(period: number, { match }: Repeats): number {
-  const over = (...counts: number[]): number =>
-    counts.reduce((sum, beats) => sum + match(beats * period), 0) / counts.length;
   // Music repeats by the bar and by the phrase, whether it counts in four or in three.
-  const metre = Math.max(over(2, 4, 8, 16), over(3, 6, 12, 24));
+  const metre = Math.max(match(period, [2, 4, 8, 16]), match(period, [3, 6, 12, 24]));
   const octavesFromUsual = Math.log2(60_000 / (period * STEP_MS) / USUAL_BPM);
   // A period that splits evenly in three is more often three quavers of a straight rhythm than a beat.
-  return 3.2 * over(1) + 10.8 * metre - 7.2 * over(1 / 3) - 3.1 * octavesFromUsual ** 2;
+  return 3.2 * match(period, [1]) + 10.8 * metre - 7.2 * match(period, [1 / 3]) - 3.1 * octavesFromUsual ** 2;
 }
 
 function scorePhase({ period, phase }: Pulse, { hits, kicks, snares, chords }: Changes, start: number): number {
-  /** How much happens once in every so many beats, this many beats after the phase. No one loud part may outvote the rest. */
+  // How much happens `beat` beats after the phase, and again every `every` beats. `asinh` flattens large values, so
+  // that one loud instrument cannot outvote the rest.
   const at = (curve: Curve, beat: number, every = 1): number =>
     Math.asinh(meanOnGrid(curve, every * period, phase + beat * period));
   const onBestOf = (curve: Curve, beats: number): number =>

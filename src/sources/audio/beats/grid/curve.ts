@@ -1,6 +1,10 @@
 /** A value for each step of a song. */
 export type Curve = Float32Array;
 
+export function meanOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
 /** The value at a step that need not be whole. Outside the song it is 0. */
 export function valueAt(curve: Curve, step: number): number {
   const before = Math.floor(step);

@@ -32,7 +32,7 @@ export function findGrid(sound: Sound, range: BpmRange): Grid | 'silent' | 'too 
   const { start, end, level } = music;
   if (end - start < MIN_MUSIC) return 'too short';
   const changes = changesOf(sound, level);
-  const pulse = choosePulse(changes, [start / STEP_MS, end / STEP_MS], range);
+  const pulse = choosePulse(changes, start / STEP_MS, end / STEP_MS, range);
   if (!pulse) return 'no beat';
 
   // The beat in the middle of the song stays put, so that rounding moves each end by only half as much.
@@ -43,15 +43,16 @@ export function findGrid(sound: Sound, range: BpmRange): Grid | 'silent' | 'too 
   const earliest = Math.max(start - SOFT_ATTACK, -BEFORE_FILE);
   const firstBeat = Math.max(0, Math.round(middle - Math.floor((middle - earliest) / period) * period));
 
-  const printed = { period: period / STEP_MS, phase: (firstBeat - HIT_LEAD) / STEP_MS };
-  const strays = straysFrom(changes.hits, printed, Math.ceil((end - firstBeat) / period));
-  return { bpm, firstBeat, strays: withoutOtherTempos(strays, changes.hits, printed.period) };
+  // Strays are measured from the grid as the user gets it, after rounding.
+  const rounded = { period: period / STEP_MS, phase: (firstBeat - HIT_LEAD) / STEP_MS };
+  const strays = straysFrom(changes.hits, rounded, Math.ceil((end - firstBeat) / period));
+  return { bpm, firstBeat, strays: withoutOtherTempos(strays, changes.hits, rounded.period) };
 }
 
-/** The number with the fewest decimals that is within a share of this one. */
-function roundest(value: number, share: number): number {
+/** The number with the fewest decimals that is within this fraction of the value. */
+function roundest(value: number, fraction: number): number {
   for (let decimals = 0; ; decimals++) {
     const rounded = Number(value.toFixed(decimals));
-    if (Math.abs(rounded / value - 1) <= share) return rounded;
+    if (Math.abs(rounded / value - 1) <= fraction) return rounded;
   }
 }

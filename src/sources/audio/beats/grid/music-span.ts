@@ -10,7 +10,7 @@ export interface MusicSpan {
 const BLOCK_MS = 10;
 /** A file whose loud parts are under this, -70 dB, is silent. */
 const SILENCE = 3e-4;
-/** Shares of the loud parts' level: sound under the first is not heard, and steady sound under the second is hiss. */
+/** Fractions of the loud level: sound under the first is not heard, and steady sound under the second is hiss. */
 const [UNHEARD, MAX_HISS] = [0.006, 0.04];
 /** The blocks for which hiss must last, and by how much its level may vary. */
 const [HISS_BLOCKS, HISS_RANGE] = [25, 2.5];
@@ -29,6 +29,7 @@ export function findMusicSpan({ sampleRate, samples }: Sound): MusicSpan | undef
   return { start: timeOf(before), end: timeOf(levels.length - after), level };
 }
 
+/** How many blocks of silence or hiss come before the music. */
 function quietBlocks(levels: Float32Array, loud: number): number {
   const first = levels.findIndex((level) => level > UNHEARD * loud);
   const opening = levels.subarray(first + 1, first + 1 + HISS_BLOCKS);

@@ -1,28 +1,32 @@
 import FFT from 'fft.js';
-import { peaksOf, valueAt, type Curve } from './curve.js';
+import { meanOf, peaksOf, valueAt, type Curve } from './curve.js';
 
-/** How a song's hits repeat. Lags and periods are in steps. */
+/** How a song's hits repeat. Periods are in steps. */
 export interface Repeats {
-  /** How alike the hits are to themselves this much later: 0 for noise, and 1 for a loop. */
-  readonly match: (lag: number) => number;
-  /** The mean match over one to four such periods. */
+  /**
+   * How alike the hits are to themselves so many periods later, as the mean over all the counts: 0 for noise, and 1 for
+   * a loop.
+   */
+  readonly match: (period: number, counts: readonly number[]) => number;
+  /** The match over one to four periods. */
   readonly regularity: (period: number) => number;
   /** The period near this one that keeps in step with the hits from the song's start to its end. */
   readonly sharpen: (period: number) => number;
 }
 
-/** The share by which a rough period may be out. */
+/** The fraction by which a rough period may be out. */
 const ROUGHNESS = 0.015;
-/** Hits up to this many to a step, 16 a second, help to fix the period. Faster ones are blurred. */
+/** In hits a step, so 16 a second. Harmonics of the beat up to this help to fix its period. Faster ones are blurred. */
 const MAX_FREQUENCY = 0.16;
 const MAX_PERIODS = 8;
 
 export function repeatsOf(hits: Curve): Repeats {
-  // The zeros that fill it up make the spectrum fine enough to find the top of each peak.
+  // The hits are padded with zeros, which makes the spectrum fine enough to show the top of each peak.
   const size = 2 ** Math.ceil(Math.log2(8 * hits.length));
   const powers = transform(hits, size, (real, imaginary) => real * real + imaginary * imaginary);
   const products = transform(powers, size, (real) => real);
-  const match = (lag: number): number => (lag < hits.length ? valueAt(products, lag) / (products[0] || 1) : 0);
+  const matchAt = (lag: number): number => (lag < hits.length ? valueAt(products, lag) / (products[0] || 1) : 0);
+  const match: Repeats['match'] = (period, counts) => meanOf(counts.map((count) => matchAt(count * period)));
 
   function sharpen(rough: number): number {
     const harmonics = Math.floor(MAX_FREQUENCY * rough);
@@ -35,9 +39,7 @@ export function repeatsOf(hits: Curve): Repeats {
     return size / best.bin;
   }
 
-  const regularity = (period: number): number =>
-    [1, 2, 3, 4].reduce((sum, beats) => sum + match(beats * period), 0) / 4;
-  return { match, regularity, sharpen };
+  return { match, regularity: (period) => match(period, [1, 2, 3, 4]), sharpen };
 }
 
 /** The periods between these two at which the hits repeat best. */

@@ -19,7 +19,7 @@ export interface Resolution {
   readonly windowMs: number;
   readonly lowestHz: number;
   readonly highestHz: number;
-  /** The width of a band, where a bin is no wider. */
+  /** The width of a band. A low band is wider, since it has at least one bin. */
   readonly semitones: number;
 }
 

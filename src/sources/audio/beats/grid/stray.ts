@@ -1,5 +1,5 @@
 import { STEP_MS } from './changes.js';
-import { meanOnGrid, valueAt, type Curve } from './curve.js';
+import { meanOf, meanOnGrid, valueAt, type Curve } from './curve.js';
 import type { Pulse } from './choose-pulse.js';
 
 /** How the music lies against one beat of a grid. Times are in milliseconds. */
@@ -21,32 +21,40 @@ const [MAX_MOVE, MOVE_COST] = [3, 0.15];
 const ON_GRID = 0.01;
 
 /** Follows the music as it drifts from a pulse, for `count` beats from the pulse's phase. */
-export function straysFrom(hits: Curve, { period, phase }: Pulse, count: number): Stray[] {
+export function straysFrom(hits: Curve, pulse: Pulse, count: number): Stray[] {
+  const { period, phase } = pulse;
   // A beat is cut into even places, about a step apart.
   const places = Math.round(period);
   const spacing = period / places;
-  const usual = unit(Array.from({ length: places }, (_, place) => meanOnGrid(hits, period, phase + place * spacing)));
-  // For each beat, its likeness to the usual one if the music were late by each number of places.
-  const likenesses = Array.from({ length: count }, (_, beat) => {
-    const own = unit(usual.map((_, place) => valueAt(hits, phase + beat * period + place * spacing)));
+  const likenesses = likenessesOf(hits, pulse, count, places);
+  const path = likeliestPath(likenesses);
+  // The path may have begun whole beats away from the grid.
+  const wholeBeats = places * Math.round(median(path) / places);
+  const beats = [...path.keys()];
+
+  return beats.map((beat) => {
+    const time = (phase + beat * period) * STEP_MS;
+    const around = beats.slice(Math.max(0, beat - NEIGHBOURS), beat + NEIGHBOURS + 1);
+    const likeness = (shift: number): number =>
+      meanOf(around.map((near) => ring(likenesses[near], path[near] + shift)));
+    // The path moves only for a clear gain, so the best fit may lie a place or two beside it.
+    const shift = [0, -1, 1, -2, 2].reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
+    if (likeness(shift) < HEARD) return { time };
+    const onPath = meanOf(around.map((near) => path[near])) - wholeBeats;
+    const late = onPath + shift + summit(likeness(shift - 1), likeness(shift), likeness(shift + 1));
+    return { time, late: late * spacing * STEP_MS };
+  });
+}
+
+/** For each beat, its likeness to the song's usual beat if the music were late by each number of places. */
+function likenessesOf(hits: Curve, { period, phase }: Pulse, count: number, places: number): number[][] {
+  const offsets = Array.from({ length: places }, (_, place) => place * (period / places));
+  const usual = unit(offsets.map((offset) => meanOnGrid(hits, period, phase + offset)));
+  return Array.from({ length: count }, (_, beat) => {
+    const own = unit(offsets.map((offset) => valueAt(hits, phase + beat * period + offset)));
     const row = usual.map((_, late) => usual.reduce((sum, value, place) => sum + value * ring(own, place + late), 0));
     // A passage that has only the off-beats is in time too.
     return row.map((value, late) => Math.max(value, 0.9 * ring(row, late + Math.round(places / 2))));
-  });
-  const path = likeliestPath(likenesses);
-  // The path may have begun whole beats away from the grid.
-  const turns = places * Math.round(median(path) / places);
-
-  return path.map((_, beat) => {
-    const around = [...path.keys()].slice(Math.max(0, beat - NEIGHBOURS), beat + NEIGHBOURS + 1);
-    const mean = (read: (near: number) => number): number =>
-      around.reduce((sum, near) => sum + read(near), 0) / around.length;
-    const likeness = (shift: number): number => mean((near) => ring(likenesses[near], path[near] + shift));
-    const shift = [0, -1, 1, -2, 2].reduce((best, each) => (likeness(each) > likeness(best) ? each : best));
-    const late =
-      mean((near) => path[near]) - turns + shift + summit(likeness(shift - 1), likeness(shift), likeness(shift + 1));
-    const time = (phase + beat * period) * STEP_MS;
-    return likeness(shift) < HEARD ? { time } : { time, late: late * spacing * STEP_MS };
   });
 }
 
@@ -78,7 +86,7 @@ function ring(values: readonly number[], index: number): number {
 
 /** The same shape, with a mean of 0 and a length of 1. */
 function unit(values: readonly number[]): number[] {
-  const mean = values.reduce((sum, value) => sum + value) / values.length;
+  const mean = meanOf(values);
   const length = Math.hypot(...values.map((value) => value - mean)) || 1;
   return values.map((value) => (value - mean) / length);
 }
