@@ -35,11 +35,8 @@ export class ReceivedFrames {
     const recipe = { time, millis: time, isEndState: false, strokes, source: this };
     if (this.#vacated.length === 0) return frameOf(recipe);
     const vacated = this.#vacated.splice(0).sort((a, b) => a - b);
-    return frameOf({
-      ...recipe,
-      vacated,
-      released: channelsOf(vacated.map((universe) => this.#universes.get(universe)!.layout)),
-    });
+    const released = channelsOf(vacated.map((universe) => this.#universes.get(universe)!.layout));
+    return frameOf({ ...recipe, vacated, released });
   }
 
   #add(universe: number): WholeUniverse {

@@ -38,6 +38,8 @@ export interface PlayRecordingOptions<Sizes extends number | readonly number[] =
   readonly onProgress?: (progress: RecordingProgress) => void;
 }
 
+type AnyOptions = PlayRecordingOptions<number | readonly number[]>;
+
 /**
  * Plays a file in OLA's show format or in FSEQ, told by its content, against a clock in milliseconds, and completes at
  * its end. Each tick gives the levels of all universes, wherever the clock moves. A brief flash is an end state, so it
@@ -64,10 +66,7 @@ export function playRecording(path: string, options: PlayRecordingOptions<number
 }
 
 /** Checks the arguments of `playRecording`. It does not look at the file yet. */
-export function recordingFileOf(
-  path: string,
-  options: PlayRecordingOptions<number | readonly number[]>,
-): RecordingFile {
+export function recordingFileOf(path: string, options: AnyOptions): RecordingFile {
   check(typeof path === 'string' && path !== '', 'path given to playRecording', path, "a file's name");
   checkOptions('playRecording', options, ['start', 'universe', 'channelsPerUniverse', 'onProgress']);
   const { start, universe = 1, channelsPerUniverse = CHANNELS, onProgress } = options;
@@ -78,10 +77,13 @@ export function recordingFileOf(
   return new RecordingFile(path, { channelsPerUniverse: sizes, first: universe });
 }
 
-/** Straight on a clock, a recording is read as it plays. So it starts at once, and each lap has the length of its own version. */
+/**
+ * What `playRecording` does when it is piped straight onto a clock, and is no step of a score. The file is read as it
+ * plays. So it starts at once, and after the file is replaced the next lap has the new length.
+ */
 export function streamRecording(
   file: RecordingFile,
-  options: PlayRecordingOptions<number | readonly number[]> = {},
+  options: AnyOptions = {},
 ): (clock$: Observable<number>) => Observable<Frame> {
   return (clock$) => {
     const ticks$ = clock$.pipe(filter((time) => Number.isFinite(time)));
@@ -95,7 +97,7 @@ export function streamRecording(
 function playReader(
   reader: RecordingReader,
   ticks$: Observable<number>,
-  { start, onProgress }: PlayRecordingOptions<number | readonly number[]>,
+  { start, onProgress }: AnyOptions,
 ): Observable<Frame> {
   return play(ticks$, (opening, { emit }) => {
     const origin = start === undefined ? timeAt(opening.start) : start + (opening.lapShift ?? 0);

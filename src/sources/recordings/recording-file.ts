@@ -11,11 +11,7 @@ import { RunLooks } from '../../formats/recording/run-looks.js';
 import { openVersion, stampNow, type FileVersion } from '../../io/file-version.js';
 import { linesOf } from '../../io/line-file.js';
 import { unpack } from '../../io/unpack.js';
-
-/** The most bytes of all the copies that are kept. */
-const MAX_KEPT = 2 ** 26;
-/** The last version that opened well of each small recording, with the most recently used last. */
-const kept = new Map<RecordingFile, FileVersion>();
+import { goodCopyOf, keepGoodCopy } from './good-copies.js';
 
 export interface OpenRecording {
   readonly reader: RecordingReader;
@@ -31,13 +27,13 @@ export interface RecordingOutline {
   readonly channels: Channels;
 }
 
-/** A recording on disk. Each playing opens it anew, and so a file that is replaced plays from the next. */
+/** A recording on disk. It is opened anew each time that it plays, so a new version is seen from the next lap on. */
 export class RecordingFile {
   readonly path: string;
   readonly #universes: Universes;
   #hasOpened = false;
-  /** The version that has been warned of. */
-  #toldOf?: string;
+  /** Of the last version that got a warning. Each version gets only one. */
+  #warnedStamp?: string;
 
   constructor(path: string, universes: Universes) {
     this.path = path;
@@ -45,12 +41,12 @@ export class RecordingFile {
   }
 
   /**
-   * Throws if the file cannot be played. Once it has opened, it never does: a show must live through the copying of a new
+   * Throws if the file cannot be played, unless it has opened before: a show must live through the copying of a new
    * version. It then gives the last good version, or else a second of nothing, after which a loop tries again.
    */
   open(): OpenRecording {
     const stamp = stampNow(this.path);
-    const last = kept.get(this);
+    const last = goodCopyOf(this);
     try {
       return this.#read(openVersion(this.path), last);
     } catch (thrown) {
@@ -60,12 +56,13 @@ export class RecordingFile {
     }
   }
 
-  /** Why it cannot be played, if it cannot. It has only its first levels read for this. */
+  /** Why it cannot be played, if it cannot. Only its first levels are read. */
   problem(): string | undefined {
     try {
-      return void this.#read(openVersion(this.path)).close();
+      this.#read(openVersion(this.path)).close();
+      return undefined;
     } catch (thrown) {
-      const isBeingCopied = kept.has(this) && stampNow(this.path) !== 'absent';
+      const isBeingCopied = goodCopyOf(this) !== undefined && stampNow(this.path) !== 'absent';
       return isBeingCopied ? undefined : toError(thrown).message;
     }
   }
@@ -85,13 +82,15 @@ export class RecordingFile {
     const { stamp, isCopy, isOverwritten, close } = version;
     try {
       const reader = this.#readerOf(version);
-      // A text file, or one that is being copied, may show its faults only in its first levels.
-      if (reader.length === undefined || (last && last.stamp !== stamp)) this.#readerOf(version).seek(0);
+      const isText = reader.length === undefined;
+      const hasChanged = last !== undefined && last.stamp !== stamp;
+      // A text file, or one that is being copied, may throw only when its first levels are read. A spare reader tries.
+      if (isText || hasChanged) this.#readerOf(version).seek(0);
       const cut = reader.shortfall && `'${printable(this.path)}' is cut short: ${reader.shortfall}`;
       if (cut && last && !this.#readerOf(last).shortfall) throw new RangeError(`${cut} are there.`);
       if (cut) this.#warn(stamp, `${cut} will play.`);
       this.#hasOpened = true;
-      this.#keep(version);
+      keepGoodCopy(this, version);
       return { reader: isCopy ? reader : new HoldingReader(reader, isOverwritten), stamp, close };
     } catch (thrown) {
       close();
@@ -105,21 +104,8 @@ export class RecordingFile {
       : new ShowReader(linesOf(file, MAX_LINE), this.path, this.#universes.first);
   }
 
-  #keep(version: FileVersion): void {
-    kept.delete(this);
-    if (version.isCopy) kept.set(this, version);
-    // An empty file counts for something too.
-    const weightOf = ({ size }: FileVersion): number => size + 65_536;
-    let total = [...kept.values()].reduce((sum, each) => sum + weightOf(each), 0);
-    for (const [file, each] of kept) {
-      if (total <= MAX_KEPT) return;
-      total -= weightOf(each);
-      kept.delete(file);
-    }
-  }
-
   #warn(stamp: string, message: string): void {
-    if (stamp !== this.#toldOf) warn(message);
-    this.#toldOf = stamp;
+    if (stamp !== this.#warnedStamp) warn(message);
+    this.#warnedStamp = stamp;
   }
 }

@@ -1,5 +1,5 @@
 // An animation is never told that it has been dropped, so it cannot close its file. Tapes are lent from here instead, and
-// closed once they have not been used for a while.
+// those that have been idle for a while are closed when another is opened.
 import { Tape } from '../../formats/recording/tape.js';
 import { stampNow } from '../../io/file-version.js';
 import { timebase } from '../../time/timebase.js';
@@ -8,7 +8,7 @@ import type { OpenRecording, RecordingFile } from './recording-file.js';
 /** One recording may play at this many places at once, with no seeking to and fro. */
 const MAX_PLACES = 4;
 const MAX_OPEN = 200;
-/** In real milliseconds. */
+/** A tape is idle after this many real milliseconds with no use. */
 const IDLE = 5000;
 /** Within this many milliseconds of its start, a recording that has gone far back is taken to begin a lap. */
 const NEW_LAP = 1000;
@@ -23,26 +23,37 @@ interface Lent extends OpenRecording {
 let lent: Lent[] = [];
 const lastAsked = new WeakMap<RecordingFile, number>();
 
-/** A tape of a recording, near a time if there is one. */
+/** A tape of a recording that is already near this time if there is one, or else one that will have to seek. */
 export function tapeAt(file: RecordingFile, time: number): Tape {
   const now = timebase().now();
-  if (time < NEW_LAP && time < (lastAsked.get(file) ?? 0) / 2) {
-    const stamp = stampNow(file.path);
-    closeIf((each) => each.file === file && each.stamp !== stamp);
-  }
+  const isNewLap = time < NEW_LAP && time < (lastAsked.get(file) ?? 0) / 2;
   lastAsked.set(file, time);
-  const own = lent.filter((each) => each.file === file);
-  let chosen = own.findLast(({ tape }) => tape.isNear(time)) ?? (own.length >= MAX_PLACES ? own[0] : undefined);
-  if (!chosen) {
-    closeIf(({ usedAt }, i) => Math.abs(now - usedAt) > IDLE || i <= lent.length - MAX_OPEN);
-    const opened = file.open();
-    chosen = { ...opened, file, tape: new Tape(opened.reader), usedAt: now };
-  }
+  if (isNewLap) closeOldVersions(file);
+  const chosen = findOpen(file, time) ?? openTape(file, now);
   if (chosen !== lent.at(-1)) lent = [...lent.filter((each) => each !== chosen), chosen];
   chosen.usedAt = now;
   return chosen.tape;
 }
 
-function closeIf(isDone: (each: Lent, index: number) => boolean): void {
-  lent = lent.filter((each, i) => !isDone(each, i) || void each.close());
+/** With none near, a recording that has all the tapes that it may have reuses the one that has been idle longest. */
+function findOpen(file: RecordingFile, time: number): Lent | undefined {
+  const own = lent.filter((each) => each.file === file);
+  return own.findLast(({ tape }) => tape.isNear(time)) ?? (own.length >= MAX_PLACES ? own[0] : undefined);
+}
+
+function openTape(file: RecordingFile, now: number): Lent {
+  const surplus = lent.length + 1 - MAX_OPEN;
+  close(lent.filter(({ usedAt }, i) => i < surplus || Math.abs(now - usedAt) > IDLE));
+  const opened = file.open();
+  return { ...opened, file, tape: new Tape(opened.reader), usedAt: now };
+}
+
+function closeOldVersions(file: RecordingFile): void {
+  const stamp = stampNow(file.path);
+  close(lent.filter((each) => each.file === file && each.stamp !== stamp));
+}
+
+function close(done: readonly Lent[]): void {
+  for (const each of done) each.close();
+  lent = lent.filter((each) => !done.includes(each));
 }
