@@ -1,11 +1,11 @@
 import { defer, filter, map, Observable, retry, throwError } from 'rxjs';
 import { checkListener, checkOptions, toError } from '../core/check.js';
 import type { Frame } from '../core/levels/frame.js';
+import { emitWarning } from '../io/emit-warning.js';
 import { checkSerialPath, serialLink } from '../io/serial-link.js';
 import { encodeReceiveAll, ENTTEC_SERIAL, enttecDecoder, type EnttecDrop } from '../protocols/enttec.js';
 import { timebase, type Cancel, type Timebase } from '../time/timebase.js';
 import { ReceivedFrames } from './received-frames.js';
-import { emitWarning } from '../io/emit-warning.js';
 
 /** Where `enttecProInput` listens. */
 export interface EnttecProInputOptions {

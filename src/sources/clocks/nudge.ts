@@ -16,9 +16,9 @@ export interface Nudge {
 
 export const NO_NUDGE: Nudge = { perMinute: 0, duration: 0 };
 
-/** The least share of a beat that a nudge takes. */
+/** The least fraction of a beat that a nudge takes. */
 const MIN_SPAN = 0.75;
-/** A nudge adds at most this share of the tempo, or takes that one away. So the clock never stops or turns. */
+/** The largest fractions of the tempo that a nudge adds and takes away. So the clock never stops or runs backwards. */
 const [MAX_FASTER, MAX_SLOWER] = [1, 2 / 3];
 const BEATS_PER_BAR = 4;
 
@@ -29,7 +29,9 @@ const BEATS_PER_BAR = 4;
 export function nudgeOnto(position: number, perMinute: number, sinceBeat: number, beatNumber?: number): Nudge {
   if (perMinute === 0) return NO_NUDGE;
   const phase = (sinceBeat * perMinute) / 60_000;
-  const [cycle, target] = beatNumber === undefined ? [1, phase] : [BEATS_PER_BAR, (beatNumber % BEATS_PER_BAR) + phase];
+  const cycle = beatNumber === undefined ? 1 : BEATS_PER_BAR;
+  const target = ((beatNumber ?? 0) % cycle) + phase;
+  // In beats, to the nearest position that is whole cycles from the target. Negative if the clock is ahead.
   const behind = cycle * Math.round((position - target) / cycle) + target - position;
   const span = Math.max(MIN_SPAN, 1 - phase, behind / MAX_FASTER, -behind / MAX_SLOWER);
   return { perMinute: (behind * perMinute) / span, duration: (span * 60_000) / perMinute };

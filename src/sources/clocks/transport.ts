@@ -45,14 +45,14 @@ export function transport(options: TransportOptions = {}): Transport {
   return createTransport({ perMinute: 60_000, pace$: NEVER, isPlaying: false }, options);
 }
 
-/** Gives the position that a transport is really at, from its own reckoning. */
+/** Is told where a transport would be by its own reckoning, and answers with the position that it should have. */
 export type Steering = (state: TransportState, now: number) => number;
 
 interface Drive {
   /** The clock's units in a minute at rate 1, and the changes to that. */
   readonly perMinute: number;
   readonly pace$: Observable<TempoNews>;
-  /** What it keeps to while it has subscribers, such as a song. */
+  /** What corrects its position while it has subscribers, such as the player of a song. */
   readonly steering$?: Observable<Steering>;
   /** Whether it runs from its first tick. */
   readonly isPlaying: boolean;
@@ -74,7 +74,8 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     const nudged = Math.min(elapsed, nudge.duration) * nudge.perMinute;
     const state = { ...anchor, position: anchor.position + (anchor.rate * (elapsed * perMinute + nudged)) / 60_000 };
     if (!steering) return state;
-    [anchor, anchoredAt] = [{ ...state, position: steering(state, now) }, now];
+    anchor = { ...state, position: steering(state, now) };
+    anchoredAt = now;
     return anchor;
   };
   const now = (): number => timebase(options.scheduler).now();
@@ -83,6 +84,7 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     anchor = { ...stateAt(time), ...change };
     nudge = NO_NUDGE;
     if (anchoredAt !== undefined || change.isPlaying) anchoredAt = time;
+    // A song must hear of a pause or a seek at once, and not at the next tick.
     steering?.(anchor, time);
   };
   const command = (change: Partial<TransportState>): void => {
@@ -99,19 +101,19 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     anchoredAt ??= millis;
     const speed = perMinute + (elapsedAt(millis) < nudge.duration ? nudge.perMinute : 0);
     const second = ((speed || drive.perMinute) * anchor.rate) / 60;
-    const [before, time] = [anchor.position, stateAt(millis).position];
-    // A clock that waits for its song to start is not moving yet.
-    const isMoving = anchor.isPlaying && speed > 0 && !(steering && time === before);
+    const before = anchor.position;
+    const time = stateAt(millis).position;
+    const isWaitingForSong = steering !== undefined && time === before;
+    const isMoving = anchor.isPlaying && speed > 0 && !isWaitingForSong;
     return { time, millis, second, isInBeats: drive.isInBeats, isMoving };
   };
 
-  const steering$ = drive.steering$?.pipe(
+  const paceChanges$ = drive.pace$.pipe(tap(changePace), ignoreElements());
+  const steeringChanges$ = (drive.steering$ ?? NEVER).pipe(
     tap({ next: (given) => (steering = given), finalize: () => (steering = undefined) }),
+    ignoreElements(),
   );
-  const ticks$ = merge(
-    merge(drive.pace$.pipe(tap(changePace)), steering$ ?? NEVER).pipe(ignoreElements()),
-    clock(options).pipe(map(tickAt)),
-  );
+  const ticks$ = merge(paceChanges$, steeringChanges$, clock(options).pipe(map(tickAt)));
   const controls = {
     play: () => command({ isPlaying: true }),
     pause: () => command({ isPlaying: false }),

@@ -1,8 +1,10 @@
 import { timebase, type Cancel } from '../../time/timebase.js';
 
-/** The gaps between late pulses are shorter by at least this share, or else enough to catch up in those milliseconds. */
-const [MIN_BEND, CATCH_UP] = [0.04, 3000];
-/** Pulses that are older than this many milliseconds when the port opens are timed by some other clock. */
+/** The gaps between late pulses are shortened by at least this fraction. */
+const MIN_BEND = 0.04;
+/** They are shortened by more if that is needed to catch up within this many milliseconds. */
+const CATCH_UP = 3000;
+/** Pulses that are older than this many milliseconds when the port opens are timed by another clock, and go at once. */
 const MAX_LAG = 1000;
 
 interface Waiting {
@@ -26,7 +28,8 @@ export class Backlog {
   #cancel?: Cancel;
 
   constructor(send: (bytes: number[]) => void, onEmpty: () => void) {
-    [this.#send, this.#onEmpty] = [send, onEmpty];
+    this.#send = send;
+    this.#onEmpty = onEmpty;
   }
 
   get size(): number {
@@ -57,7 +60,10 @@ export class Backlog {
   #sendDue(): void {
     while (this.size > 0) {
       const wait = this.#waitFor(this.#waiting[0]);
-      if (wait >= 1) return void (this.#cancel = this.#time.near(wait, () => this.#sendDue()));
+      if (wait >= 1) {
+        this.#cancel = this.#time.near(wait, () => this.#sendDue());
+        return;
+      }
       this.#send(this.#waiting.shift()!.bytes);
     }
     this.#onEmpty();
@@ -66,8 +72,9 @@ export class Backlog {
   #waitFor({ pulseAt }: Waiting): number {
     if (!this.#behind || pulseAt === undefined) return 0;
     const { since, lag } = this.#behind;
-    const left = lag - Math.max(0, pulseAt - since) * Math.max(MIN_BEND, lag / CATCH_UP);
-    if (left <= 0) this.#behind = undefined;
-    return pulseAt + left - this.#time.now();
+    const bend = Math.max(MIN_BEND, lag / CATCH_UP);
+    const lagLeft = lag - Math.max(0, pulseAt - since) * bend;
+    if (lagLeft <= 0) this.#behind = undefined;
+    return pulseAt + lagLeft - this.#time.now();
   }
 }

@@ -9,7 +9,10 @@ const POLL_MILLIS = 500;
 export interface PortListeners {
   readonly onOpen?: () => void;
   readonly onLost?: () => void;
-  /** If given, a port that cannot be had at the start is waited for. The reason has a `cause` if the port is there. */
+  /**
+   * If given, a port that is absent or busy at the start is waited for, and this is told why. The reason has a `cause`
+   * if the port is there but will not open.
+   */
   readonly onWait?: (reason: Error) => void;
 }
 

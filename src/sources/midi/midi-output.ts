@@ -33,7 +33,8 @@ export function midiOutput(port: string, options: MidiPortOptions = {}): Operato
           const onOpen = (): void => observer.next(client.send);
           function onWait(reason: Error): void {
             warnOfWait(reason);
-            // It counts as unplugged from now on, so it gets the state when it comes, and not all that it has missed.
+            // Treat it as open but unplugged, so that no messages queue for it. When it comes it gets the state of its
+            // pads, and not every GO that it has missed.
             onOpen();
           }
           connection.add(keepOpen(client, port, { onOpen, onWait: options.keepTrying ? onWait : undefined }));

@@ -41,7 +41,8 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
     );
     return encoded$.subscribe({
       next({ message: { type, time }, bytes }) {
-        if (bytes) backlog.add(bytes, type === 'clock' || type === 'quarterFrame' ? time : undefined);
+        const isPulse = type === 'clock' || type === 'quarterFrame';
+        if (bytes) backlog.add(bytes, isPulse ? time : undefined);
         if (backlog.size <= MAX_WAITING) return;
         subscriber.error(
           new RangeError(`Over ${MAX_WAITING} MIDI messages wait for the port: send them as they fall due.`),

@@ -2,7 +2,7 @@ import type { Tick } from '../../time/tick.js';
 
 /** A speed is the median of this many steps, so that a seek or the edge of a pause does not count. */
 const STEPS = 5;
-/** A speed within this share of normal is normal speed, measured with jitter. */
+/** A speed within this fraction of normal is normal speed, measured with jitter. */
 const JITTER = 0.1;
 
 /**
@@ -19,7 +19,9 @@ export function createTickTimer(): (tick: Tick, now: number) => Tick {
     if (tick.zero !== undefined) return tick;
     const step = last ? (tick.time - last.time) / (now - last.millis) : 0;
     if (step > 0 && step < Infinity) speeds = [...speeds.slice(1), step];
-    const speed = [...speeds].sort((a, b) => a - b)[STEPS >> 1];
-    return (last = { ...tick, millis: now, second: Math.abs(speed - 1) < JITTER ? 1000 : 1000 * speed });
+    const median = [...speeds].sort((a, b) => a - b)[Math.floor(STEPS / 2)];
+    const speed = Math.abs(median - 1) < JITTER ? 1 : median;
+    last = { ...tick, millis: now, second: 1000 * speed };
+    return last;
   };
 }

@@ -32,8 +32,7 @@ export function toMidiTimecode(options: MidiTimecodeOptions = {}): OperatorFunct
 }
 
 function refuse({ time, isInBeats }: Tick): string | undefined {
-  if (typeof time === 'number' && !isInBeats) return undefined;
-  const given = isInBeats ? 'beats' : quote(time);
-  const remedy = isInBeats ? 'use toMidiClock for a beat clock' : 'put it after a clock, such as transport()';
-  return `toMidiTimecode needs milliseconds, and got ${given}: ${remedy}.`;
+  if (isInBeats) return 'toMidiTimecode needs milliseconds, and got beats: use toMidiClock for a beat clock.';
+  if (typeof time === 'number') return undefined;
+  return `toMidiTimecode needs milliseconds, and got ${quote(time)}: put it after a clock, such as transport().`;
 }

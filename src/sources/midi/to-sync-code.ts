@@ -19,7 +19,9 @@ export function toSyncCode(
 ): OperatorFunction<number, MidiEvent> {
   return (clock$) =>
     new Observable((subscriber) => {
-      const [real, master, timeTick] = [timebase(), new SyncMaster(createCode()), createTickTimer()];
+      const real = timebase();
+      const master = new SyncMaster(createCode());
+      const timeTick = createTickTimer();
       const emit = (event: MidiEvent): void => subscriber.next(event);
       let cancel: Cancel | undefined;
 

@@ -56,7 +56,7 @@ export const ARTNET_INPUT: InputProtocol = {
     if (typeof packet === 'string') return packet;
     const { portAddress: universe, physical, sequence, slots } = packet;
     return {
-      // Most senders use only physical port 0, and are spared a new text for each packet.
+      // Most senders use only physical port 0, so no new string is made for each of their packets.
       id: physical === 0 ? address : `${address}/${physical}`,
       kind: 'levels',
       universe,

@@ -11,15 +11,15 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import type { Frame } from '../../core/levels/frame.js';
+import { emitWarning } from '../../io/emit-warning.js';
 import { isOwnOutput } from '../../io/own-outputs.js';
 import type { UdpPacket } from '../../io/udp-listener.js';
 import { Receiver, type ReceiverRules, type UniversePacket } from '../../protocols/receiver.js';
 import { timebase, type Timebase } from '../../time/timebase.js';
 import { ReceivedFrames } from '../received-frames.js';
 import type { InputLimits, InputSettings, PacketDropReason, PacketInfo } from './input-options.js';
-import { emitWarning } from '../../io/emit-warning.js';
 
-/** A source repeats its priorities for each channel at least once a second, so by now it has none. In milliseconds. */
+/** A source with priorities for each channel sends them once a second. One that sends none in this many ms has none. */
 const MAX_PRIORITY_WAIT = 1500;
 
 /** A packet about one universe, of either protocol. */

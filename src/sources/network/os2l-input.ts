@@ -1,11 +1,11 @@
 import { concat, defer, filter, mergeMap, retry, share, tap, timer, type Observable } from 'rxjs';
 import { checkInteger, checkListener, checkOptions, checkSwitch } from '../../core/check.js';
 import { checkListeningCard, LOOPBACK } from '../../io/network-cards.js';
+import { emitWarning } from '../../io/emit-warning.js';
 import { tcpListener } from '../../io/tcp-listener.js';
 import type { Os2lEvent } from '../../protocols/os2l/event.js';
 import { Os2lStream } from '../../protocols/os2l/stream.js';
 import { timebase } from '../../time/timebase.js';
-import { emitWarning } from '../../io/emit-warning.js';
 
 /** Options of `os2lInput`. */
 export interface Os2lInputOptions {

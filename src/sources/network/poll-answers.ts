@@ -58,8 +58,7 @@ export class PollAnswers {
     if (!poll) return;
     const desk = this.#desks.get(address);
     if (desk) desk.poll = covering(poll, desk.poll);
-    else if (this.#desks.size < MAX_DESKS)
-      this.#desks.set(address, { poll, cancel: this.#answerAfter(Math.random() * MAX_DELAY, address) });
+    else if (this.#desks.size < MAX_DESKS) this.#wait(address, Math.floor(Math.random() * MAX_DELAY), poll);
   }
 
   close(): void {
@@ -67,17 +66,20 @@ export class PollAnswers {
     for (const { cancel } of this.#desks.values()) cancel();
   }
 
-  #answerAfter(delay: number, address: string): Cancel {
-    return this.#time.after(Math.floor(delay), () => {
-      const { poll } = this.#desks.get(address)!;
-      if (!poll) return void this.#desks.delete(address);
-      this.#desks.set(address, { cancel: this.#answerAfter(ANSWER_GAP, address) });
-      try {
-        this.#send(address, poll);
-      } catch {
-        // The system will not list its cards just now. The desk asks again in a few seconds.
-      }
-    });
+  #wait(address: string, delay: number, poll?: ArtPoll): void {
+    this.#desks.set(address, { poll, cancel: this.#time.after(delay, () => this.#answer(address)) });
+  }
+
+  /** Answers what a desk has asked during its wait, and begins the next wait. If it asked nothing, forgets it. */
+  #answer(address: string): void {
+    const { poll } = this.#desks.get(address)!;
+    if (!poll) return void this.#desks.delete(address);
+    this.#wait(address, ANSWER_GAP);
+    try {
+      this.#send(address, poll);
+    } catch {
+      // The system will not list its cards just now. The desk asks again in a few seconds.
+    }
   }
 
   #send(desk: string, { lowest, highest }: ArtPoll): void {

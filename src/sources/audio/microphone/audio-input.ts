@@ -50,7 +50,8 @@ function keepRecording(installed: Recorder[], device: string | undefined, keepTr
       map((chunk) => {
         const isJump = state === 'lost';
         // From now on only this one is tried. While a sound server restarts, arecord would take its card from it.
-        [state, recorders] = ['open', [recorder]];
+        recorders = [recorder];
+        state = 'open';
         return isJump ? { ...chunk, isJump } : chunk;
       }),
       catchError(({ message }: Error) => {

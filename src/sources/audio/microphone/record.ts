@@ -1,8 +1,8 @@
 import { Observable } from 'rxjs';
+import { printable } from '../../../core/check.js';
 import type { Recorder } from '../../../io/recorders.js';
 import { startTethered } from '../../../io/tethered-program.js';
 import type { Cancel, Timebase } from '../../../time/timebase.js';
-import { printable } from '../../../core/check.js';
 
 /** Seconds with no bytes after which a recorder is taken to hang. A Bluetooth microphone is slow to give its first. */
 const [MAX_WAIT, MAX_FIRST_WAIT] = [3, 10];
