@@ -3,7 +3,7 @@ import { buffer, text } from 'node:stream/consumers';
 import { findProgram } from './find-program.js';
 import { startTethered } from './tethered-program.js';
 
-/** What a converted song is. */
+/** The format of the samples that `convertSong` gives. */
 export const CONVERTED_PCM = { sampleRate: 24_000, channels: 1, format: 's16le' } as const;
 
 /** Sound that starts after a video's first picture gets silence in front, so that time counts from the file's start. */

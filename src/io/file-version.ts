@@ -1,5 +1,5 @@
-// A file may be replaced while it plays. One that is renamed over it does no harm to an open file, but a copy empties it
-// first. So a small file is read whole, and a large one can tell that it has been written over.
+// A file may be replaced while it plays. `mv new old` does no harm to the open file, but `cp new old` empties it first.
+// So a small file is read whole, and a large one can tell that it has been written over.
 import { fstatSync, statSync, type Stats } from 'node:fs';
 import { openFile, type InputFile } from './input-file.js';
 

@@ -11,7 +11,7 @@ export function hasReaderLeft(stream: { readonly isTTY?: boolean }, error: unkno
 
 /**
  * As Node exits, it puts the terminal's settings back, and aborts with a core dump if the terminal has gone. It leaves
- * alone a stream that has been pointed elsewhere, so that is done just before.
+ * alone a stream that has been pointed elsewhere. So just before, we point such a stream at the null device.
  */
 export function exitCleanlyWithoutTerminal(): void {
   if (process.platform !== 'win32') process.off('exit', dropGoneTerminal).on('exit', dropGoneTerminal);

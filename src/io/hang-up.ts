@@ -11,10 +11,8 @@ const ECHO = 2000;
 export function listenForHangUp(onHangUp: () => void): () => void {
   return listenUnlessTaken(() => {
     // The shell and the system each send the signal, and the second must not kill a program that is closing its sinks.
-    setTimeout(
-      listenUnlessTaken(() => {}),
-      ECHO,
-    ).unref();
+    const stopIgnoring = listenUnlessTaken(() => {});
+    setTimeout(stopIgnoring, ECHO).unref();
     onHangUp();
   });
 }
@@ -23,13 +21,16 @@ function listenUnlessTaken(onSignal: () => void): () => void {
   let isListening = true;
   const hear = (): void => {
     if (process.listeners('SIGHUP').every((other) => OURS in other)) return onSignal();
-    // Some packages clean up and then end the program, but only if nobody else listens. They must not see us.
+    // Some packages clean up and then end the program, but only if theirs is the one listener. So ours steps aside
+    // while the others hear this signal.
     process.off('SIGHUP', listener);
     process.nextTick(listen);
   };
   const listener = Object.assign(hear, { [OURS]: true });
   // Ours goes first, while a listener that was added with `once` is still there to be seen.
-  const listen = (): void => void (isListening && process.prependListener('SIGHUP', listener));
+  const listen = (): void => {
+    if (isListening) process.prependListener('SIGHUP', listener);
+  };
   listen();
   return () => {
     isListening = false;

@@ -13,7 +13,8 @@ export interface Recorder {
   readonly movedSign?: RegExp;
 }
 
-type Recipe = (device: string | undefined) => Omit<Recorder, 'path'>;
+/** How to run a recorder that may not be installed. */
+type Command = Omit<Recorder, 'path'>;
 
 const INSTALL =
   'run "sudo apt install pulseaudio-utils alsa-utils" on Linux, "brew install sox" on macOS, ' +
@@ -21,19 +22,18 @@ const INSTALL =
 
 /** The installed recorders, the best first, set up for this device or else the default one. Throws if there is none. */
 export function findRecorders(device: string | undefined): Recorder[] {
-  const recorders = recipesOfSystem().flatMap((recipe) => {
-    const recorder = recipe(device);
-    const path = findProgram(recorder.name);
-    return path === undefined ? [] : [{ ...recorder, path }];
+  const recorders = commandsOfSystem(device).flatMap((command) => {
+    const path = findProgram(command.name);
+    return path === undefined ? [] : [{ ...command, path }];
   });
   if (recorders.length === 0) throw new Error(`A microphone needs parec, arecord or SoX on the PATH: ${INSTALL}.`);
   return recorders;
 }
 
-function recipesOfSystem(): Recipe[] {
-  if (process.platform === 'darwin') return [sox('coreaudio')];
-  if (process.platform === 'win32') return [sox('waveaudio')];
-  return [parec, arecord, sox('alsa')];
+function commandsOfSystem(device: string | undefined): Command[] {
+  if (process.platform === 'darwin') return [sox('coreaudio', device)];
+  if (process.platform === 'win32') return [sox('waveaudio', device)];
+  return [parec(device), arecord(device), sox('alsa', device)];
 }
 
 /** Joined to its flag, a name that starts with a dash cannot pass for an option. */
@@ -42,7 +42,7 @@ function deviceFlag(device: string | undefined): string[] {
 }
 
 /** For PulseAudio and PipeWire. When a microphone is unplugged they move its recording to another, as `--verbose` tells. */
-function parec(device: string | undefined): ReturnType<Recipe> {
+function parec(device: string | undefined): Command {
   const format = ['--raw', '--format=s16le', `--rate=${RECORDED_PCM.sampleRate}`, '--channels=1'];
   return {
     name: 'parec',
@@ -53,7 +53,7 @@ function parec(device: string | undefined): ReturnType<Recipe> {
 }
 
 /** For ALSA with no sound server. The period sets the delay, and the long buffer only rides out a busy moment. */
-function arecord(device: string | undefined): ReturnType<Recipe> {
+function arecord(device: string | undefined): Command {
   const format = ['--file-type=raw', '--format=S16_LE', `--rate=${RECORDED_PCM.sampleRate}`, '--channels=1'];
   return {
     name: 'arecord',
@@ -62,11 +62,11 @@ function arecord(device: string | undefined): ReturnType<Recipe> {
 }
 
 /** SoX takes a device where it takes a file, and would read '-n' there as an option. So the name goes in AUDIODEV. */
-function sox(driver: string): Recipe {
+function sox(driver: string, device: string | undefined): Command {
   const format = ['-t', 'raw', '-e', 'signed', '-b', '16', '-L', '-r', `${RECORDED_PCM.sampleRate}`, '-c', '1'];
-  return (device) => ({
+  return {
     name: 'sox',
     args: ['-q', '-V1', '--no-dither', '--buffer', '1024', '-t', driver, '-d', ...format, '-'],
     env: { AUDIODRIVER: driver, AUDIODEV: device ?? 'default' },
-  });
+  };
 }

@@ -1,5 +1,5 @@
-import { advise, optionalPackage } from './optional-package.js';
 import { takesNoOptions } from '../core/unread-options.js';
+import { advise, optionalPackage } from './optional-package.js';
 
 /** A serial port of this computer. All but the path is known only for USB devices. */
 export interface SerialPortInfo {

@@ -21,9 +21,8 @@ export async function socketioServer(
   const { createServer } = await import('node:http');
   const http = createServer((_, response) => response.writeHead(404).end());
   await once(http.listen(port, host), 'listening').catch((cause: unknown) => {
-    throw new Error(`${printable(toError(cause).message)}: choose a free port, and an interface of this machine.`, {
-      cause,
-    });
+    const reason = printable(toError(cause).message);
+    throw new Error(`${reason}: choose a free port, and an interface of this machine.`, { cause });
   });
 
   const io = new Server(http);

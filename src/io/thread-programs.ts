@@ -9,7 +9,7 @@ export interface ProgramNews {
 
 let listener: ((news: ProgramNews) => void) | undefined;
 
-/** Called by a thread that may be terminated. */
+/** A thread that may be terminated says here how to pass its news to the command. */
 export function onProgramNews(tell: (news: ProgramNews) => void): void {
   listener = tell;
 }

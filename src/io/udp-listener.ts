@@ -1,11 +1,11 @@
 import type { Socket } from 'node:dgram';
 import { Observable } from 'rxjs';
 import { toError } from '../core/check.js';
+import { emitWarning } from './emit-warning.js';
 import { ALL_CARDS, LOOPBACK } from './network-cards.js';
 import { warnOfSmallBuffer } from './receive-buffer.js';
 import { JoinedCards } from './udp-joined-cards.js';
 import { shareUdpSocket, type UdpPacket } from './udp-shared-socket.js';
-import { emitWarning } from './emit-warning.js';
 
 export type { UdpPacket };
 

@@ -1,9 +1,9 @@
 import type { SocketAsPromised } from 'dgram-as-promised';
+import { printable } from '../core/check.js';
 import { sendBatch, type Batch, type Link } from './udp-batch.js';
 import { UdpBatcher } from './udp-batcher.js';
 import { openSendingSocket, type UdpSource } from './udp-source.js';
 import { UdpTarget } from './udp-target.js';
-import { printable } from '../core/check.js';
 
 export type { Batch };
 

@@ -14,7 +14,8 @@ export function askWindowsForFineTimers(): () => void {
   if (process.platform !== 'win32') return () => {};
   let isWanted = true;
   let granted: TimerPeriod | undefined;
-  void (loading ??= load().catch(() => undefined)).then((period) => {
+  loading ??= load().catch(() => undefined);
+  void loading.then((period) => {
     if (isWanted && period?.begin(1) === 0) granted = period;
   });
   return () => {

@@ -1,12 +1,12 @@
 import { map, takeWhile, type Observable } from 'rxjs';
 import { TestScheduler, type RunHelpers } from 'rxjs/testing';
+import { quote } from '../core/check.js';
 import type { Address } from '../core/levels/address.js';
 import { createFrame, type Frame } from '../core/levels/frame.js';
 import type { Levels } from '../core/levels/levels.js';
 import { takesNoOptions } from '../core/unread-options.js';
 import { assertSame, type Message } from './assert-same.js';
 import { chooser, comparable, type Chooser } from './comparable.js';
-import { quote } from '../core/check.js';
 
 /** Far more than a diagram could spell, and few enough to fail in a moment. */
 const MAX_FRAMES = 20_000;
