@@ -1,6 +1,8 @@
-// Checks README.md and docs/ against dist: relative links resolve, commands use no single quotes, every `ts` block and
-// examples/ type-check, and every block not fenced as `ts no-run` exits 0 by itself. A block that begins with a name, as in
-// `// rig.ts`, is a file that its page's other blocks can import. Each `npx rx-dmx run` of such a file must give no warning.
+// Checks README.md and docs/ against dist:
+// - Relative links resolve, and commands use no single quotes.
+// - Every `ts` block and examples/ type-check, and every block not fenced as `ts no-run` exits 0 by itself.
+// - A block that begins with a name, as in `// rig.ts`, is a file that its page's other named blocks can import. Each
+//   `npx rx-dmx run` of such a file must give no warning.
 import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -136,9 +138,10 @@ async function run({ page, line, folder, file, args, warning }) {
   const running = promisify(execFile)(process.execPath, args, options);
   running.child.stdin.end();
   const report = (what, stderr) => fail(page, line, `The sample ${what}.\n${stderr.replaceAll(file, page)}`);
-  await running.then(
-    ({ stderr }) => warning?.test(stderr) && report('gave a warning', stderr),
-    ({ killed, code, signal, stderr }) =>
-      report(killed ? `did not end within ${SECONDS_ALLOWED} s` : `exited with ${code ?? signal}`, stderr),
-  );
+  try {
+    const { stderr } = await running;
+    if (warning?.test(stderr)) report('gave a warning', stderr);
+  } catch ({ killed, code, signal, stderr }) {
+    report(killed ? `did not end within ${SECONDS_ALLOWED} s` : `exited with ${code ?? signal}`, stderr);
+  }
 }

@@ -50,14 +50,12 @@ export function breaksOf(folder, released, current) {
     );
     const comparer = typeComparer(program, released.madeByLibrary ?? [], types);
     // A value with a second name, such as `default`, is checked under its first alone.
-    const isSame = (a, b) => a && b && a.value && a.value === b.value && (!b.type || a.type === b.type);
-    const isSecondName = ([key, old], i, all) =>
-      all.slice(0, i).some(([first, it]) => isSame(it, old) && isSame(nows.get(first), nows.get(key)));
-    return [...olds]
-      .filter((...args) => !isSecondName(...args))
-      .flatMap(([key, old]) =>
-        checkExport(old, nows.get(key), comparer).map((problem) => ({ entry: name, text: key + problem })),
-      );
+    const keys = [...olds.keys()];
+    const areAliases = (a, b) => isSameValue(olds.get(a), olds.get(b)) && isSameValue(nows.get(a), nows.get(b));
+    const firstNames = keys.filter((key, i) => !keys.slice(0, i).some((earlier) => areAliases(earlier, key)));
+    return firstNames.flatMap((key) =>
+      checkExport(olds.get(key), nows.get(key), comparer).map((problem) => ({ entry: name, text: key + problem })),
+    );
   }
 
   function checkExport(old, now, { compare, compareTypeParameters }) {
@@ -95,4 +93,10 @@ export function breaksOf(folder, released, current) {
     const isHidden = symbol.declarations.some(ts.isTypeOnlyImportOrExportDeclaration);
     return isHidden || isTypeOnly(checker.getImmediateAliasedSymbol(symbol));
   }
+}
+
+/** Whether a second export is the same value as the first, and names no type of its own. */
+function isSameValue(first, second) {
+  if (!first?.value || first.value !== second?.value) return false;
+  return !second.type || first.type === second.type;
 }

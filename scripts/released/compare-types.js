@@ -27,10 +27,10 @@ export function typeComparer(program, madeByLibrary, exported) {
   const within = (place, problems) => problems.map((problem) => place + problem);
 
   function compare(old, now, flow) {
-    return exported.get(old) === now ? [] : compareOnce(old, now, flow);
+    return exported.get(old) === now ? [] : compareEvenIfExported(old, now, flow);
   }
 
-  function compareOnce(old, now, flow) {
+  function compareEvenIfExported(old, now, flow) {
     if (old === now || underWay.some((it) => it.old === old && it.now === now && it.flow === flow)) return [];
     underWay.push({ old, now, flow });
     const problems = compareByKind(old, now, flow);
@@ -123,7 +123,8 @@ export function typeComparer(program, madeByLibrary, exported) {
       const types = [old, now].map((signature) => signature.getTypeParameterAtPosition(i));
       return within(`(${parameter.name})`, isKept ? compare(...types, OPPOSITE[flow]) : [' is gone']);
     });
-    // `map` fills a function's new parameter with an index, and we fill a callback's where it may have a default.
+    // Even an optional parameter breaks: `files.map(f)` passes an index there. And a user's callback may have a default
+    // in the place of the argument that we now pass.
     const added = now.parameters.slice(old.parameters.length).map(({ name }) => `(${name}) is a new parameter`);
     const results = [old, now].map((signature) => signature.getReturnType());
     const isIgnored = fromAndTo(...results, flow)[1].flags & ts.TypeFlags.Void;
@@ -141,7 +142,8 @@ export function typeComparer(program, madeByLibrary, exported) {
     const problems = compare(old, now, flow);
     if (flow === 'in' || problems.length > 0) return problems;
     const narrowed = compare(old, now, 'in');
-    if (narrowed.length > 0 || (old.symbol && old.symbol.name === now.symbol?.name && !isLiteral(old))) return narrowed;
+    const isSameNamedType = old.symbol && old.symbol.name === now.symbol?.name && !isLiteral(old);
+    if (narrowed.length > 0 || isSameNamedType) return narrowed;
     // Even an optional member can take the place of the program's own, in `{ order: 'grb', ...f() }`.
     const known = new Set(possibleMembersOf(old).map(nameOf));
     const added = possibleMembersOf(now).filter((member) => !known.has(nameOf(member)));
@@ -177,6 +179,7 @@ export function typeComparer(program, madeByLibrary, exported) {
     return type.getDefault() ?? boundOf(type);
   }
 
+  /** The choices of the present type, with its type parameters filled in if the old type had none. */
   function choicesNow(old, now) {
     if (choicesOf(old).some(isOpen)) return choicesOf(now);
     return choicesOf(now).flatMap((choice) => (isOpen(choice) ? choicesOf(filledIn(choice)) : choice));
@@ -186,7 +189,7 @@ export function typeComparer(program, madeByLibrary, exported) {
     return checker.getBaseConstraintOfType(type) ?? checker.getUnknownType();
   }
 
-  return { compare: compareOnce, compareTypeParameters };
+  return { compare: compareEvenIfExported, compareTypeParameters };
 }
 
 const choicesOf = (type) => (type.isUnion() ? type.types : [type]);
