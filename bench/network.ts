@@ -61,10 +61,8 @@ export async function desk(): Promise<void> {
     const few = await measure('ours.artnet', 8, { ...STEADY, receiver });
     row(`${label}, 8`, received(few, 8));
     const many = await measure('ours.artnet', 80, { ...STEADY, receiver });
-    row(
-      `${label}, 80`,
-      `${received(many, 80)}, ${(microsToReceive(many) / microsToReceive(few)).toFixed(2)} times the cost at 8`,
-    );
+    const ratio = microsToReceive(many) / microsToReceive(few);
+    row(`${label}, 80`, `${received(many, 80)}, ${ratio.toFixed(2)} times the cost at 8`);
   }
 }
 

@@ -52,7 +52,8 @@ export async function press(): Promise<void> {
 
   let levels: Buffer = Buffer.alloc(2);
   socket.on('message', (packet) => {
-    if (packet.readUInt16LE(8) !== 0x5000 || packet.readUInt16LE(14) !== 0) return;
+    const isDmxOfFirstUniverse = packet.readUInt16LE(8) === 0x5000 && packet.readUInt16LE(14) === 0;
+    if (!isDmxOfFirstUniverse) return;
     const before = levels;
     levels = packet.subarray(FIRST_LEVEL);
     if (levels[0] !== before[0] || levels[1] > before[1]) socket.emit('pressed', performance.now());
@@ -97,7 +98,8 @@ export async function press(): Promise<void> {
 async function addressIn(stderr: Readable): Promise<string> {
   let printed = '';
   for await (const text of stderr.iterator({ destroyOnReturn: false })) {
-    const [, url] = /(http:\S+)\s/.exec((printed += String(text))) ?? [];
+    printed += String(text);
+    const url = /(http:\S+)\s/.exec(printed)?.[1];
     if (url) return url;
   }
   throw new Error(`The command ended with no address: ${printed}`);

@@ -9,7 +9,7 @@ import { cost, desk, inputs, peers, universes } from './network.js';
 import { press } from './press.js';
 import { ageOf } from './protocol.js';
 import { micros, ms, rate, ROUNDS, row } from './rows.js';
-import { songSync } from './song/run.js';
+import { songs, songSync } from './song/run.js';
 import { scoreGrids } from './tempo/run.js';
 
 /** These take long, and run only when named. */
@@ -144,18 +144,10 @@ const BENCHMARKS: Record<string, [title: string, run: () => Promise<void>]> = {
   tenfold: ['Whole shows on ten times the rig', () => wholeShows(10, ['--expose-gc'])],
   music: ['Onsets and beats of rendered songs, F-measure', async () => scoreSongs(row, false)],
   band: ['The same songs, played loosely and heard in a hall', async () => scoreSongs(row, true)],
-  tempo: ['The grid of rx-dmx tempo, on songs of one tempo', async () => scoreGrids(row)],
+  tempo: ['The grid of rx-dmx tempo, on songs of one tempo', async () => scoreGrids()],
   press: ["A press on the operator's page to packet received, with a show moving", press],
-  song: [
-    'Position on the wire, less what is heard',
-    () =>
-      songSync([
-        ...['wav', 'mp3', 'flac', 'm4a'].map((kind) => ['transport', kind, 5] as const),
-        ['cues', 'mp3', 4],
-        ['play', 'mp3', 4],
-      ]),
-  ],
-  evening: ['The same, for ten minutes', () => songSync([['long', 'mp3', 600]])],
+  song: ['Position on the wire, less what is heard', songs],
+  evening: ['The same, for ten minutes', () => songSync('long', 'mp3', 600)],
   import: ['Importing the package', () => loading(row)],
   idle: ['A still look', () => rate('one universe, kept alive', 'ours.idle', 1)],
   layers: ['Layers', () => rate('four, over 256 universes', 'ours.layers', 256)],

@@ -52,7 +52,10 @@ async function command(...args: string[]): Promise<ChildProcess> {
 }
 
 async function until(isOver: () => boolean): Promise<void> {
-  for (let tries = 0; !isOver(); tries++, await sleep(10)) if (tries > 3000) throw new Error(`Never: ${isOver}`);
+  for (let tries = 0; !isOver(); tries++) {
+    if (tries > 3000) throw new Error(`Never: ${isOver}`);
+    await sleep(10);
+  }
 }
 
 /** Notes the errors of the clicks from now on. */

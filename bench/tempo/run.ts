@@ -1,4 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
+import { row } from '../rows.js';
 import { silenceBefore, soundOf } from './cache.js';
 import { lmmsSongs, midiSongs, recordedSongs, type SteadySong } from './songs.js';
 
@@ -15,28 +16,24 @@ interface Result {
 }
 
 /** Runs `rx-dmx tempo` on each song, and counts the grids that fit. */
-export function scoreGrids(row: (label: string, figure: string) => void): void {
-  const report = (label: string, results: readonly Result[]): void => {
-    const count = (key: keyof Result): number => results.filter((result) => result[key]).length;
-    const details = `${count('isSameTempo')} on every beat, ${count('isFirst')} from the first`;
-    row(label, `${count('fits')} of ${results.length} fit: ${details}; ${count('isCalledUnsteady')} called unsteady`);
-  };
+export function scoreGrids(): void {
   // The weights were fitted on the first song, the third and so on, and on no recording. Keep to that when tuning.
   for (const [name, songs] of Object.entries({ MIDI: midiSongs(), LMMS: lmmsSongs() })) {
-    const results = songs.map((song) => scoreSong(song, row));
-    report(
-      `${name}, held out`,
-      results.filter((_, index) => index % 2 === 1),
-    );
+    const results = songs.map(scoreSong);
+    const heldOut = results.filter((_, index) => index % 2 === 1);
+    report(`${name}, held out`, heldOut);
     report(`${name}, all`, results);
   }
-  report(
-    'Recordings, held out',
-    recordedSongs().map((song) => scoreSong(song, row)),
-  );
+  report('Recordings, held out', recordedSongs().map(scoreSong));
 }
 
-function scoreSong(song: SteadySong, row: (label: string, figure: string) => void): Result {
+function report(label: string, results: readonly Result[]): void {
+  const count = (key: keyof Result): number => results.filter((result) => result[key]).length;
+  const details = `${count('isSameTempo')} on every beat, ${count('isFirst')} from the first`;
+  row(label, `${count('fits')} of ${results.length} fit: ${details}; ${count('isCalledUnsteady')} called unsteady`);
+}
+
+function scoreSong(song: SteadySong): Result {
   const path = soundOf(song);
   const duration = 1000 * Number(execFileSync('soxi', ['-D', path], { encoding: 'utf8' })) - silenceBefore(song);
   const { stdout, stderr } = spawnSync(process.execPath, ['dist/cli/main.js', 'tempo', path], { encoding: 'utf8' });

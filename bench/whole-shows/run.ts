@@ -8,7 +8,7 @@ import type { Show } from './show.js';
 import { timelinePlayed, timelineScrubbed } from './timeline.js';
 import { videoWall } from './video-wall.js';
 
-/** This and each limit of a mean are in times the mean frame of the hand loop. */
+/** The worst frame may cost this many mean frames of the hand loop. Each show's `meanLimit` is in that unit too. */
 const WORST_LIMIT = 40;
 const MEGABYTES_LIMIT = 500;
 
