@@ -9,20 +9,28 @@ afterEach(() => void Object.defineProperty(process, 'platform', { value: platfor
 /** A fresh copy of the library on a system whose koffi notes all that it is asked. */
 async function library(system: string, { isMissing = false, answer = 0, entry = 'rx-dmx' } = {}) {
   const calls: string[] = [];
-  const func = (declaration: string) => (millis: number) => (
-    calls.push(`${/time\w+/.exec(declaration)}(${millis})`),
-    answer
-  );
+  const func = (declaration: string) => (millis: number) => {
+    calls.push(`${/time\w+/.exec(declaration)}(${millis})`);
+    return answer;
+  };
+  const load = (name: string) => {
+    calls.push(name);
+    return { func };
+  };
   jest.resetModules();
   jest.unstable_mockModule('koffi', () => {
     calls.push('koffi');
     if (isMissing) throw new Error("Cannot find package 'koffi'");
-    return { default: { load: (name: string) => (calls.push(name), { func }) } };
+    return { default: { load } };
   });
   const exports = await import(entry);
   Object.defineProperty(process, 'platform', { value: system });
   /** The calls since this was last asked, once a loading has had its time. */
-  const newCalls = async () => (await nextTurn(), await nextTurn(), calls.splice(0));
+  async function newCalls() {
+    await nextTurn();
+    await nextTurn();
+    return calls.splice(0);
+  }
   return { ...exports, newCalls };
 }
 
@@ -82,19 +90,16 @@ test.each([
   ['index', 'artnet', true],
   ['index', 'ddp', true],
   ['browser', 'nullDriver', false],
-])(
-  'whether a bundle of %s with %s asks for fine timers is %s, and it gives no warning',
-  async (entry, driver, asks) => {
-    const stdin = { contents: `export { clock, ${driver} } from './dist/${entry}.js';`, resolveDir: '.' };
-    const { outputFiles, warnings } = await build({
-      stdin,
-      bundle: true,
-      platform: 'node',
-      format: 'esm',
-      write: false,
-      external: ['rxjs'],
-    });
-    const { text } = outputFiles[0];
-    expect([/^setFineTimers\(/m.test(text), text.includes('winmm'), warnings]).toEqual([asks, asks, []]);
-  },
-);
+])('a bundle of %s with %s gives no warning, and asks for fine timers: %s', async (entry, driver, asks) => {
+  const stdin = { contents: `export { clock, ${driver} } from './dist/${entry}.js';`, resolveDir: '.' };
+  const { outputFiles, warnings } = await build({
+    stdin,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    write: false,
+    external: ['rxjs'],
+  });
+  const { text } = outputFiles[0];
+  expect([/^setFineTimers\(/m.test(text), text.includes('winmm'), warnings]).toEqual([asks, asks, []]);
+});

@@ -12,7 +12,10 @@ const { install, runs } = fakeRecorders();
 const { steady, stubborn, refusing } = SCRIPTS;
 const realPlatform = process.platform;
 const pretend = (value: string) => Object.defineProperty(process, 'platform', { value });
-afterEach(() => void (jest.restoreAllMocks(), pretend(realPlatform)));
+afterEach(() => {
+  jest.restoreAllMocks();
+  pretend(realPlatform);
+});
 
 function warnings() {
   const said: string[] = [];
@@ -32,7 +35,8 @@ test('subscribers share one recorder, and get its samples on the time of the clo
   expect(new Set(chunks.flatMap(({ samples }) => [...samples]))).toEqual(new Set([0.25]));
   expect(chunks.map(({ sampleRate, isJump }) => [sampleRate, isJump])).toEqual(Array(3).fill([48_000, undefined]));
   const end = chunks[2].time + chunks[2].samples.length / 48;
-  expect([end > before, end <= performance.timeOrigin + performance.now()]).toEqual([true, true]);
+  expect(end).toBeGreaterThan(before);
+  expect(end).toBeLessThanOrEqual(performance.timeOrigin + performance.now());
 });
 
 test.each([

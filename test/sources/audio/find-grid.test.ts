@@ -11,13 +11,15 @@ const drums = (bpm, seconds: number, options = {}) =>
   rock(beatTimes(bpm, 1300, seconds * 1000), seconds, { sampleRate: RATE, ...options });
 
 const { kick, snare, hat } = drumKit(3);
+
 /** Notes in semitones above A2, which swell over `attack` seconds. */
-const notes =
-  (pitches: number[], decay: number, attack = 0.003) =>
-  (age: number) =>
-    pitches.reduce((sum, pitch) => sum + sin(2 * PI * 110 * 2 ** (pitch / 12) * age), 0) *
-    (min(1, age / attack, (0.35 - age) / 0.05) / pitches.length) *
-    exp(-age * decay);
+function notes(pitches: number[], decay: number, attack = 0.003) {
+  const turns = pitches.map((pitch) => 2 * PI * 110 * 2 ** (pitch / 12));
+  return (age: number) => {
+    const swell = min(1, age / attack, (0.35 - age) / 0.05);
+    return turns.reduce((sum, turn) => sum + sin(turn * age), 0) * (swell / pitches.length) * exp(-age * decay);
+  };
+}
 const chord = (root: number) => [root + 12, root + 16, root + 19];
 
 /** Sixteen seconds from 1,300 ms. `bar` gives what is played in each bar, at which beat, on a root that changes. */
@@ -29,10 +31,8 @@ function band(bpm: number, beats: number, bar: (root: number) => [number, (age: 
   return song;
 }
 const on = (beats: number[], play) => beats.map((beat): [number, typeof play] => [beat, play]);
-const [ALL, OFF] = [
-  [0, 1, 2, 3],
-  [0.5, 1.5, 2.5, 3.5],
-];
+const ALL = [0, 1, 2, 3];
+const OFF = [0.5, 1.5, 2.5, 3.5];
 
 test.each<[string, number, number, Parameters<typeof band>[2]]>([
   [

@@ -11,39 +11,44 @@ const RATES = [24, 25, 29.97, 30];
 const decode = (...chunks) => collect(from(chunks).pipe(decodeLtc()));
 
 function lowPass(hertz: number) {
+  const pull = 1 - Math.exp((-2 * Math.PI * hertz) / 48_000);
   let level = 0;
-  return (sample: number) => (level += (sample - level) * (1 - Math.exp((-2 * Math.PI * hertz) / 48_000)));
+  return (sample: number) => (level += (sample - level) * pull);
 }
 
-function highPass(hertz: number, low = lowPass(hertz)) {
+function highPass(hertz: number) {
+  const low = lowPass(hertz);
   return (sample: number) => sample - low(sample);
 }
 
 /** A resonance, which rings on after each edge. */
 function ringing(hertz: number, damping: number) {
-  const turn = (2 * Math.PI * hertz) / 48_000;
+  const feedback = 2 * damping * Math.cos((2 * Math.PI * hertz) / 48_000);
   let [last, before] = [0, 0];
-  return (sample: number) =>
-    ([last, before] = [sample / 4 + 2 * damping * Math.cos(turn) * last - damping ** 2 * before, last])[0];
+  return (sample: number) => {
+    const next = sample / 4 + feedback * last - damping ** 2 * before;
+    before = last;
+    last = next;
+    return next;
+  };
 }
 
-const inTurn =
-  (...stages) =>
-  (sample: number, i: number) =>
-    stages.reduce((value, stage) => stage(value, i), sample);
-function hiss(level: number, random = noise(1)) {
+function hiss(level: number) {
+  const random = noise(1);
   return (sample: number) => sample + level * random();
 }
+
 const overdrive = (sample: number) => Math.max(-1, Math.min(1, 8 * sample));
+
+function inTurn(...stages) {
+  return (sample: number, i: number) => stages.reduce((value, stage) => stage(value, i), sample);
+}
 
 /** Each makes a function of a sample and its index. */
 const CHANNELS = {
   clean: () => (sample) => sample,
   'inverted, at -60 dB': () => (sample) => sample * -0.002,
-  'with noise 6 dB below it':
-    (random = noise(1)) =>
-    (sample) =>
-      (sample + random() * 0.433) / 2,
+  'with noise 6 dB below it': () => inTurn(hiss(0.433), (sample) => sample / 2),
   'cut above 2 kHz': () => lowPass(2000),
   'cut below 1 kHz': () => highPass(1000),
   'as spikes, with hiss': () => inTurn(highPass(4000), hiss(0.02)),
@@ -56,19 +61,23 @@ const CHANNELS = {
   'under louder hum and an offset': () => (sample, i) => sample / 5 + 0.3 * Math.sin(i / 153) + 0.3,
 };
 
+const through = (channel: string, sound) => ({ ...sound, samples: sound.samples.map(CHANNELS[channel]()) });
+const asSpikes = (sound) => through('as spikes, with hiss', sound);
+
 describe('decodeLtc', () => {
-  test.each(Object.keys(CHANNELS))('every frame is read at each rate, and 10%% off speed: %s', (name) => {
-    for (const fps of RATES) {
-      for (const speed of [0.9, 1.1]) {
-        const labels = labelsFrom([19, 58, 59, 18], fps, 17);
-        const sound = ltcSound(labels, fps, { speed });
-        // The very first and last edges of a sound may be lost in a filter.
-        const isInner = ({ time }) => time > 10 && time < 15_500 / fps / speed;
-        const frames = decode({ ...sound, samples: sound.samples.map(CHANNELS[name]()) }).filter(isInner);
-        expect(frames.map(labelOf)).toEqual(labels.slice(1, -1));
-        expect(frames.at(-1).time).toBeCloseTo(15_000 / fps / speed, 0);
-        expect(frames[0].isDropFrame ?? false).toBe(fps === 29.97);
-      }
+  const offSpeed = RATES.flatMap((fps) => {
+    const labels = labelsFrom([19, 58, 59, 18], fps, 17);
+    return [0.9, 1.1].map((speed) => ({ fps, speed, labels, sound: ltcSound(labels, fps, { speed }) }));
+  });
+
+  test.each(Object.keys(CHANNELS))('every frame is read at each rate, and 10%% off speed: %s', (channel) => {
+    for (const { fps, speed, labels, sound } of offSpeed) {
+      // The very first and last edges of a sound may be lost in a filter.
+      const isInner = ({ time }) => time > 10 && time < 15_500 / fps / speed;
+      const frames = decode(through(channel, sound)).filter(isInner);
+      expect(frames.map(labelOf)).toEqual(labels.slice(1, -1));
+      expect(frames.at(-1).time).toBeCloseTo(15_000 / fps / speed, 0);
+      expect(frames[0].isDropFrame ?? false).toBe(fps === 29.97);
     }
   });
 
@@ -108,8 +117,6 @@ describe('decodeLtc', () => {
     fc.assert(property, { seed: 1, numRuns: 30 });
   });
 
-  const asSpikes = (sound) => ({ ...sound, samples: sound.samples.map(CHANNELS['as spikes, with hiss']()) });
-
   test('timecode in reverse gives no frame', () => {
     const sound = ltcSound(labelsFrom([1, 0, 0, 0], 25, 30), 25);
     for (const { samples } of [asSpikes(sound), sound]) {
@@ -148,7 +155,8 @@ describe('followLtc', () => {
         ([time]) => time > 1500,
       );
       expect(ticks.length).toBeGreaterThan(70);
-      for (const [time, shown] of ticks.slice(0, 40)) expect(Math.abs(shown - start - time * speed)).toBeLessThan(10);
+      const errors = ticks.slice(0, 40).map(([time, shown]) => Math.abs(shown - start - time * speed));
+      expect(Math.max(...errors)).toBeLessThan(10);
     },
   );
 

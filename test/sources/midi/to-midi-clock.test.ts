@@ -4,6 +4,7 @@ import { beatClock, followMidiClock, toMidiClock } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { sendMidi } from '../../../src/sources/midi/send-midi.js';
 import { playTimed } from '../../support/timed.js';
+import { gapsOf, pause, play, seekTo } from './sync.js';
 
 /** Runs a beat clock at 125 bpm, whose pulses are 20 ms apart, with commands at their times. */
 function master(end: number, commands = {}, options = {}) {
@@ -34,12 +35,7 @@ test.each([10, 40, 200])('pulses fall evenly, 24 to the beat, on a clock of %d f
   expect(pulses).toEqual(Array.from({ length: 101 }, (_, i) => i * 20));
 });
 
-const gapsOf = (times: number[]) => times.slice(1).map((time, i) => time - times[i]);
-
 describe.each([10, 40, 200])('on a clock of %d fps', (fps) => {
-  const seekTo = (beat: number) => (beats) => beats.seek(beat);
-  const [pause, play] = [(beats) => beats.pause(), (beats) => beats.play()];
-
   test.each([
     ['a seek', { 1060: seekTo(16) }],
     ['each lap of a loop', { 960: seekTo(0), 1920: seekTo(0), 2880: seekTo(0) }],

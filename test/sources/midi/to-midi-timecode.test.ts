@@ -3,11 +3,9 @@ import { firstValueFrom, identity, map, of, takeUntil, timer } from 'rxjs';
 import { beatClock, clock, followMidiTimecode, timecodeToMs, toMidiTimecode, transport, webMidiOutput } from 'rx-dmx';
 import { marbles } from 'rx-dmx/testing';
 import { playTimed } from '../../support/timed.js';
+import { gapsOf, pause, play, seekTo } from './sync.js';
 
 const RATES = [24, 25, 29.97, 30];
-const seekTo = (position: number) => (song) => song.seek(position);
-const [pause, play] = [(song) => song.pause(), (song) => song.play()];
-const gapsOf = (times: number[]) => times.slice(1).map((time, i) => time - times[i]);
 
 /** Plays a transport from `from`, with commands at their times. Gives what a port gets, and how a follower fares. */
 function master(end: number, { rate = 25, fps = 40, from = 0, commands = {}, through = identity } = {}) {

@@ -86,8 +86,7 @@ describe('levels that have stopped, while their priorities go on,', () => {
   });
 
   test('do not spare a backup its wait', () => {
-    expect(receive(SACN_INPUT, [...stalled, ...source(50, [5000])], { sampling: 1500 }).changes.at(-1)).toEqual([
-      6500, 50,
-    ]);
+    const { changes } = receive(SACN_INPUT, [...stalled, ...source(50, [5000])], { sampling: 1500 });
+    expect(changes.at(-1)).toEqual([6500, 50]);
   });
 });

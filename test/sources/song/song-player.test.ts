@@ -27,7 +27,12 @@ function playing(card = new FakeCard(), latency = 0) {
   return { card, song, player, problems, wait, stop: () => (subscription.unsubscribe(), player.close()) };
 }
 
-const worst = (ticks) => Math.max(...ticks.map(({ position, heard }) => Math.abs(position - heard)));
+/** The largest gap between the position and the sound. There must be ticks, or any limit would be met. */
+function worst(ticks) {
+  expect(ticks.length).toBeGreaterThan(0);
+  return Math.max(...ticks.map(({ position, heard }) => Math.abs(position - heard)));
+}
+
 const sounding = (ticks) => ticks.filter(({ heard }) => heard !== undefined);
 const steps = (ticks) => ticks.slice(1).map(({ position }, i) => position - ticks[i].position);
 
@@ -116,11 +121,8 @@ test('a player whose sound stands still is started again', async () => {
   await wait(1000);
   card.dropOut(1e9);
   await wait(4000);
-  expect([card.starts, problems, worst(await wait(100)) < 3]).toEqual([
-    2,
-    [expect.stringMatching(/has stopped/)],
-    true,
-  ]);
+  expect([card.starts, problems]).toEqual([2, [expect.stringMatching(/has stopped/)]]);
+  expect(worst(await wait(100))).toBeLessThan(3);
 });
 
 test('it runs on past the end of the song, and a seek back is heard again', async () => {
