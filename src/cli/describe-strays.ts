@@ -1,4 +1,5 @@
-import { median, type Stray } from '../sources/audio/beats/grid/stray.js';
+import { median } from '../core/median.js';
+import type { Stray } from '../sources/audio/beats/grid/stray.js';
 import { minutesAndSeconds } from './seconds.js';
 
 /** Light that is more milliseconds than this off the beat looks wrong. */

@@ -91,7 +91,7 @@ export function playlist(files: readonly RecordingFile[], { loop, songs, onProgr
 /** Plays lights on the clock of their song, until both are over. */
 function withSong(player: SongPlayer, lights: (clock$: Observable<number>) => Observable<Frame>): Observable<Frame> {
   const steering$ = concat(of(player.keep.bind(player)), NEVER);
-  const song$ = createTransport({ perMinute: 60_000, pace$: NEVER, steering$, isPlaying: true }, { fps: FPS });
+  const song$ = createTransport({ perMinute: 60_000, steering$, isPlaying: true }, { fps: FPS });
   const tail$ = song$.pipe(
     takeWhile((position) => position < (player.length ?? 0)),
     ignoreElements(),

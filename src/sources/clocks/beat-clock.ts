@@ -30,9 +30,9 @@ export function beatClock(options: BeatClockOptions = {}): Transport {
   const { bpm = 120, follow = NEVER, ...clockOptions } = options;
   check(isObservable(follow), 'follow option of a beat clock', follow, 'an Observable with one event for each beat');
   const perMinute = isObservable(bpm) ? 120 : checkPositive('bpm of a beat clock', bpm);
-  const pace$ = merge(
+  const tempo$ = merge(
     isObservable(bpm) ? bpm.pipe(map((value) => ({ perMinute: checkDuration('bpm of a beat clock', value) }))) : NEVER,
     follow.pipe(readBeats(options.scheduler)),
   );
-  return createTransport({ perMinute, pace$, isPlaying: true, isInBeats: true }, clockOptions);
+  return createTransport({ perMinute, tempo$, isPlaying: true, isInBeats: true }, clockOptions);
 }

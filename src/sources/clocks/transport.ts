@@ -42,7 +42,7 @@ export type TransportOptions = Pick<ClockOptions, 'fps' | 'scheduler'>;
  */
 export function transport(options: TransportOptions = {}): Transport {
   checkOptions('transport', options, ['fps', 'scheduler']);
-  return createTransport({ perMinute: 60_000, pace$: NEVER, isPlaying: false }, options);
+  return createTransport({ perMinute: 60_000, isPlaying: false }, options);
 }
 
 /** Is told where a transport would be by its own reckoning, and answers with the position that it should have. */
@@ -51,7 +51,7 @@ export type Steering = (state: TransportState, now: number) => number;
 interface Drive {
   /** The clock's units in a minute at rate 1, and the changes to that. */
   readonly perMinute: number;
-  readonly pace$: Observable<TempoNews>;
+  readonly tempo$?: Observable<TempoNews>;
   /** What corrects its position while it has subscribers, such as the player of a song. */
   readonly steering$?: Observable<Steering>;
   /** Whether it runs from its first tick. */
@@ -91,7 +91,7 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     reanchor(change);
     commands$.next(anchor);
   };
-  const changePace = (pace: TempoNews): void => {
+  const changeTempo = (pace: TempoNews): void => {
     reanchor({});
     perMinute = pace.perMinute ?? perMinute;
     if (pace.sinceBeat !== undefined)
@@ -108,12 +108,12 @@ export function createTransport(drive: Drive, options: TransportOptions): Transp
     return { time, millis, second, isInBeats: drive.isInBeats, isMoving };
   };
 
-  const paceChanges$ = drive.pace$.pipe(tap(changePace), ignoreElements());
+  const tempoChanges$ = (drive.tempo$ ?? NEVER).pipe(tap(changeTempo), ignoreElements());
   const steeringChanges$ = (drive.steering$ ?? NEVER).pipe(
     tap({ next: (given) => (steering = given), finalize: () => (steering = undefined) }),
     ignoreElements(),
   );
-  const ticks$ = merge(paceChanges$, steeringChanges$, clock(options).pipe(map(tickAt)));
+  const ticks$ = merge(tempoChanges$, steeringChanges$, clock(options).pipe(map(tickAt)));
   const controls = {
     play: () => command({ isPlaying: true }),
     pause: () => command({ isPlaying: false }),

@@ -17,7 +17,8 @@ import { checkPort, warnOfWait, type MidiPortOptions } from './port-options.js';
 export function midiInput(port: string, options?: MidiPortOptions): Observable<MidiEvent>;
 /** As a callback, such as that of `mergeMap`, which passes an index too. */
 export function midiInput(port: string): Observable<MidiEvent>;
-export function midiInput(port: string, options: MidiPortOptions = {}): Observable<MidiEvent> {
+export function midiInput(port: string, given?: MidiPortOptions): Observable<MidiEvent> {
+  const options = given ?? {};
   checkPort('midiInput', 'listMidiPorts', port, options);
   const onWait = options.keepTrying ? warnOfWait : undefined;
   return new Observable<number[] | 'lost'>((messages) => {

@@ -21,7 +21,8 @@ import { sendMidi } from './send-midi.js';
 export function midiOutput(port: string, options?: MidiPortOptions): OperatorFunction<MidiMessage, never>;
 /** As a callback, such as that of `map`, which passes an index too. */
 export function midiOutput(port: string): OperatorFunction<MidiMessage, never>;
-export function midiOutput(port: string, options: MidiPortOptions = {}): OperatorFunction<MidiMessage, never> {
+export function midiOutput(port: string, given?: MidiPortOptions): OperatorFunction<MidiMessage, never> {
+  const options = given ?? {};
   checkPort('midiOutput', 'listMidiOutputs', port, options);
   return (messages$) =>
     sendMidi(messages$, (observer) => {

@@ -1,3 +1,4 @@
+import { median } from '../../core/median.js';
 import type { Tick } from '../../time/tick.js';
 
 /** A speed is the median of this many steps, so that a seek or the edge of a pause does not count. */
@@ -19,8 +20,8 @@ export function createTickTimer(): (tick: Tick, now: number) => Tick {
     if (tick.zero !== undefined) return tick;
     const step = last ? (tick.time - last.time) / (now - last.millis) : 0;
     if (step > 0 && step < Infinity) speeds = [...speeds.slice(1), step];
-    const median = [...speeds].sort((a, b) => a - b)[Math.floor(STEPS / 2)];
-    const speed = Math.abs(median - 1) < JITTER ? 1 : median;
+    const usual = median(speeds);
+    const speed = Math.abs(usual - 1) < JITTER ? 1 : usual;
     last = { ...tick, millis: now, second: 1000 * speed };
     return last;
   };

@@ -1,3 +1,5 @@
+import { median } from '../../core/median.js';
+
 /** How many readings count. Their median passes over a few that are far out. */
 const READINGS = 7;
 /** A reading that took more milliseconds than this cannot be timed well, and counts only if there is no other. */
@@ -27,7 +29,6 @@ export class Heard {
 
   /** `undefined` until it has been heard to play. */
   at(time: number): number | undefined {
-    const sorted = this.#origins.toSorted((a, b) => a - b);
-    return sorted.length === 0 ? undefined : sorted[sorted.length >> 1] + time * this.#rate;
+    return this.#origins.length === 0 ? undefined : median(this.#origins) + time * this.#rate;
   }
 }

@@ -1,4 +1,4 @@
-import { NEVER, Observable } from 'rxjs';
+import { Observable } from 'rxjs';
 import { check, checkOptions, warn } from '../../core/check.js';
 import { songOutput } from '../../io/sound/song-output.js';
 import { createTransport, type Steering, type Transport } from '../clocks/transport.js';
@@ -40,7 +40,7 @@ export function songClock(file: string, options: SongClockOptions = {}): Transpo
     subscriber.next((state, now) => player.keep(state, now));
     return () => player.close();
   });
-  return createTransport({ perMinute: 60_000, pace$: NEVER, steering$, isPlaying: false }, { fps });
+  return createTransport({ perMinute: 60_000, steering$, isPlaying: false }, { fps });
 }
 
 export function checkLatency(what: string, latency: number): number {

@@ -15,7 +15,7 @@ function playing(card = new FakeCard(), latency = 0) {
   const problems: string[] = [];
   const player = card.player(latency, (message) => problems.push(message));
   const steering$ = concat(of(player.keep.bind(player)), NEVER);
-  const song = createTransport({ perMinute: 60_000, pace$: NEVER, steering$, isPlaying: false }, {});
+  const song = createTransport({ perMinute: 60_000, steering$, isPlaying: false }, {});
   const ticks: { position: number; heard?: number }[] = [];
   const subscription = song.subscribe((position) => ticks.push({ position, heard: card.heard }));
   /** The ticks of the next so many milliseconds. */

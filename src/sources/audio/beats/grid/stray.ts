@@ -1,3 +1,4 @@
+import { median } from '../../../../core/median.js';
 import { STEP_MS } from './changes.js';
 import { meanOf, meanOnGrid, valueAt, type Curve } from './curve.js';
 import type { Pulse } from './choose-pulse.js';
@@ -94,8 +95,4 @@ function unit(values: readonly number[]): number[] {
 /** How far the top of a parabola through three values is from the middle one, up to half a place. */
 function summit(before: number, middle: number, after: number): number {
   return middle > Math.max(before, after) ? (after - before) / (2 * (2 * middle - before - after)) : 0;
-}
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
