@@ -47,6 +47,17 @@ export interface Surroundings {
   readonly strokes: readonly Stroke[];
   /** Whether these go on showing beneath the scene, as a cue list's levels do, or make way for it. */
   readonly stays: boolean;
+  /** What shows again where the scene lets go: all of these if they stay, or else what stays further out. */
+  readonly lasting?: readonly Stroke[];
+}
+
+/** What was on stage before a player. On the channels that it has let go since, only what lasts beneath it is left. */
+export function foundAround(
+  { around, levels }: { around?: () => Surroundings; levels: readonly Left[] },
+  idle: Channels,
+): readonly Stroke[] {
+  const { strokes = [], lasting = [] } = around?.() ?? {};
+  return [...onlyOn(lasting, idle), ...without([...strokes, ...levels], idle)];
 }
 
 export function leftBy({ strokes, rest }: Picture): Left[] {

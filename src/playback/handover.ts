@@ -109,8 +109,10 @@ export function surroundingsOf(below: readonly Tag[]): (() => Surroundings) | un
   const index = below.findIndex(({ around }) => around);
   if (index < 0) return undefined;
   return () => {
-    const { strokes, stays } = below[index].around!();
-    return { strokes: undone(strokes, below.slice(0, index)) ?? strokes, stays };
+    const { strokes, stays, lasting } = below[index].around!();
+    const undo = (shown: readonly Left[]): readonly Left[] => undone(shown, below.slice(0, index)) ?? shown;
+    const undimmed = undo(strokes);
+    return { strokes: undimmed, stays, lasting: lasting === strokes ? undimmed : lasting && undo(lasting) };
   };
 }
 

@@ -9,14 +9,17 @@ import {
   fadeTo,
   hold,
   mix,
+  patch,
+  pixels,
   sequence,
   set,
+  speed,
   switchScene,
   timeline,
   trigger,
   tween,
 } from 'rx-dmx';
-import { events, onWire, rig, warningsOf } from '../support/live.js';
+import { events, onWire, rig, timedEvents, warningsOf } from '../support/live.js';
 
 /** Each is silent until the event, and then fades channel 40 to 100 in two seconds. */
 const SLEEPERS = Object.entries({
@@ -142,4 +145,64 @@ describe('an easing that gives NaN holds its level, with one warning,', () => {
     });
     expect(warnings).toEqual([expect.stringContaining('An easing gives NaN')]);
   });
+});
+
+describe('in a cue that is a stream, a channel that was let go fades from the cue beneath', () => {
+  const fade = tween({ 40: 100 }, 1000);
+  const hit = timeline([{ play: { 40: 50 }, duration: 200, release: 0 }]);
+  const scenes = (clock$, ...script) => events(...script).pipe(switchScene(clock$, (scene) => scene));
+
+  test.each([
+    ['by a scene', (clock$) => scenes(clock$, [0, { 40: 50 }], [500, undefined], [1000, fade])],
+    ['by a shot', (clock$) => events([0, hit], [1000, fade]).pipe(trigger(clock$, (shot) => shot))],
+    [
+      'by a scene in a scene',
+      (clock$) => scenes(clock$, [0, scenes(clock$, [0, hit], [500, undefined], [1000, fade])]),
+    ],
+  ])('%s', (_, stream) => {
+    const wire = onWire(1300, () => {
+      const clock$ = clock();
+      const cues = [{ levels: { 40: 200 } }, { levels: stream(clock$) }];
+      return events([0, 'go'], [101, 'go']).pipe(cueList(clock$, cues));
+    });
+    expect(wire.over(40, 250, 1090, 1200)).toEqual([50, 200, 190]);
+  });
+});
+
+test('a go does not light pixels that a scene was still taking down to intensity 0', () => {
+  const bar = pixels({ at: 1, width: 1 });
+  const cues = [
+    { levels: set(bar.look({ intensity: 0 })), fadeIn: 1000 },
+    { levels: bar.look({ intensity: 1, color: 'white' }), fadeIn: 60_000 },
+  ];
+  const wire = onWire(600, () => events([0, 'go'], [510, 'go']).pipe(cueList(clock(), cues, { rig: patch({ bar }) })));
+  expect(wire.all(1)).toEqual([0]);
+});
+
+test.each([40, 200])('at %i fps, a shot starts from a longer shot, and not from a short one that has ended', (fps) => {
+  const shots = () =>
+    timedEvents([0, tween({ 1: 250, 2: 250 }, 1000)], [401, tween({ 1: 0 }, 5)], [420, tween({ 1: 255 }, 1e8)]);
+  const wire = onWire(1500, () => shots().pipe(trigger(clock({ fps }), ({ value }) => value)));
+  expect(wire.at(1, 1400)).toBe(105);
+});
+
+test('a mix shows the overshoot of a shot that began over a fade-in, and the next shot starts from there', () => {
+  const shots = () =>
+    events(
+      [0, timeline([{ play: { 41: 255, 42: 255 }, fade: 2000 }])],
+      [101, tween({ 40: 200, 41: 255 }, 1000, { easing: 'outBack' })],
+      [710, tween({ 40: 0 }, 1e8)],
+    );
+  const wire = onWire(900, () => mix([shots().pipe(trigger(clock(), (shot) => shot))], { rig }));
+  expect(wire.at(40, 709)).toBeGreaterThan(215);
+  expect(wire.at(40, 800)).toBe(wire.at(40, 709));
+});
+
+test('speed(1) on the clock of a scene does not make it a tick late', () => {
+  const wire = onWire(300, () => {
+    const clock$ = clock();
+    const scene$ = clock$.pipe(speed(1), tween({ 1: 250 }, 250));
+    return events([0, { 2: 1 }], [110, scene$]).pipe(switchScene(clock$, (scene) => scene));
+  });
+  expect(wire.at(1, 200)).toBe(100);
 });

@@ -2,6 +2,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { concat, map, NEVER, timer } from 'rxjs';
 import {
+  blackout,
   clock,
   cueList,
   effect,
@@ -138,4 +139,25 @@ test('with no rig, a pair that a cue lets go falls as one value, and a wheel jum
   const cues = [{ levels: { '1+2': 0x0280, 'snap:3': 40 } }, { levels: {}, fadeOut: 100 }];
   const wire = onWire(400, () => events([0, 'go'], [101, 'go']).pipe(cueList(clock(), cues, { tracking: false })));
   expect([wire.at(1, 150), wire.at(2, 150), wire.all(3)]).toEqual([1, 64, [40, 0]]);
+});
+
+describe('an easing that takes a scene to nothing before its fade is over lets its channels go', () => {
+  const fadingOut = () =>
+    events([0, { 4: 255 }], [501, undefined]).pipe(
+      switchScene(clock({ fps: 10 }), (scene) => scene, { rig, fade: 1000, easing: 'outElastic' }),
+    );
+
+  test('of the scene that is replaced', () => expect(onWire(2000, fadingOut).over(4, 550, 650)).toEqual([255, 0]));
+
+  test('so that a blackout leaves none lit', () => {
+    const wire = onWire(2000, () => fadingOut().pipe(blackout(rig, events([610, true]))));
+    expect(wire.at(4, 620)).toBe(0);
+  });
+
+  test("of a cue's animation", () => {
+    const easing = (progress: number) => (progress < 0.25 || progress >= 0.75 ? 1 : 0);
+    const cues = [{ levels: effect(Infinity, () => ({ 4: 200 })), fadeIn: 1000, easing }];
+    const wire = onWire(1200, () => events([0, 'go']).pipe(cueList(clock(), cues, { rig })));
+    expect(wire.over(4, 200, 500, 800)).toEqual([200, 0, 200]);
+  });
 });

@@ -180,9 +180,10 @@ function withRig({ targets, letGo, chart, now }: Request): Moves {
 
   // A colour that is let go lasts as long as its light does. That of a dark lamp is there from the start.
   const outlasts = (i: number): boolean => moves[i] >= LETS_GO && partners[i] >= 0 && (moves[partners[i]] & FALLS) > 0;
-  const startCover = cover.map((share, i) =>
-    isHiddenBy(partners[i], layout, own) ? Math.max(share, cover[partners[i]]) : share,
-  );
+  // A virtual dimmer that is only on its way down from an open rest hides nothing yet.
+  const isHidden = (dimmer: number): boolean =>
+    isHiddenBy(dimmer, layout, own) && (cover[dimmer] === 1 || isHiddenBy(dimmer, layout, rest));
+  const startCover = cover.map((share, i) => (isHidden(partners[i]) ? Math.max(share, cover[partners[i]]) : share));
   return {
     from: { layout, values: own, partial: coverageOf(own, startCover, now, layout) },
     to: { layout, values: aim },

@@ -5,7 +5,7 @@ import type { Layout } from '../levels/layout.js';
 import type { Look } from '../levels/look.js';
 import { ALL_SLOTS, rangeOf, remember, type SlotRange } from '../levels/slot-range.js';
 import { coverOn, sample, shownOn } from '../levels/sample.js';
-import { newStroke, ownStrokes, showing, subset, type Stroke } from '../levels/stroke.js';
+import { newStroke, ownStrokes, showing, subset, valueAt, type Stroke } from '../levels/stroke.js';
 import { restAfter } from '../mixing/dark-lamps.js';
 import { fadeStart } from '../mixing/fade-start.js';
 import { coverageOf, partWay } from '../mixing/fades.js';
@@ -108,10 +108,10 @@ export class Renderer {
     const stroke = step.homeFrom ? newStroke({ ...moving, values: this.#targetOf(step).values }) : moving;
     if (!start?.partial) return stroke;
     // A fade that interrupts a let-go takes the channel back from where it is, over whatever shows through it.
-    return newStroke({
-      ...stroke,
-      partial: partWay(start.partial.own, start.partial, stroke.values, stroke.progress!),
-    });
+    const partial = partWay(start.partial.own, start.partial, stroke.values, stroke.progress!);
+    // Where it covers wholly, its own level is the one that shows, with any overshoot of its easing.
+    const own = partial.own.map((level, i) => (partial.cover[i] === 1 ? valueAt(stroke, i) : level));
+    return newStroke({ ...stroke, partial: { ...partial, own } });
   }
 
   #targetOf({ target, homeFrom }: Step): Look {

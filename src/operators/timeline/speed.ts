@@ -1,4 +1,4 @@
-import { isObservable, of, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
+import { identity, isObservable, of, type MonoTypeOperatorFunction, type Observable } from 'rxjs';
 import { checkDuration, checkPositive } from '../../core/check.js';
 import { scaleScore } from '../../core/score/scale.js';
 import { takesNoOptions } from '../../core/unread-options.js';
@@ -30,6 +30,8 @@ export function speed(
       scaleScore(scoreOf(animation, 'step of speed()'), checkPositive('factor of speed()', factor as number)),
     );
   }
+  // The very same clock, so that a scene or a release on it starts on the tick that has just been sent.
+  if (factor === 1) return identity;
   const factor$ = isObservable(factor) ? factor : of(checkDuration('factor of speed()', factor));
   return (clock$) => rated(clock$, factor$);
 }

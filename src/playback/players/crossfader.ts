@@ -23,7 +23,7 @@ import {
 import { once } from '../../core/once.js';
 import { isDue } from '../../core/times.js';
 import { tickAt, type Tick } from '../../time/tick.js';
-import type { Left } from '../found.js';
+import { foundAround, type Left } from '../found.js';
 import type { Opening } from '../player.js';
 
 /** New levels to head for, and channels to let go. */
@@ -195,11 +195,10 @@ export class Crossfader {
 
   /** What is showing on some channels, over what was found there. */
   #shown({ stills, fades, rest }: State, channels: Channels, time: number): Stroke[] {
-    const { around, levels } = this.#opening;
     const isNear = ({ layout }: Look): boolean => channels.overlaps(layout);
-    const found = [...(around?.().strokes ?? []), ...levels].filter(isNear);
+    const found = foundAround(this.#opening, rest.idle).filter(isNear);
     const moving = fades.filter(({ to }) => isNear(to)).map((fade) => strokeOf(fade, progressAt(fade.course, time)));
-    return [...tilesNear(this.home, channels), ...without(found, rest.idle), ...tilesNear(stills, channels), ...moving];
+    return [...tilesNear(this.home, channels), ...found, ...tilesNear(stills, channels), ...moving];
   }
 
   #without(channels: Channels): State {

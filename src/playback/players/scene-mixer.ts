@@ -1,14 +1,14 @@
 import { isObservable, type Subscription } from 'rxjs';
 import { unionOf, type Channels } from '../../core/levels/channels.js';
-import { endedLayouts, recipeReader, type Picture, type Recipe } from '../../core/levels/frame.js';
-import { without, type Stroke } from '../../core/levels/stroke.js';
+import { endedLayouts, recipeReader, type Recipe } from '../../core/levels/frame.js';
+import type { Stroke } from '../../core/levels/stroke.js';
 import { withoutImplied } from '../../core/mixing/implied.js';
 import { seenFromAbove } from '../../core/mixing/seen-from-above.js';
 import { cutBy, Mixer, type Feed } from '../../core/mixing/mixer.js';
 import { compareTimes, isDue } from '../../core/times.js';
 import { momentAt, timeAt } from '../../time/moment.js';
 import { tickAt, type Tick } from '../../time/tick.js';
-import type { Surroundings } from '../found.js';
+import { foundAround, type Surroundings } from '../found.js';
 import { apart } from '../handover.js';
 import { tagged } from '../links.js';
 import type { Seeks } from '../own-time.js';
@@ -24,6 +24,8 @@ export interface Running {
   /** The time that its playhead has reached, and how far that playhead runs behind our time. */
   reached: number;
   behind: number;
+  /** Whether its opacity was above 0 in the last frame. */
+  wasSeen?: boolean;
 }
 
 /** What the frame of a happening must force on to the wire, what it lets go, and what it cuts off. */
@@ -76,13 +78,15 @@ export class SceneMixer {
 
   /** What the scenes drive at a time, perhaps without one of them. */
   showing(time: number, except?: Running): readonly Stroke[] {
-    return withoutImplied(this.#picture(time, except).strokes());
+    this.#director.weigh(time, except);
+    const picture = this.mixer.picture(except?.feed);
+    if (except) this.#director.weigh(time);
+    return withoutImplied(picture.strokes());
   }
 
   /** What was on stage before the scenes, less the channels that they have let go since. */
   found(): readonly Stroke[] {
-    const { around, levels } = this.#opening;
-    return without([...(around?.().strokes ?? []), ...levels], this.mixer.idle);
+    return foundAround(this.#opening, this.mixer.idle);
   }
 
   /** Starts a scene at `time`, from what is showing. Its first frames are among the happenings of the next `advance`. */
@@ -91,7 +95,8 @@ export class SceneMixer {
     const running: Running = { feed: this.mixer.add(rank), reached: -Infinity, behind: this.#seeks.ahead };
     const around = (strokes: readonly Stroke[]): Surroundings => {
       const stays = this.#director.rule === 'priority';
-      return { strokes: [...this.found(), ...(stays ? seenFromAbove(strokes, chart) : strokes)], stays };
+      const all = [...this.found(), ...(stays ? seenFromAbove(strokes, chart) : strokes)];
+      return { strokes: all, stays, lasting: stays ? all : this.#opening.around?.().lasting };
     };
     this.#running.add(running);
     if (!isObservable(scene)) {
@@ -123,7 +128,8 @@ export class SceneMixer {
 
   /** Adds levels that stand still, beneath all the scenes. */
   hold(strokes: readonly Stroke[]): Running {
-    const running = { feed: this.mixer.add(-1), reached: -Infinity, behind: 0 };
+    const running = { feed: this.mixer.add(-1), reached: -Infinity, behind: 0, wasSeen: true };
+    this.#running.add(running);
     this.mixer.update(running.feed, { time: 0, millis: 0, isEndState: false, strokes: () => strokes });
     return running;
   }
@@ -193,14 +199,20 @@ export class SceneMixer {
 
   #emit({ time, millis }: Tick, marks: Outcome & Pick<Recipe, 'isEndState'>): void {
     [this.#hasMoved, this.#shownAt] = [false, time];
-    this.#outbox.emit({ time, millis, source: this, ...this.#picture(time), ...marks });
+    this.#director.weigh(time);
+    const released = allOf([marks, ...this.#letGoOfHidden()], 'released');
+    this.#outbox.emit({ time, millis, source: this, ...this.mixer.picture(), ...marks, released });
   }
 
-  #picture(time: number, except?: Running): Picture {
-    this.#director.weigh(time, except);
-    const picture = this.mixer.picture(except?.feed);
-    if (except) this.#director.weigh(time);
-    return picture;
+  /** An easing that overshoots takes a scene to 0 before its fade is over. Unless it is let go, its lamps stay as they were. */
+  #letGoOfHidden(): Outcome[] {
+    const outcomes: Outcome[] = [];
+    for (const running of this.#running) {
+      const isSeen = running.feed.opacity > 0;
+      if (running.wasSeen && !isSeen) outcomes.push({ released: this.mixer.letGo(running.feed) });
+      running.wasSeen = isSeen;
+    }
+    return outcomes;
   }
 
   #due(running: Running, now: Tick): Happening[] {

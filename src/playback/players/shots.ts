@@ -2,15 +2,15 @@ import { Backlog, FEW_SOURCES } from '../../core/levels/backlog.js';
 import { channelsOf, NO_CHANNELS, unionOf, type Channels } from '../../core/levels/channels.js';
 import type { Recipe } from '../../core/levels/frame.js';
 import type { Layout } from '../../core/levels/layout.js';
-import { placeOf } from '../../core/levels/newest.js';
 import { NO_REST } from '../../core/levels/rest.js';
 import { rangeOf } from '../../core/levels/slot-range.js';
 import { onlyOn, without } from '../../core/levels/stroke.js';
 import { uncovered } from '../../core/levels/uncovered.js';
 import { borrowedBy, layoutOf } from '../../core/score/score.js';
+import { compareTimes } from '../../core/times.js';
 import type { Tick } from '../../time/tick.js';
 import { scoreOf, type Animation } from '../animation.js';
-import { leftBy } from '../found.js';
+import { foundAround, leftBy } from '../found.js';
 import type { Opening, Outbox, Player } from '../player.js';
 import { Playhead } from './playhead.js';
 
@@ -47,11 +47,9 @@ export function playShots<Event>(
     return recipes;
   }
 
-  /** Gives end states in the order of their times, whichever shot they are of. */
+  /** In the order of their times, so a short shot that has ended gives its channels back to a longer one that still moves. */
   function show(recipes: readonly Recipe[]): void {
-    const ordered: Recipe[] = [];
-    for (const recipe of recipes) ordered.splice(placeOf(recipe, ordered), 0, recipe);
-    for (const recipe of ordered) {
+    for (const recipe of recipes.toSorted((a, b) => compareTimes(a.time, b.time))) {
       shown.add(recipe);
       emit(recipe);
     }
@@ -70,8 +68,7 @@ export function playShots<Event>(
       show(shots.filter((shot) => !kept.has(shot) || near.overlaps(shot.layout)).flatMap((shot) => dueFrom(shot, now)));
 
       const [range, { idle }] = [rangeOf(layout), shown.snapshot().rest?.() ?? NO_REST];
-      const found = [...(opening.around?.().strokes ?? []), ...opening.levels];
-      const strokes = [...without(found, idle), ...shown.snapshot().strokes(range)];
+      const strokes = [...foundAround(opening, idle), ...shown.snapshot().strokes(range)];
       if (!left && !borrowed.isEmpty) {
         left = new Backlog(FEW_SOURCES);
         left.add({ ...nothingAt(now), strokes: shown.snapshot().strokes });

@@ -89,6 +89,9 @@ export const steps = (fields = {}, most = 3) => some(fc.record({ after: time, ..
 export const moves = maybe(steps({ level: share }, 2), 3);
 const events = { clock: maybe(fc.constant(1), 3), timed: maybe(fc.constantFrom('live', 'live', 'early'), 4) };
 
+/** These take a fade past its ends, and the last to and fro. */
+const overshoot = maybe(fc.constantFrom('inOutBack', 'outElastic'), 2);
+
 export const cues = (scene, most = 4) =>
   some(
     fc.record({
@@ -98,6 +101,7 @@ export const cues = (scene, most = 4) =>
       delay: maybe(time, 2),
       delayOut: maybe(time, 2),
       follow: maybe(time, 2),
+      easing: overshoot,
     }),
     most,
   );
@@ -120,7 +124,7 @@ export function streams(depth = 2, options = {}) {
   const leaves = {
     play: [3, { animation, clock, ends: flag(), pin: maybe(time, 3) }],
     looks: [1, { steps: steps({ look }), ends }],
-    scenes: [4, { steps: steps({ scene: maybe(scene, 8), fade: maybe(time, 7) }), ...events, ends }],
+    scenes: [4, { steps: steps({ scene: maybe(scene, 8), fade: maybe(time, 7) }), easing: overshoot, ...events, ends }],
     cues: [4, { cues: cues(scene, 3), steps: commands, isUntracked: flag(3), movesInBlack: flag(3), ...events, ends }],
     trigger: [3, { steps: steps({ animation }), ...events, ends }],
     envelope: [2, { steps: notes, attack, decay, sustain: maybe(share, 3), release, ...events, ends }],

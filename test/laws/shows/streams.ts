@@ -44,10 +44,15 @@ export function streamOf(data, context) {
       return eventsOf(data).pipe(map(({ look }) => levelsOf(look)));
     case 'scenes':
       return eventsOf(data).pipe(
-        switchScene(clock$, ({ scene }) => sceneOf(scene), { ...options, fade: ({ fade = 0 }) => units(fade) }),
+        switchScene(clock$, ({ scene }) => sceneOf(scene), {
+          ...options,
+          easing: data.easing,
+          fade: ({ fade = 0 }) => units(fade),
+        }),
       );
     case 'cues': {
-      const cues = data.cues.map(({ scene, fadeIn, fadeOut, delay, delayOut, follow }) => ({
+      const cues = data.cues.map(({ scene, fadeIn, fadeOut, delay, delayOut, follow, easing }) => ({
+        easing,
         levels: sceneOf(scene) ?? {},
         fadeIn: units(fadeIn),
         fadeOut: units(fadeOut),
