@@ -33,87 +33,89 @@ export interface UniverseOptions {
   readonly [option: string]: unknown;
 }
 
-type Make = (deviceId: string, options: UniverseOptions, pacing: Pacing) => Driver;
 type UniverseClass = new (deviceId?: string, options?: UniverseOptions) => Universe;
 
-/** The options that each driver reads. */
-const OPTIONS = {
-  null: ['dmx_speed'],
-  socketio: ['port', 'interface', 'debug'],
-  dmx4all: ['dmx_speed'],
-  'enttec-usb-dmx-pro': ['dmx_speed'],
-  'enttec-open-usb-dmx': ['dmx_speed'],
-  'dmxking-ultra-dmx-pro': ['dmx_speed', 'port'],
-  artnet: ['dmx_speed', 'universe', 'port', 'interface', 'sharePort'],
-  bbdmx: ['dmx_speed', 'port', 'interface'],
-  sacn: ['host', 'universe', 'port', 'interface'],
-};
+interface BuiltIn {
+  /** The options that it reads. */
+  readonly reads: readonly string[];
+  /** What node-dmx's driver has as its `dev`, if anything. */
+  readonly dev?: 'serial' | 'socket';
+  /** Milliseconds between frames, unless `dmx_speed` is given. Absent if it has no frame rate. */
+  readonly defaultInterval?: number;
+  readonly make: (deviceId: string, options: UniverseOptions, pacing: Pacing) => Driver;
+}
 
-/** node-dmx's nine names, each with its default milliseconds between frames if it has a frame rate. */
-export const builtInDrivers: Record<string, UniverseClass> = {
-  null: universeClass('null', 'none', () => nullDriver(), 1000),
-  socketio: universeClass('socketio', 'none', (_, options) =>
-    socketio({ ...network(options), debug: Boolean(options.debug) }),
-  ),
-  dmx4all: universeClass('dmx4all', 'serial', (path, _, pacing) => dmx4all({ path, ...pacing }), 1000 / 33),
-  'enttec-usb-dmx-pro': universeClass(
-    'enttec-usb-dmx-pro',
-    'serial',
-    (path, _, pacing) => enttecPro({ path, ...pacing }),
-    25,
-  ),
-  'enttec-open-usb-dmx': universeClass(
-    'enttec-open-usb-dmx',
-    'serial',
-    (path, _, pacing) => enttecOpen({ path, ...pacing }),
-    46,
-  ),
-  'dmxking-ultra-dmx-pro': universeClass(
-    'dmxking-ultra-dmx-pro',
-    'serial',
+const BUILT_INS: Record<string, BuiltIn> = {
+  null: { reads: ['dmx_speed'], defaultInterval: 1000, make: () => nullDriver() },
+  socketio: {
+    reads: ['port', 'interface', 'debug'],
+    make: (_, options) => socketio({ ...network(options), debug: Boolean(options.debug) }),
+  },
+  dmx4all: {
+    reads: ['dmx_speed'],
+    dev: 'serial',
+    defaultInterval: 1000 / 33,
+    make: (path, _, pacing) => dmx4all({ path, ...pacing }),
+  },
+  'enttec-usb-dmx-pro': {
+    reads: ['dmx_speed'],
+    dev: 'serial',
+    defaultInterval: 25,
+    make: (path, _, pacing) => enttecPro({ path, ...pacing }),
+  },
+  'enttec-open-usb-dmx': {
+    reads: ['dmx_speed'],
+    dev: 'serial',
+    defaultInterval: 46,
+    make: (path, _, pacing) => enttecOpen({ path, ...pacing }),
+  },
+  'dmxking-ultra-dmx-pro': {
+    reads: ['dmx_speed', 'port'],
+    dev: 'serial',
+    defaultInterval: 25,
     // With no port it is driven in its one-universe mode, which is the Enttec Pro's protocol.
-    (path, { port }, pacing) =>
+    make: (path, { port }, pacing) =>
       port === 'A' || port === 'B' ? dmxKing({ path, port, ...pacing }) : enttecPro({ path, ...pacing }),
-    25,
-  ),
-  artnet: universeClass(
-    'artnet',
-    'socket',
-    (host, options, pacing) => {
+  },
+  artnet: {
+    reads: ['dmx_speed', 'universe', 'port', 'interface', 'sharePort'],
+    dev: 'socket',
+    defaultInterval: 24,
+    make: (host, options, pacing) => {
       const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
       return artnet({ host: host || LOOPBACK, universe, broadcast: true, sharePort, ...network(options), ...pacing });
     },
-    24,
-  ),
-  bbdmx: universeClass(
-    'bbdmx',
-    'socket',
-    (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),
-    24,
-  ),
-  sacn: universeClass('sacn', 'none', (_, { host, universe, port, interface: card }) =>
-    sacn({ host, universe: numberOf(universe), port: host ? numberOf(port) : undefined, interface: card }),
-  ),
+  },
+  bbdmx: {
+    reads: ['dmx_speed', 'port', 'interface'],
+    dev: 'socket',
+    defaultInterval: 24,
+    make: (host, options, pacing) => bbdmx({ host: host || LOOPBACK, ...network(options), ...pacing }),
+  },
+  sacn: {
+    reads: ['host', 'universe', 'port', 'interface'],
+    make: (_, { host, universe, port, interface: card }) =>
+      sacn({ host, universe: numberOf(universe), port: host ? numberOf(port) : undefined, interface: card }),
+  },
 };
 
-/** `dev` is what node-dmx's driver has under that name. */
-function universeClass(
-  name: keyof typeof OPTIONS,
-  dev: 'serial' | 'socket' | 'none',
-  make: Make,
-  defaultInterval?: number,
-): UniverseClass {
+/** node-dmx's nine drivers, by its names for them. */
+export const builtInDrivers: Record<string, UniverseClass> = Object.fromEntries(
+  Object.entries(BUILT_INS).map(([name, builtIn]) => [name, universeClass(name, builtIn)]),
+);
+
+function universeClass(name: string, { reads, dev, defaultInterval, make }: BuiltIn): UniverseClass {
   const Base: typeof SerialUniverse = dev === 'serial' ? SerialUniverse : Universe;
   return class extends Base {
     constructor(deviceId = '', options?: UniverseOptions) {
-      warnOfUnread(`The ${name} driver`, options, OPTIONS[name]);
+      warnOfUnread(`The ${name} driver`, options, reads);
       const speed = Number(options?.dmx_speed);
       const interval = defaultInterval && (speed > 0 ? 1000 / speed : defaultInterval);
       // These drivers repeat an unchanged look at their full rate, and a rig may rely on that.
       const pacing = interval === undefined ? {} : { maxFps: 1000 / interval, keepAlive: 0 };
       super(make(deviceId, options ?? {}, pacing), `${deviceId} ${options?.port ?? ''}`);
       this.interval = interval;
-      this.dev = dev === 'none' ? undefined : Object.assign(this.dev!, { path: deviceId });
+      this.dev = dev ? Object.assign(this.dev!, { path: deviceId }) : undefined;
     }
   };
 }
