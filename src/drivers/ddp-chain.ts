@@ -1,10 +1,10 @@
 import { checkInteger } from '../core/check.js';
 import { isRgbw, MAX_PIXELS, type PixelWiring } from '../core/pixels/pixel-map.js';
+import { emitWarning } from '../io/emit-warning.js';
 import type { PixelType } from '../protocols/ddp.js';
 import type { DdpSender } from './ddp-sender.js';
 import type { Driver, WriteInfo } from './driver.js';
 import { pixelChain } from './pixel-chain.js';
-import { emitWarning } from '../io/emit-warning.js';
 
 /**
  * A driver that sends pixels end to end. `pixelsNow` is asked at each write, and gives a new array when they have
@@ -19,7 +19,8 @@ export function ddpChain(sender: DdpSender, pixelsNow: () => readonly PixelWirin
   let chain: ReturnType<typeof pixelChain> | undefined;
   let hasWarnedOfWhite = false;
 
-  function follow(): readonly PixelWiring[] {
+  /** Gives the present pixels. If they have changed, it checks them and drops the chain that was made for the old. */
+  function readPixels(): readonly PixelWiring[] {
     const now = pixelsNow();
     if (now === pixels) return now;
     count = now.reduce((sum, each) => sum + each.count, 0);
@@ -31,7 +32,8 @@ export function ddpChain(sender: DdpSender, pixelsNow: () => readonly PixelWirin
       emitWarning(`${name} sends RGBW pixels as RGB, mixing their white: leave out its pixelType to send white.`);
     }
     chain = undefined;
-    return (pixels = now);
+    pixels = now;
+    return now;
   }
 
   function open(): Promise<void> {
@@ -42,17 +44,18 @@ export function ddpChain(sender: DdpSender, pixelsNow: () => readonly PixelWirin
   }
 
   function write(universes: ReadonlyMap<number, Uint8Array>, info?: WriteInfo): Promise<void> {
-    const sent = picture.length / pixelType.length;
-    const maps = follow();
+    const sentCount = picture.length / pixelType.length;
+    const maps = readPixels();
     if (!chain) {
       // The picture never shrinks: a pixel that has left the rig would keep its last colour.
-      picture = new Uint8Array(Math.max(count, sent) * pixelType.length);
+      picture = new Uint8Array(Math.max(count, sentCount) * pixelType.length);
       chain = pixelChain(maps, pixelType.length);
     }
     chain(picture, universes, info?.first ?? 1);
     return sender.send(picture, pixelType);
   }
 
-  follow();
+  // Too many pixels are refused now, and not at the first write.
+  readPixels();
   return { name, ...pacing, open, write, close };
 }

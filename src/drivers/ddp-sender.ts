@@ -53,9 +53,12 @@ export function ddpSender(options: DdpOptions<AnySurface>): DdpSender {
 
   /** The first dark picture always goes out, or the controller would keep the last light. */
   function hasStopped(picture: Uint8Array): boolean {
-    if (!isDark(picture)) darkSince = undefined;
-    else if (darkSince === undefined) darkSince = performance.now();
-    else return performance.now() - darkSince >= stopAfterDark;
+    if (!isDark(picture)) {
+      darkSince = undefined;
+      return false;
+    }
+    if (darkSince !== undefined) return performance.now() - darkSince >= stopAfterDark;
+    darkSince = performance.now();
     return false;
   }
 

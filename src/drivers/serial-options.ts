@@ -8,5 +8,5 @@ export interface SerialOptions extends Pacing, ChannelsOption {
   readonly path: string;
 }
 
-/** A serial interface feeds a DMX line directly, so a write must leave the one before it the time to go out. */
+/** A serial interface feeds a DMX line directly, so each write must wait until the one before has gone out. */
 export const SERIAL_PACING: Pacing = { maxFps: 40, keepAlive: 800, minGap: DMX_PERIOD };
