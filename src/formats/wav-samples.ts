@@ -21,7 +21,8 @@ export function readSamples(data: Uint8Array, { format, channels, width }: Sampl
   const samples = new Float32Array(Math.floor(data.length / (width * channels)));
   const packed = new Uint8Array(BATCH * channels * size);
   for (let first = 0; first < samples.length; first += BATCH) {
-    const [from, length] = [first * channels * width + skip, Math.min(BATCH, samples.length - first) * channels * size];
+    const from = first * channels * width + skip;
+    const length = Math.min(BATCH, samples.length - first) * channels * size;
     for (let to = 0; to < length; to++) packed[to] = data[from + Math.floor(to / size) * width + (to % size)];
     samples.set(readPcm(packed.subarray(0, length), format, channels), first);
   }

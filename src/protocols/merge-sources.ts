@@ -3,7 +3,7 @@ import { MAX_PRIORITY } from './sacn/packet.js';
 
 /** One source's part in the merge of a universe. */
 export interface SourceLevels {
-  /** It does not drive the channels past their end. */
+  /** From channel 1 on. If there are fewer than 512, the source does not drive the rest. */
   readonly levels: Uint8Array;
   readonly priority: number;
   /** One for each channel, in place of `priority`. 0, or none, means that the source does not drive that channel. */

@@ -26,7 +26,7 @@ export interface MergeRules {
 
 export type Refusal = 'out-of-order' | 'too-many-sources';
 
-/** It copies what it needs of each packet. Whole packets that lived until the next would burden the garbage collector. */
+/** What is known of a sender. Fields are copied from its packets: keeping those would burden the garbage collector. */
 interface Source {
   readonly id: string;
   priority: number;
@@ -50,7 +50,7 @@ interface Source {
 export class SourceTable {
   #sources: Source[] = [];
   readonly #rules: MergeRules;
-  /** The sources with priorities that timed out most lately. After a break in the network they will send them again. */
+  /** The last few sources that had sent priorities and then timed out. If one comes back, it waits for them again. */
   #lostWithPriorities: string[] = [];
   /** Nothing times out before this, so most packets need not look. */
   #expiresAt = Infinity;
@@ -133,6 +133,7 @@ export class SourceTable {
     if (now < this.#expiresAt) return;
     const { timeout } = this.#rules;
     this.#expiresAt = Infinity;
+    // An end that is still to come is noted on the way, which leaves the earliest of them in `#expiresAt`.
     const isOver = (end: number): boolean => {
       if (now < end) this.#expiresAt = Math.min(this.#expiresAt, end);
       return now >= end;
@@ -192,8 +193,9 @@ export class SourceTable {
   #makeRoom(priority: number): boolean {
     if (this.#sources.length < this.#rules.maxSources) return true;
     const lowest = this.#sources.reduce((a, b) => (b.priority < a.priority ? b : a));
-    if (lowest.priority < priority) this.#remove(lowest.id);
-    return lowest.priority < priority;
+    if (lowest.priority >= priority) return false;
+    this.#remove(lowest.id);
+    return true;
   }
 
   /** E1.31's rule: a repeat, or up to 19 behind, is late. Further behind is a new start. */

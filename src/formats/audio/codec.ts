@@ -21,7 +21,7 @@ const OTHER_KINDS: readonly (readonly [string, RegExp])[] = [
   ['Flash video', /^FLV/],
   ['Ogg with another codec', /^OggS/],
 ];
-/** How many bytes of a file those look at. */
+/** How many bytes of a file those patterns are tried on. */
 const HEAD = 4096;
 
 /** Tells the kind of a file by its first bytes. For one that is not read, gives the name of its kind, if that is known. */
@@ -31,15 +31,17 @@ export function findAudioCodec(file: Uint8Array): CodedSound | { readonly otherK
   if (head.startsWith('fLaC')) return { codec: 'FLAC', sound };
   if (head.startsWith('OggS')) {
     const name = textAt(oggBody(sound), 1, 4);
-    if (name === 'vorb' || name === 'FLAC') return { codec: name === 'vorb' ? 'Ogg Vorbis' : 'FLAC', sound };
+    if (name === 'vorb') return { codec: 'Ogg Vorbis', sound };
+    if (name === 'FLAC') return { codec: 'FLAC', sound };
   }
-  // An MP4 file begins with zeros, which are not the padding of a tag.
+  // The untouched file is tried too: MP4 begins with zeros, which `withoutTags` takes for padding.
   const heads = [head, textAt(file, 0, HEAD)];
   const otherKind = OTHER_KINDS.find(([, pattern]) => heads.some((text) => pattern.test(text)))?.[0];
   if (otherKind) return { otherKind };
   const start = findMpegStart(sound);
   if (start !== undefined) return { codec: 'MP3', sound: sound.subarray(start) };
-  return sound[0] === 0xff && (sound[1] & 0xf6) === 0xf0 ? { otherKind: 'AAC' } : {};
+  const isAac = sound[0] === 0xff && (sound[1] & 0xf6) === 0xf0;
+  return isAac ? { otherKind: 'AAC' } : {};
 }
 
 function withoutTags(file: Uint8Array): Uint8Array {

@@ -1,14 +1,18 @@
 /** An Ogg page begins with a header of this size, which ends with the count of the segment sizes that follow it. */
 const OGG_HEADER = 27;
-const [OGG_FLAGS, CONTINUED, FIRST_PAGE, LAST_PAGE] = [5, 1, 2, 4];
-const [GRANULE_START, GRANULE_END] = [6, 14];
+/** Where the header has its flags, and its granule: the count of samples up to the end of the page. */
+const [FLAGS_AT, GRANULE_START, GRANULE_END] = [5, 6, 14];
+/** The flags. */
+const [CONTINUED, FIRST_PAGE, LAST_PAGE] = [1, 2, 4];
+/** The first byte of `OggS`, with which each page begins. */
+const LETTER_O = 0x4f;
 
 /** Gives page after page. Whatever lies between pages is left out, as the decoder would pass over it. */
 export function* oggSlices(sound: Uint8Array, maxPackets: number): Generator<Uint8Array> {
   let previous = sound;
   for (let at = 0; at >= 0 && at < sound.length;) {
     if (!isOggPage(sound, at)) {
-      at = sound.indexOf(0x4f, at + 1);
+      at = sound.indexOf(LETTER_O, at + 1);
       continue;
     }
     const sizes = sound.subarray(at + OGG_HEADER, at + OGG_HEADER + sound[at + OGG_HEADER - 1]);
@@ -20,7 +24,7 @@ export function* oggSlices(sound: Uint8Array, maxPackets: number): Generator<Uin
 
 /**
  * The decoders take a page as a whole, so one with too many packets is made into several. All but the last of those
- * keep the `granule`, the count of samples, of the page before. Their checksums are wrong, which the decoders never read.
+ * keep the `granule` of the page before. Their checksums are wrong, which the decoders never read.
  */
 function* splitPage(
   page: Uint8Array,
@@ -28,11 +32,11 @@ function* splitPage(
   maxPackets: number,
   granule: Uint8Array,
 ): Generator<Uint8Array> {
-  let [first, packets, body] = [0, 0, OGG_HEADER + sizes.length];
   if (sizes.length <= maxPackets) {
     yield page;
     return;
   }
+  let [first, packets, body] = [0, 0, OGG_HEADER + sizes.length];
   for (let end = 1; end <= sizes.length; end++) {
     // A segment of under 255 bytes ends a packet.
     if (sizes[end - 1] < 255) packets++;
@@ -43,7 +47,7 @@ function* splitPage(
     const part = new Uint8Array(OGG_HEADER + own.length + data.length);
     part.set([...page.subarray(0, OGG_HEADER - 1), own.length, ...own]);
     part.set(data, OGG_HEADER + own.length);
-    part[OGG_FLAGS] &= (first === 0 ? CONTINUED | FIRST_PAGE : 0) | (isLast ? LAST_PAGE : 0);
+    part[FLAGS_AT] &= (first === 0 ? CONTINUED | FIRST_PAGE : 0) | (isLast ? LAST_PAGE : 0);
     if (!isLast) part.set(granule, GRANULE_START);
     yield part;
     [first, packets] = [end, 0];

@@ -3,9 +3,9 @@ import { isOggPage, oggBody, oggSlices } from './ogg-pages.js';
 
 /** A show that is running gets a turn after at most this many bytes, or one Ogg page. */
 const SLICE = 16_384;
-/** A FLAC frame of silence takes some 20 bytes, and may decode to 2 MB. */
+/** The most frames in a slice. A FLAC frame of silence takes some 20 bytes, and may decode to 2 MB. */
 const FLAC_FRAMES = 4;
-/** Packets times channels. A Vorbis packet takes as little as a byte, and may decode to 16 kB for each channel. */
+/** The most packets in a slice, times their channels. A Vorbis packet of one byte may decode to 16 kB a channel. */
 const VORBIS_BLOCKS = 2048;
 /** Where the first packet of Vorbis gives the count of channels. */
 const VORBIS_CHANNELS_AT = 11;
@@ -27,7 +27,9 @@ function* flacSlices(sound: Uint8Array): Generator<Uint8Array> {
   for (const slice of evenSlices(sound)) {
     let [start, frames] = [0, 0];
     for (let at = slice.indexOf(0xff); at >= 0; at = slice.indexOf(0xff, at + 1)) {
-      if ((slice[at + 1] & 0xfe) !== 0xf8 || ++frames <= FLAC_FRAMES) continue;
+      const beginsFrame = (slice[at + 1] & 0xfe) === 0xf8;
+      if (beginsFrame) frames++;
+      if (frames <= FLAC_FRAMES) continue;
       yield slice.subarray(start, at);
       [start, frames] = [at, 1];
     }

@@ -21,13 +21,16 @@ export function checkUniverseSizes(what: string, sizes: UniverseSizes): Universe
 /** Where the universes of a file lie in its row of channels. Universes count from 1, and channels from 0. */
 export class UniverseRow {
   readonly #sizes: readonly number[];
-  /** Of each universe that has a size in the list. */
-  readonly #starts: readonly number[];
+  /** The first channel of each universe that has a size in the list. */
+  readonly #starts: number[] = [];
 
   constructor(sizes: UniverseSizes) {
     this.#sizes = typeof sizes === 'number' ? [sizes] : sizes;
-    let end = 0;
-    this.#starts = this.#sizes.map((size) => (end += size) - size);
+    let start = 0;
+    for (const size of this.#sizes) {
+      this.#starts.push(start);
+      start += size;
+    }
   }
 
   sizeOf(universe: number): number {

@@ -1,7 +1,7 @@
 import type { Slot } from '../../core/levels/address.js';
 import type { OnChange, RecordingReader } from './recording.js';
 
-/** How many milliseconds a recording lasts if there is nothing to read. */
+/** How many milliseconds it holds for if it has no reader, or one that does not know its length. */
 const WAIT = 1000;
 
 /** Reads a recording until its file is written over, and then holds the levels that it had until it would have ended. */

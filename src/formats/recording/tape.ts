@@ -5,8 +5,10 @@ import { Flashes } from './flashes.js';
 import type { RecordingReader } from './recording.js';
 import { RunLooks } from './run-looks.js';
 
-/** In milliseconds: how much of the past it keeps, and how far ahead it plays rather than seeks. A tick covers up to a second. */
-const [KEPT, NEAR] = [1500, 1500];
+/** How many milliseconds of the past it keeps. That is more than one tick covers, which is up to a second. */
+const KEPT = 1500;
+/** Up to this many milliseconds ahead, it plays on and does not seek. */
+const NEAR = 1500;
 /** A seek lands this many milliseconds early, so that a flash which is under way is found. */
 const RUN_UP = 200;
 
@@ -40,7 +42,7 @@ export class Tape {
     return this.#stills.findLast((still) => still.time <= time)!.looks;
   }
 
-  /** Where flashes end, from one time to another. Those long before the second are left out. */
+  /** Where flashes end, from one time to another. Those more than `KEPT` before `to` may be left out. */
   flashesIn(from: number, to: number): { time: number; layout: Layout }[] {
     this.#reach(Math.max(from, to - KEPT));
     this.#reach(to);

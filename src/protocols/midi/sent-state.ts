@@ -5,7 +5,7 @@ const [NOTE_OFF, NOTE_ON, CONTROL, PITCH_BEND, SYSEX] = [0x80, 0x90, 0xb0, 0xe0,
 const [START, CONTINUE, STOP] = [0xfa, 0xfb, 0xfc];
 /** SysEx that begins with this is an order for the moment, such as a show control GO. It must never come twice. */
 const REAL_TIME = 0x7f;
-/** The limits of the opening SysEx, and again of the later. A MIDI cable takes 2.6 seconds over that many bytes. */
+/** The most that one `SysexBudget` keeps. A MIDI cable takes 2.6 seconds to send that many bytes. */
 const [MAX_SYSEX_COUNT, MAX_SYSEX_BYTES] = [256, 8192];
 
 /** What a device has been told: its mode, the notes that are on, where its controllers are, and whether it is playing. */
@@ -15,6 +15,7 @@ export class SentState {
   readonly #later = new SysexBudget();
   /** In the order of sending. SysEx is known by its bytes as text. */
   readonly #latest = new Map<number | string, number[]>();
+  /** Whether a note, a controller or another message for a channel has been sent. That ends the opening. */
   #hasBegun = false;
   #isPlaying = false;
 

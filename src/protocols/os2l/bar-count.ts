@@ -13,6 +13,8 @@ export class BarCount {
   read(position: unknown): number | undefined {
     if (typeof position !== 'number' || !Number.isSafeInteger(position)) return undefined;
     const isLooping = position <= this.#reached && position > this.#reached - SHORT_LOOP;
-    return isLooping ? undefined : (this.#reached = position);
+    if (isLooping) return undefined;
+    this.#reached = position;
+    return position;
   }
 }

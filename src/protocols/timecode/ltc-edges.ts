@@ -5,7 +5,7 @@ const PEAK_DECAY = 0.005;
 
 /** What counts as the pulse of an edge. */
 export interface EdgeRule {
-  /** The share of the recent peak that a pulse must reach. */
+  /** The fraction of the recent peak that a pulse must reach. */
   readonly threshold: number;
   /** Whether upward and downward pulses are held against one peak, or each way against its own. */
   readonly peak: 'shared' | 'own';

@@ -1,4 +1,4 @@
-// These are classes, as a fraction that a closure keeps is allocated anew at each change: here, for each sample.
+// These are classes for speed. V8 allocates whenever a closure's variable gets a new float, which here is each sample.
 
 /** Takes sound a sample at a time, and gives the filtered sample. */
 export interface Filter {
@@ -53,34 +53,34 @@ export class Slope implements Filter {
 /** A low-pass or high-pass filter of one pole. Its `corner` is in cycles a sample. */
 export class OnePole implements Filter {
   readonly #isHigh: boolean;
-  readonly #share: number;
+  readonly #fraction: number;
   #low = 0;
 
   constructor(pass: 'low' | 'high', corner: number) {
-    [this.#isHigh, this.#share] = [pass === 'high', 1 - Math.exp(-2 * Math.PI * corner)];
+    [this.#isHigh, this.#fraction] = [pass === 'high', 1 - Math.exp(-2 * Math.PI * corner)];
   }
 
   next(sample: number): number {
-    this.#low += (sample - this.#low) * this.#share + FLOOR;
+    this.#low += (sample - this.#low) * this.#fraction + FLOOR;
     return this.#isHigh ? sample - this.#low : this.#low;
   }
 }
 
-/** Gives 1 or -1, by the way in which the sound last passed a share of its recent peak. `decay` is in samples. */
+/** Gives 1 or -1, by the way in which the sound last passed a fraction of its recent peak. `decay` is in samples. */
 export class SchmittTrigger implements Filter {
-  readonly #share: number;
+  readonly #fraction: number;
   readonly #kept: number;
   #peak = 0;
   #side = 0;
 
-  constructor(share: number, decay: number) {
-    [this.#share, this.#kept] = [share, Math.exp(-1 / decay)];
+  constructor(fraction: number, decay: number) {
+    [this.#fraction, this.#kept] = [fraction, Math.exp(-1 / decay)];
   }
 
   next(sample: number): number {
     const size = Math.abs(sample);
     this.#peak = Math.max(size, this.#peak * this.#kept, FLOOR);
-    if (size > this.#share * this.#peak) this.#side = Math.sign(sample);
+    if (size > this.#fraction * this.#peak) this.#side = Math.sign(sample);
     return this.#side;
   }
 }

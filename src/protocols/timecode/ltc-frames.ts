@@ -16,9 +16,10 @@ const BITS = 79;
 /** The sync word, without that last bit, and the gaps between edges that it makes: a 0 is one, and a 1 is two. */
 const SYNC = [0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0];
 const SYNC_GAPS = 27;
-/** How far from its length a bit may be, as a share. */
+const SYNC_AT = BITS - SYNC.length;
+/** How far from its length a bit may be, as a fraction. */
 const TOLERANCE = 0.3;
-/** On tape that speeds up or slows down, this share of each bit's error goes into the length of the next. */
+/** On tape that speeds up or slows down, this fraction of each bit's error goes into the length of the next. */
 const PULL = 0.1;
 /** More than a frame can have. */
 const KEPT_EDGES = 256;
@@ -39,7 +40,8 @@ export function createFrameFinder(): (at: number) => PlacedFrame | undefined {
       bits[bit] = Math.abs(edgeAt(back + 2) - start) < Math.abs(edgeAt(back + 1) - start) ? 1 : 0;
       back += 1 + bits[bit];
       const error = edgeAt(back) - start;
-      if (!(Math.abs(error) < TOLERANCE * length) || (bit >= 64 && bits[bit] !== SYNC[bit - 64])) return undefined;
+      const fits = Math.abs(error) < TOLERANCE * length;
+      if (!fits || (bit >= SYNC_AT && bits[bit] !== SYNC[bit - SYNC_AT])) return undefined;
       // Noise moves single edges, so each corrects the grid by only a part.
       end = start + error / 3;
       length -= pull * error;
@@ -53,7 +55,8 @@ export function createFrameFinder(): (at: number) => PlacedFrame | undefined {
     field(at, 4) > 9 ? Infinity : field(at, 4) + 10 * field(at + 8, tens);
 
   return (at) => {
-    edges[(newest = (newest + 1) % KEPT_EDGES)] = at;
+    newest = (newest + 1) % KEPT_EDGES;
+    edges[newest] = at;
     // A steady speed is tried first, as that stands more noise.
     const steadyStart = readBits(0);
     const start = steadyStart ?? readBits(PULL);

@@ -1,7 +1,7 @@
 import type { PlacedFrame } from './ltc-frames.js';
 import { framesToMs, labelToMs, TIMECODE_RATES } from './timecode.js';
 
-/** A frame bears out another that is up to this many frames away. */
+/** A frame can confirm another that is up to this many frames away. */
 const REACH = 8;
 /** Enough for what all the views find within that reach. */
 const KEPT = 64;
@@ -16,7 +16,11 @@ export function createSifter(onFrame: (frame: PlacedFrame) => void): (frame: Pla
   let last: PlacedFrame | undefined;
   const found: PlacedFrame[] = [];
   const isNew = (frame: PlacedFrame): boolean => !last || framesBetween(last, frame) >= 1;
-  const pass = (frame: PlacedFrame): void => onFrame((last = frame));
+
+  function pass(frame: PlacedFrame): void {
+    last = frame;
+    onFrame(frame);
+  }
 
   /** A machine that stands still repeats its frame. One false bit can do that too, so it takes three in a row. */
   function isParkedAt(frame: PlacedFrame): boolean {
@@ -33,7 +37,8 @@ export function createSifter(onFrame: (frame: PlacedFrame) => void): (frame: Pla
   return (frame, isPlain) => {
     const isTrusted = isPlain && suitsSound(frame);
     if (isPlain) lastPlain = frame;
-    if (found.push(frame) > KEPT) found.shift();
+    found.push(frame);
+    if (found.length > KEPT) found.shift();
     if (!isNew(frame)) return;
     const earlier = found.find((other) => isNew(other) && follows(other, frame));
     if (earlier) pass(earlier);
@@ -45,6 +50,7 @@ function framesBetween(earlier: PlacedFrame, later: PlacedFrame): number {
   return Math.round((2 * (later.start - earlier.start)) / (earlier.length + later.length));
 }
 
+/** Whether two labels are as many frames apart as their places in the sound are, at any of the frame rates. */
 function follows(earlier: PlacedFrame, later: PlacedFrame): boolean {
   const count = framesBetween(earlier, later);
   if (count < 1 || count > REACH || earlier.isDropFrame !== later.isDropFrame) return false;

@@ -1,8 +1,8 @@
 import { millisAt, type Tick } from '../../../time/tick.js';
 
-/** Messages that are off their places close in with gaps that are shorter or longer by a share within these limits. */
+/** To get messages back in step, the gaps between them shrink or grow by a fraction within these limits. */
 const [MIN_BEND, MAX_BEND] = [0.04, 1 / 3];
-/** Within those limits, the share is the one that would close in within this many milliseconds. */
+/** Within those limits, the fraction is the one that would get them in step within this many milliseconds. */
 const CLOSE_IN = 1000;
 
 /**
@@ -17,6 +17,7 @@ export class Cadence {
   #tick?: Tick;
   /** When the last message was due. A late timer does not count, or a busy machine would fall ever further behind. */
   #lastAt = -Infinity;
+  /** A new tick may bring the next message forward, but not to a time that is already past. */
   #notBefore = -Infinity;
   #hasBegun = false;
 
@@ -45,11 +46,15 @@ export class Cadence {
     const tick = this.#tick;
     if (!tick) return Infinity;
     const gap = (this.#step * 1000) / tick.second;
-    const [inStep, even] = [millisAt(tick, this.#next * this.#step), this.#lastAt + gap];
+    // Two times pull on the message: that of its place on the clock, and one even gap after the last message.
+    const inStep = millisAt(tick, this.#next * this.#step);
+    const even = this.#lastAt + gap;
     const bend = gap * Math.min(MAX_BEND, Math.max(MIN_BEND, Math.abs(inStep - even) / CLOSE_IN));
     // After a silence there is no evenness to keep, so the message may as well wait for its place.
     const isUnbroken = this.#hasBegun && even + gap > tick.millis;
-    return Math.max(this.#notBefore, even - bend, Math.min(inStep, isUnbroken ? even + bend : Infinity));
+    const earliest = Math.max(this.#notBefore, even - bend);
+    const latest = isUnbroken ? even + bend : Infinity;
+    return Math.max(earliest, Math.min(inStep, latest));
   }
 
   /** Counts the next message as sent, and gives its number. */

@@ -9,7 +9,7 @@ const STILL = 75;
 const LOOK_BACK = 0.05;
 /** A start from further back than this many seconds would take too long to catch up. */
 const MAX_LATE = 0.25;
-/** Messages are foretold for two of the clock's intervals, or else for this many milliseconds. */
+/** Messages are sent for two of the clock's intervals past its last tick, and for at least this many milliseconds. */
 const MIN_FORESIGHT = 100;
 /** A clock that gives no tick for this many milliseconds, and for two of its intervals, has stalled. */
 const STALL = 1000;
