@@ -64,41 +64,35 @@ function strobeFalls({ attributes: { Preset, Res1, Res2 }, text }: XmlElement) {
   return Number(Res2) > 0 ? Number(Res1) > Number(Res2) : runsBack(text, 'slow', 'fast');
 }
 
-/** `names` are those of the mode. A fine preset is coarse if no other channel has its name less the word. */
-function stretchesOf(channel: XmlElement, names: string[]): Stretch[] {
-  const { Preset, Name } = channel.attributes;
-  const stem = Name.replace(/fine|lsb|16.?bit|master/gi, '')
+function fallsOf(capability: XmlElement, is: string) {
+  if (is === 'iris') return irisFalls(capability.text);
+  if (is === 'strobe') return strobeFalls(capability);
+  return /^\D*\d\d+ ?%? ?(-+|to)>? ?[01]\b|bright\W+(to )?(dark|dim)/i.test(capability.text);
+}
+
+/** Whether a channel is called fine, and another of the mode's `names` has its first word, as 'Pan' for 'Pan fine'. */
+function isFineHalf(name: string, names: string[]) {
+  const stem = name
+    .replace(/fine|lsb|16.?bit|master/gi, '')
     .trim()
     .toLowerCase()
     .split(/\W/)[0];
-  const isFine =
-    /fine|lsb|16/i.test(Name) && names.some((other) => other !== Name && other.toLowerCase().includes(stem));
-  if (Preset)
-    return [
-      {
-        from: 0,
-        to: 255,
-        is: presetKind(isFine ? Preset : Preset.replace(/Fine$/, ''), Name),
-        falls: /FastSlow|MinToMax/.test(Preset),
-      },
-    ];
+  return /fine|lsb|16/i.test(name) && names.some((other) => other !== name && other.toLowerCase().includes(stem));
+}
+
+function stretchesOf(channel: XmlElement, names: string[]): Stretch[] {
+  const { Preset, Name } = channel.attributes;
+  if (Preset) {
+    const is = presetKind(isFineHalf(Name, names) ? Preset : Preset.replace(/Fine$/, ''), Name);
+    return [{ from: 0, to: 255, is, falls: /FastSlow|MinToMax/.test(Preset) }];
+  }
   const capabilities = kids(channel, 'Capability');
   if (kids(channel, 'Group')[0]?.attributes.Byte === '1' && (capabilities.length < 2 || /fine/i.test(Name))) return [];
   return capabilities.map((each) => {
     const isIris =
       /^iris\W*$/i.test(Name) && !/puls|effect|slow|fast/i.test(each.text) && irisFalls(each.text) !== undefined;
     const is = isIris ? 'iris' : capabilityKind(each, channel);
-    const falls = isIris
-      ? irisFalls(each.text)
-      : is === 'strobe'
-        ? strobeFalls(each)
-        : /^\D*\d\d+ ?%? ?(-+|to)>? ?[01]\b|bright\W+(to )?(dark|dim)/i.test(each.text);
-    return {
-      from: Number(each.attributes.Min),
-      to: Number(each.attributes.Max),
-      is,
-      falls,
-    };
+    return { from: Number(each.attributes.Min), to: Number(each.attributes.Max), is, falls: fallsOf(each, is) };
   });
 }
 

@@ -156,7 +156,7 @@ function faultOf(type: FixtureType, slots: Slot[]): string | undefined {
 
 /** Tries each mode that fits in a universe and, by its file, can be lit and made dark. A fault with a warning is a refusal. */
 export function sweep(modes: Iterable<readonly [label: string, type: FixtureType, slots: Slot[]]>) {
-  const result = { tried: 0, right: 0, warned: 0, wrong: [] as string[], refused: [] as string[] };
+  const result = { tried: 0, right: 0, wrong: [] as string[], refused: [] as string[] };
   for (const [label, type, slots] of modes) {
     if (type.channels.length > 512 || !lampOf(slots).canDim || !lampOf(slots).canBeLit) continue;
     const [warn, warnings] = [console.warn, [] as string[]];
@@ -165,7 +165,6 @@ export function sweep(modes: Iterable<readonly [label: string, type: FixtureType
     console.warn = warn;
     const fault = found && warnings.length > 0 ? `refused: ${warnings[0]}` : found;
     result.tried++;
-    if (warnings.length > 0) result.warned++;
     if (fault) result[fault.startsWith('wrong') ? 'wrong' : 'refused'].push(`${label} [${type.name}] ${fault}`);
     else result.right++;
   }
