@@ -78,6 +78,7 @@ export default defineConfig(
   },
   // `takesNoOptions` reads `arguments`, as a rest parameter would show in the public types.
   { files: ['src/**/*.ts'], rules: { 'prefer-rest-params': 'off' } },
+  { files: ['src/**/*.ts'], rules: { 'no-sequences': ['error', { allowInParentheses: false }] } },
   Object.entries(MAY_IMPORT).map(([folder, allowed]) => importRules(folder, allowed)),
   // The studio is built on the preview and all below it. Of the rest, only the command line may import it.
   {

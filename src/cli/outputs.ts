@@ -24,13 +24,16 @@ import { fromEndpoint, schemeOf, SHAPES, type Scheme } from './endpoint.js';
 import { aboveStatus, say } from './screen.js';
 
 /** What a command gives the browser to show beside the levels, and the other outputs of its rig. */
-export interface Page extends Pick<PreviewOptions, 'title' | 'rig' | 'channels' | 'statusLines' | typeof MAKE_SHOW> {
+export interface PageContent extends Pick<
+  PreviewOptions,
+  'title' | 'rig' | 'channels' | 'statusLines' | typeof MAKE_SHOW
+> {
   /** For a rig that lives in a show's thread. Default: the pixels of `rig`. */
   readonly pixels?: RigPixels;
 }
 
 interface Context {
-  readonly page: Omit<Page, 'pixels'>;
+  readonly page: Omit<PageContent, 'pixels'>;
   readonly pixels?: RigPixels;
   readonly route: UniverseRange;
 }
@@ -74,7 +77,11 @@ const OUTPUTS: Record<string, Scheme<Driver, Context>> = {
 };
 
 /** The routes that `--output` names, or else the terminal. Each of the `further` drivers gets every universe. */
-export function outputs({ output = ['terminal'] }: OutputFlags, given: Page, further: readonly Driver[] = []): Output {
+export function outputs(
+  { output = ['terminal'] }: OutputFlags,
+  given: PageContent,
+  further: readonly Driver[] = [],
+): Output {
   const ofRig = given.rig && pixelWiringOf(given.rig);
   const { pixels = ofRig && (() => ofRig), ...page } = given;
   const routes: Record<string, Driver[]> = {};

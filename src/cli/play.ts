@@ -77,7 +77,8 @@ function playable(files: readonly RecordingFile[]): RecordingFile[] {
 async function checkSongs(files: readonly RecordingFile[], songs?: Songs): Promise<void> {
   if (!songs) return;
   for (const path of new Set(files.map((file) => file.path))) {
-    const [song, named] = [findSong(path), songNamedBy(path)];
+    const song = findSong(path);
+    const named = songNamedBy(path);
     const silent = `rx-dmx: ${path} will be silent`;
     if (!song) say(`${silent}: put ${named ?? 'a sound file of the same name'} in its folder.`);
     else await songs.check(song).catch((error) => say(`${silent}. ${toError(error).message}`));

@@ -82,7 +82,8 @@ const BUILT_INS: Record<string, BuiltIn> = {
     dev: 'socket',
     defaultInterval: 24,
     make: (host, options, pacing) => {
-      const [universe, sharePort] = [numberOf(options.universe), options.sharePort ?? false];
+      const universe = numberOf(options.universe);
+      const sharePort = options.sharePort ?? false;
       return artnet({ host: host || LOOPBACK, universe, broadcast: true, sharePort, ...network(options), ...pacing });
     },
   },

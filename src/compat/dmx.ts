@@ -91,7 +91,8 @@ export class DMX extends EventEmitter {
   }
 
   #add(name: string, driver: DriverInstance): Universe {
-    const [old, universe] = [this.universes[name], driver as Universe];
+    const old = this.universes[name];
+    const universe = driver as Universe;
     // Left open, it would keep sending its last look against the new one.
     if (old instanceof Universe && old !== universe) old.close();
     driver.on?.('update', (channels, extraData) => this.emit('update', name, channels, extraData));

@@ -38,7 +38,10 @@ export function playSteps(steps: readonly Step[], ticks$: Observable<number>, pl
     while (lap < passes && !subscription.closed && ends[index] <= sinceLap(time) + INSTANT) {
       const levels: Channels = {};
       while (ends[index] <= sinceLap(time) + INSTANT) Object.assign(levels, steps[index++].to);
-      if (index === steps.length) [lap, index] = [lap + 1, 0];
+      if (index === steps.length) {
+        lap = lap + 1;
+        index = 0;
+      }
       fade = undefined;
       writer.write(levels, true);
     }

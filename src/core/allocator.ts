@@ -8,10 +8,12 @@ export type Allocate = (bytes: Uint8Array) => Uint8Array;
  * A frame of thousands of universes mostly waits for memory, unless they lie in the order in which it reads them.
  */
 export function allocator(): Allocate {
-  let [block, used] = [new Uint8Array(), 0];
+  let block = new Uint8Array();
+  let used = 0;
   return (bytes) => {
     if (used + bytes.length > block.length) {
-      [block, used] = [new Uint8Array(Math.min(2 * block.length, MAX_BLOCK) + bytes.length), 0];
+      block = new Uint8Array(Math.min(2 * block.length, MAX_BLOCK) + bytes.length);
+      used = 0;
     }
     block.set(bytes, used);
     return block.subarray(used, (used += bytes.length));

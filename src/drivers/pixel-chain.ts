@@ -27,7 +27,8 @@ export function pixelChain(
 function gather(channels: Uint8Array, { layout }: PixelWiring, universe: number, bytes: Uint8Array): void {
   const start = indexFrom(layout, (universe - 1) * CHANNELS);
   if (start === layout.slots.length || universeOf(layout.slots[start]) !== universe) return;
-  const [offset, count] = [offsetOf(layout.slots[start]), indexFrom(layout, universe * CHANNELS, start) - start];
+  const offset = offsetOf(layout.slots[start]);
+  const count = indexFrom(layout, universe * CHANNELS, start) - start;
   channels.set(bytes.subarray(offset, offset + count), start);
 }
 

@@ -91,7 +91,8 @@ function drawLane(points: readonly Point[], index: number, xOf: (time: number) =
   const columns = new Map<number, { low: number; high: number; last: number }>();
   const dots = new Set<string>();
   points.forEach(({ time, share, isEndState }) => {
-    const [x, y] = [xOf(time), Math.round((bottom - share * LANE) * 10) / 10];
+    const x = xOf(time);
+    const y = Math.round((bottom - share * LANE) * 10) / 10;
     const { low = y, high = y } = columns.get(x) ?? {};
     columns.set(x, { low: Math.min(low, y), high: Math.max(high, y), last: y });
     if (isEndState) dots.add(`<circle cx="${x}" cy="${Math.round(y)}" r="2.5"/>`);

@@ -13,7 +13,8 @@ export interface LineFile {
 
 /** Reads a text file in UTF-8 or UTF-16, with any line endings, as lines of up to `limit` characters anywhere. */
 export function linesOf({ size, read }: InputFile, limit: number): LineFile {
-  let [from, chunk] = [0, read(0, CHUNK)];
+  let from = 0;
+  let chunk = read(0, CHUNK);
   const encoding = encodingOf(chunk);
   const decoder = new TextDecoder(encoding);
   const width = encoding === 'utf-8' ? 1 : 2;
@@ -24,7 +25,10 @@ export function linesOf({ size, read }: InputFile, limit: number): LineFile {
     size,
     lineAt(offset) {
       const needed = Math.min(offset + (limit + 2) * width, size);
-      if (offset < from || needed > from + chunk.length) [from, chunk] = [offset, read(offset, CHUNK)];
+      if (offset < from || needed > from + chunk.length) {
+        from = offset;
+        chunk = read(offset, CHUNK);
+      }
       const [start, last] = [offset - from, Math.min(chunk.length, size - from) - width];
       let end = start;
       while (end <= last && end - start <= limit * width && unitAt(end) !== LF && unitAt(end) !== CR) end += width;

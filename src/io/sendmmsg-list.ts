@@ -69,10 +69,13 @@ export class MessageList {
     segment: boolean,
   ): void {
     const last = Math.min(packets.length, first + MAX_PACKETS);
-    let [index, end] = [first, PACKETS];
+    let index = first;
+    let end = PACKETS;
     const fits = (): boolean => index < last && end + packets[index].length <= this.#bytes.length;
     for (this.#count = 0; fits(); this.#totals[this.#count++] = index - first) {
-      const [start, size, address] = [end, packets[index].length, addressOf(index)];
+      const start = end;
+      const size = packets[index].length;
+      const address = addressOf(index);
       do {
         this.#bytes.set(packets[index++], end);
         end += size;
@@ -82,7 +85,8 @@ export class MessageList {
   }
 
   #describe(start: number, length: number, packetSize: number, address: string, port: number): void {
-    const [view, message] = [this.#view, this.#count];
+    const view = this.#view;
+    const message = this.#count;
     view.setUint16(NAMES + message * NAME.size + NAME.port, port);
     view.setUint32(NAMES + message * NAME.size + NAME.address, numberOf(address));
     this.#point(VECTORS + message * VECTOR.size + VECTOR.base, start);

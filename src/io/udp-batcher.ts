@@ -35,7 +35,8 @@ export class UdpBatcher {
     plainly: SendPlainly,
   ): Promise<void> {
     for (let next = 0; next < packets.length;) {
-      const [system, fd] = [this.#system, this.#descriptor()];
+      const system = this.#system;
+      const fd = this.#descriptor();
       // A batch would overtake packets that wait in Node's own queue.
       if (!system || fd === undefined || this.#socket.getSendQueueCount() > 0) return plainly(next, packets.length);
       system.list.fill(packets, next, addressOf, this.#port, this.#segments);

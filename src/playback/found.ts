@@ -74,9 +74,11 @@ export function foundBy(
   left: readonly Left[],
   around?: Surroundings,
 ): Pick<Found, 'inherited' | 'beneath' | 'opening'> {
-  const [borrowed, shown] = [borrowedBy(score), around?.strokes ?? []];
+  const borrowed = borrowedBy(score);
+  const shown = around?.strokes ?? [];
   if (borrowed.isEmpty) return { inherited: shown.length > 0 ? [...shown, ...left] : left };
-  const [rest, lent] = [left.filter(({ isRest }) => isRest), onlyOn(shown, borrowed)];
+  const rest = left.filter(({ isRest }) => isRest);
+  const lent = onlyOn(shown, borrowed);
   return {
     inherited: [...without(shown, borrowed), ...withoutRestOn(left, borrowed)],
     beneath: around?.stays ? [...rest, ...lent] : rest,

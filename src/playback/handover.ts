@@ -57,7 +57,8 @@ export function takeOver(
   takesStart: boolean,
   begin: (handover: Handover, findAgain: () => Handover) => void,
 ): void {
-  const [ended, queue] = [finishing ?? [], heirs];
+  const ended = finishing ?? [];
+  const queue = heirs;
   const below = tagsBelow(subscriber);
   const shared = acrossShare(below, ended);
   const handover = inheritance(shared ? [...below, shared] : below, ended, takesStart);

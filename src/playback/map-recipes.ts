@@ -15,7 +15,8 @@ export function mapRecipes(
 ): OperatorFunction<Frame | Levels, Frame> {
   return (source$) =>
     new Observable((subscriber) => {
-      const [read, change] = [recipeReader(), create()];
+      const read = recipeReader();
+      const change = create();
       const shown = new Backlog(FEW_SOURCES);
       observe(source$.pipe(tagged({ shows: () => shown.snapshot().strokes(), ...tag })), subscriber, {
         next(value) {

@@ -69,10 +69,13 @@ export function play<Event = never>(
       const isHeir = during !== undefined && ticker.carriesOn(during, first);
       const takesStart = isPinned ? !events$ : isHeir;
       const below = tagsBelow(subscriber);
-      const [lapShift, chart] = [lapShiftOf(below), ownChart ?? chartBelow(below)];
+      const lapShift = lapShiftOf(below);
+      const chart = ownChart ?? chartBelow(below);
       const found = { levels: undimmed, around: surroundingsOf(below) };
       opening = { start: start && takesStart ? start : momentAt(first.time), isHeir, ...found, lapShift, chart };
-      [isCatchingUp, lastMillis, inherited] = [isHeir, handover.lastMillis, levels];
+      isCatchingUp = isHeir;
+      lastMillis = handover.lastMillis;
+      inherited = levels;
       player = create(opening, { emit, enqueue: handle, during: () => ticker.during(agenda.now ?? first) });
       if (isHeir) served = { time: timeAt(player.span?.start ?? opening.start) };
       subscriber.add(() => player!.stop?.());

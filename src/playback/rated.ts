@@ -6,7 +6,8 @@ import { timebase } from '../time/timebase.js';
 /** A shared clock that runs at a live multiple of another's rate. */
 export function rated(clock$: Observable<number>, factor$: Observable<number>): Observable<number> {
   return new Observable<number>((subscriber) => {
-    const [real, onBad] = [timebase(), warnOnce()];
+    const real = timebase();
+    const onBad = warnOnce();
     const error = (thrown: unknown): void => subscriber.error(thrown);
     // The time is always worked out from the last change, so ticks add no error.
     // At the last change, the clock that we follow showed `given` and ours showed `own`.
@@ -30,7 +31,8 @@ export function rated(clock$: Observable<number>, factor$: Observable<number>): 
         const given = from.time + (time - from.time) * share;
         anchor = { given, own: ownAt(given), factor: change.factor };
       }
-      [last, change] = [tick, undefined];
+      last = tick;
+      change = undefined;
       const second = tick.second * (anchor.factor || 1);
       announceTick({ ...tick, time: ownAt(time), second, zero: tick.zero && subscriber }, (own) =>
         subscriber.next(own),

@@ -76,7 +76,8 @@ export class Attempt {
 
 /** Ends a stream with an error at once, in such a way that a stream which `retry` starts knows of it. */
 export function failNow(subscriber: Subscriber<never>, error: unknown, reached: Reached = {}): void {
-  const [real, outer] = [timebase(), reporting];
+  const real = timebase();
+  const outer = reporting;
   const failure: Failure = { ...reached, at: real.now(), isRecent: true };
   real.after(RECENT, () => {
     failure.isRecent = false;

@@ -68,7 +68,13 @@ export function preview(options: PreviewOptions = {}): Driver {
       next: show.setStatusLines,
       error: (error) => show.setStatusLines([toError(error).message]),
     });
-    return { port, close: () => (following?.unsubscribe(), opened.close()) };
+    return {
+      port,
+      close() {
+        following?.unsubscribe();
+        return opened.close();
+      },
+    };
   }
 
   return {

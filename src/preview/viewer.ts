@@ -57,7 +57,10 @@ export function serveViewer(socket: WebSocket, show: Show): () => void {
     sendSoon();
   });
   socket.on('error', () => socket.terminate());
-  socket.on('close', () => (following.unsubscribe(), clearImmediate(sending)));
+  socket.on('close', () => {
+    following.unsubscribe();
+    clearImmediate(sending);
+  });
   sample(false);
   send();
   return () => {

@@ -15,12 +15,15 @@ export class Follower {
 
   /** Seeks, and stands there. */
   locate(position: number): void {
-    [this.#position, this.#locatedAt, this.isRunning] = [position, position, false];
+    this.#position = position;
+    this.#locatedAt = position;
+    this.isRunning = false;
   }
 
   /** Moves on until `duration` milliseconds after this time. */
   run(time: number, duration = this.freewheel): void {
-    [this.#runsUntil, this.isRunning] = [time + duration, true];
+    this.#runsUntil = time + duration;
+    this.isRunning = true;
   }
 
   /** Moves on to where it is at this time, but not past `limit`. Undefined until it has been located. */
@@ -32,7 +35,8 @@ export class Follower {
 
   /** Advances, and gives the position as a tick. */
   tickAt(millis: number, limit?: number): Tick | undefined {
-    const [time, locatedAt] = [this.advance(millis, limit), this.#locatedAt];
+    const time = this.advance(millis, limit);
+    const locatedAt = this.#locatedAt;
     if (time === undefined) return undefined;
     if (time !== locatedAt) this.#locatedAt = undefined;
     return { time, millis, second: 1000 / this.pace.period, locatedAt };

@@ -123,7 +123,11 @@ export class SourceTable {
   showHeld(sync: string): boolean {
     let hasShown = false;
     for (const source of this.#sources) {
-      if (source.held?.sync === sync) [source.levels, source.held, hasShown] = [source.held.levels, undefined, true];
+      if (source.held?.sync === sync) {
+        source.levels = source.held.levels;
+        source.held = undefined;
+        hasShown = true;
+      }
     }
     return hasShown;
   }
@@ -141,7 +145,11 @@ export class SourceTable {
     for (const source of this.#sources) {
       const { heardAt, levelsAt, prioritiesAt, waitsUntil = Infinity } = source;
       if (isOver(heardAt + timeout)) this.#lose(source);
-      if (isOver(levelsAt + timeout)) [source.levelsAt, source.levels, source.held] = [-Infinity, undefined, undefined];
+      if (isOver(levelsAt + timeout)) {
+        source.levelsAt = -Infinity;
+        source.levels = undefined;
+        source.held = undefined;
+      }
       if (isOver(prioritiesAt + timeout)) source.priorities = undefined;
       if (isOver(waitsUntil)) source.waitsUntil = undefined;
     }

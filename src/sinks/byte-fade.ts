@@ -28,7 +28,8 @@ function painter({ fade, memory, universes }: Simd, from: Uint8Array, to: Uint8A
   let [first, last] = [0, 0];
   return (bytes, offset, start, end) => {
     if (end > last) {
-      [first, last] = [start, Math.min(start + CHUNK, to.length)];
+      first = start;
+      last = Math.min(start + CHUNK, to.length);
       memory.set(from.subarray(first, last), FROM);
       memory.set(to.subarray(first, last), TO);
       fade(last - first, progress);

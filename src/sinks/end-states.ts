@@ -98,7 +98,8 @@ export class EndStates {
       const both = forced.get(universe)?.map((byte, i) => (byte === FREE ? bytes[i] : byte));
       forced.set(universe, both ?? (sent(universe) || this.#foldedLevels.has(universe) ? bytes : NOT_YET));
     }
-    [this.#queue, this.#head] = [deferred, 0];
+    this.#queue = deferred;
+    this.#head = 0;
     if (this.#foldedLevels.size > 0) this.#foldedLevels = new Map();
     return forced;
   }
@@ -111,7 +112,10 @@ export class EndStates {
       this.#weight -= weight;
       this.folded++;
     }
-    if (this.#head * 2 > this.#queue.length) [this.#queue, this.#head] = [this.#queue.slice(this.#head), 0];
+    if (this.#head * 2 > this.#queue.length) {
+      this.#queue = this.#queue.slice(this.#head);
+      this.#head = 0;
+    }
   }
 
   #insert(runs: readonly Run[], timing: Omit<EndState, 'runs' | 'weight'>, place: number): void {
@@ -127,7 +131,8 @@ export class EndStates {
     const waiting = this.#queue.slice(this.#head).map((endState) => {
       return { ...endState, runs: runsOn(endState.runs, channels, false) };
     });
-    [this.#queue, this.#head] = [waiting, 0];
+    this.#queue = waiting;
+    this.#head = 0;
     for (const universe of this.#foldedLevels.keys()) {
       const bits = channels.bitsIn(universe);
       if (!bits) continue;

@@ -83,7 +83,8 @@ export interface Run {
 
 /** A look as the bytes that it puts on the wire. */
 export function toRuns(look: Look): readonly Run[] {
-  const [{ slots }, all] = [look.layout, bytesOf(look)];
+  const { slots } = look.layout;
+  const all = bytesOf(look);
   const runs: Run[] = [];
   for (const area of areasOf(look.layout)) {
     for (let start = area.start, end; start < area.end; start = end) {

@@ -76,7 +76,8 @@ function createRecorder(
   const positionOf = recordingTime(() => time.now());
   const finished = new FinishedBytes();
   const read = recipeReader();
-  let [position, isOpen] = [0, true];
+  let position = 0;
+  let isOpen = true;
 
   function record(value: Frame | Levels): void {
     const recipe = read(value);

@@ -28,7 +28,10 @@ export class BatchFrames {
   /** The first batch of a save. Any universe that it lacks was another save's, and goes dark. */
   takeFirst(batch: Batch, gain: number, intensity?: Intensity): Frame[] {
     this.#master = new ByteMaster(intensity);
-    for (const finished of this.#universes.values()) [finished.bytes, finished.pairs] = [DARK, undefined];
+    for (const finished of this.#universes.values()) {
+      finished.bytes = DARK;
+      finished.pairs = undefined;
+    }
     this.#gain = NaN;
     return this.take(batch, gain);
   }

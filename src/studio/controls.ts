@@ -83,7 +83,10 @@ export class Controls {
         return socket === this.#sounding ? deck.follow(message.take, message.at) : undefined;
       case 'sound':
         if (this.#session.sound || (!message.isOn && socket !== this.#sounding)) return;
-        [this.#sounding, deck.hasSound] = [message.isOn ? socket : undefined, message.isOn];
+        {
+          this.#sounding = message.isOn ? socket : undefined;
+          deck.hasSound = message.isOn;
+        }
         return this.#soundChange$.next();
     }
   }

@@ -1,5 +1,5 @@
 import { Subject } from 'rxjs';
-import type { Course } from '../sources/song/steersman.js';
+import type { ClockCourse } from '../sources/song/steersman.js';
 import { timebase } from '../time/timebase.js';
 import { HALF_A_FRAME, MIN_LOOP, progressAt, STALE, type Motion, type Progress, type Section } from './motion.js';
 import type { Move } from './thread/requests.js';
@@ -62,7 +62,8 @@ export class Deck {
 
   /** With no section, the whole show is looped. */
   loop(isLooping: boolean, section?: Section): void {
-    [this.#isLooping, this.#section] = [isLooping, section];
+    this.#isLooping = isLooping;
+    this.#section = section;
     this.#change({});
   }
 
@@ -78,8 +79,9 @@ export class Deck {
   }
 
   /** Keeps to a song on this machine. `keep` gives the position that is being heard, from the one that we have reckoned. */
-  steer(keep: (course: Course, now: number) => number): void {
-    const [now, motion] = [this.#now(), this.#motion];
+  steer(keep: (course: ClockCourse, now: number) => number): void {
+    const now = this.#now();
+    const motion = this.#motion;
     const { lap, position } = progressAt(motion, now);
     const last = this.#steered.take === motion.take ? this.#steered : { lap: 0, toldAt: motion.at };
     // A lap is noticed a little late, and must not lose its first beat.
@@ -88,10 +90,8 @@ export class Deck {
     const heard = keep({ isPlaying, position: from, rate: 1 }, now);
     const at = isPlaying ? Math.min(motion.at, now) + position - heard : motion.at;
     const isNews = Math.abs(at - last.toldAt) > NOTICEABLE;
-    [this.#motion, this.#steered] = [
-      { ...motion, at },
-      { take: motion.take, lap, toldAt: isNews ? at : last.toldAt },
-    ];
+    this.#motion = { ...motion, at };
+    this.#steered = { take: motion.take, lap, toldAt: isNews ? at : last.toldAt };
     if (isNews) this.change$.next();
   }
 
@@ -112,7 +112,8 @@ export class Deck {
       moves.push({ position: landing, millis: millisAt(landing), isJump: true });
     }
     if (moves.at(-1)?.position !== position) moves.push({ position, millis: now });
-    [this.#given, this.#jump] = [{ lap, position }, undefined];
+    this.#given = { lap, position };
+    this.#jump = undefined;
     return moves;
   }
 
@@ -122,7 +123,8 @@ export class Deck {
 
   /** Never before the last place: where the song has fallen behind, the lights wait for it, and repeat no flash. */
   #progressAt(now: number): Progress {
-    const [place, given] = [progressAt(this.#motion, now), this.#given];
+    const place = progressAt(this.#motion, now);
+    const given = this.#given;
     return (place.lap - given.lap || place.position - given.position) < 0 ? given : place;
   }
 
@@ -142,7 +144,8 @@ export class Deck {
 
   /** From beyond the section, the show plays on to its end. */
   #loopFrom(position: number, showEnd = Infinity): Section | undefined {
-    const [start, end] = [this.#section?.start ?? 0, Math.min(this.#section?.end ?? Infinity, showEnd)];
+    const start = this.#section?.start ?? 0;
+    const end = Math.min(this.#section?.end ?? Infinity, showEnd);
     return this.#isLooping && end < Infinity && end - start >= MIN_LOOP && position <= end ? { start, end } : undefined;
   }
 }

@@ -39,7 +39,8 @@ export class GrandMaster {
 
   take(show: LoadedShow, batch: Batch): Frame[] {
     const isFirst = show !== this.show;
-    [this.show, this.#applied] = [show, batch.master];
+    this.show = show;
+    this.#applied = batch.master;
     return isFirst ? this.#frames.takeFirst(batch, this.#gain, show.intensity) : this.#frames.take(batch, this.#gain);
   }
 

@@ -25,7 +25,10 @@ export class Rounds {
   #awaited?: RunningShow;
 
   constructor(deck: Deck, courier: Courier, master: GrandMaster) {
-    [this.#deck, this.#courier, this.#master, this.reached] = [deck, courier, master, deck.position];
+    this.#deck = deck;
+    this.#courier = courier;
+    this.#master = master;
+    this.reached = deck.position;
   }
 
   /** Does nothing while the same save has yet to answer. */
@@ -34,10 +37,13 @@ export class Rounds {
     const moves = this.#deck.takeMoves();
     if (!this.playing) this.#deck.play();
     const orders = show === this.playing ? this.#courier.news(show, now) : this.#courier.briefing(show, now);
-    [this.playing, this.#awaited, this.hasNews] = [show, show, false];
+    this.playing = show;
+    this.#awaited = show;
+    this.hasNews = false;
     this.#master.noteRequest();
     const hear = (batch: Batch): void => {
-      [this.#awaited, this.reached] = [undefined, moves.at(-1)!.position];
+      this.#awaited = undefined;
+      this.reached = moves.at(-1)!.position;
       this.#master.noteAnswer();
       onBatch(show, batch);
       show.thread.onBatch ??= (live) => onBatch(show, live);

@@ -62,7 +62,8 @@ export class Session {
     this.#master = new GrandMaster(this.desk);
     // A save is tried at the present position, and in the live cue.
     loader.onTrial = (show) => {
-      const [position, millis] = [this.deck.position, this.#time.now()];
+      const position = this.deck.position;
+      const millis = this.#time.now();
       return show.thread.ask('move', [{ position, millis, isJump: true }], this.#courier.briefing(show, millis));
     };
   }

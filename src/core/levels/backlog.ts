@@ -59,7 +59,8 @@ export class Backlog {
 export function overlay(recipes: readonly Recipe[]): Recipe {
   const last = recipes[recipes.length - 1];
   if (recipes.length === 1) return last;
-  const [strokes, rest] = [showing(strokesOf(recipes)), restOf(recipes)?.()];
+  const strokes = showing(strokesOf(recipes));
+  const rest = restOf(recipes)?.();
   const released = recipes.flatMap((recipe) => recipe.released ?? []);
   return {
     ...last,

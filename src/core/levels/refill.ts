@@ -14,7 +14,8 @@ export function refiller(first: Levels, layout: Layout): Refill {
   const [starts, sizes, fines] = [0, 1, 2].map(() => new Int32Array(keys.length));
   let total = 0;
   keys.forEach((key, n) => {
-    const [{ slot, count = 1, fine }, value] = [parseAddress(key), first[key]];
+    const { slot, count = 1, fine } = parseAddress(key);
+    const value = first[key];
     starts[n] = indexOf(layout, slot);
     sizes[n] = isList(value) ? value.length : count;
     fines[n] = fine === undefined ? -1 : indexOf(layout, fine);

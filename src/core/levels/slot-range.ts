@@ -27,7 +27,8 @@ export function rangeOfAll(layouts: readonly Layout[]): SlotRange {
   let { low, high } = NO_SLOTS;
   for (const layout of layouts) {
     const range = rangeOf(layout);
-    [low, high] = [Math.min(low, range.low), Math.max(high, range.high)];
+    low = Math.min(low, range.low);
+    high = Math.max(high, range.high);
   }
   return { low, high };
 }

@@ -108,7 +108,8 @@ export function subset(stroke: Stroke, isKept: (index: number) => boolean): Stro
   const look = pickedLook(layout, valuesOf(stroke), indexes);
   if (!partial) return isImplied ? newStroke({ ...look, isImplied }) : look;
   const own = pickedLook(layout, partial.own, indexes).values;
-  const [cover, litCover] = [picked(partial.cover, indexes), partial.litCover && picked(partial.litCover, indexes)];
+  const cover = picked(partial.cover, indexes);
+  const litCover = partial.litCover && picked(partial.litCover, indexes);
   return newStroke({ ...look, partial: { own, cover, litCover } });
 }
 

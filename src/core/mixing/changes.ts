@@ -55,7 +55,8 @@ export function withChanges(
     spread(strokes, universe, levelsAfter);
     const again = restated?.bitsIn(universe);
     if (again) for (let i = 0; i < CHANNELS; i++) if (hasBit(again, i)) levelsBefore[i] = -1;
-    const [old, first] = [changes.get(realUniverse(universe)), isDimmerUniverse(universe) ? CHANNELS : 0];
+    const old = changes.get(realUniverse(universe));
+    const first = isDimmerUniverse(universe) ? CHANNELS : 0;
     let stamps: Float64Array | undefined;
     for (let i = 0; i < CHANNELS; i++) {
       if (levelsAfter[i] < 0 || levelsAfter[i] === levelsBefore[i]) continue;

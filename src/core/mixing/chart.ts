@@ -63,7 +63,8 @@ export class Chart {
   constructor(rig?: RigOption['rig']) {
     this.hasRig = rig !== undefined;
     if (!rig) return;
-    const [home, dimmers] = [parseLevels(rig.home), dimmerLayout('rig', rig)];
+    const home = parseLevels(rig.home);
+    const dimmers = dimmerLayout('rig', rig);
     this.rest = { ...NO_REST, home: painted(NO_TILES, [home]) };
     this.#parts = dimmers.parts;
     this.virtualDimmers = channelsOf([dimmers]).dimmed().dimmers();

@@ -20,7 +20,7 @@ export interface Column {
 }
 
 /** How the layout of a stroke lies in that of its page. */
-export interface Fit {
+export interface LayoutFit {
   readonly indexes: Uint16Array;
   /** Whether the two agree on which slots are halves of a pair. */
   readonly hasSameWidths: boolean;
@@ -28,7 +28,7 @@ export interface Fit {
 
 const IN_ORDER = Uint16Array.from({ length: 2 * CHANNELS }, (_, i) => i);
 
-export function fitOf(layout: Layout, page: Layout): Fit {
+export function fitOf(layout: Layout, page: Layout): LayoutFit {
   const { slots, pairs } = layout;
   const first = indexFrom(page, slots[0]);
   const isUnbroken = page.slots[first + slots.length - 1] === slots[slots.length - 1];
@@ -58,7 +58,7 @@ export function addsNothing(layout: Layout, wider: Layout): boolean {
 /** The columns of some sheets, lowest first. `fits` has an item for each of their strokes. */
 export function columnsOf(
   sheets: readonly PageSheet[],
-  fits: readonly Fit[],
+  fits: readonly LayoutFit[],
   page: Layout,
   rest: Float64Array,
 ): Column[] {
@@ -75,7 +75,7 @@ export function columnsOf(
   return columns;
 }
 
-function columnOf(sheet: PageSheet, stroke: Stroke, { indexes }: Fit): Column {
+function columnOf(sheet: PageSheet, stroke: Stroke, { indexes }: LayoutFit): Column {
   const levels = stroke.partial?.own ?? valuesOf(stroke, scratch(indexes.length));
   return { sheet, indexes, levels, cover: stroke.partial?.cover, litCover: stroke.partial?.litCover };
 }

@@ -41,7 +41,8 @@ export function waitingColors(chart: Chart, targets: Look, rising: Channels, sho
 export function restAfter(lit: Look, rest: Look, chart: Chart): Look {
   if (!chart.hasRig) return rest;
   const { layout } = rest;
-  const [home, kept] = [chart.restOn(layout, [rest]), sample([lit], layout)];
+  const home = chart.restOn(layout, [rest]);
+  const kept = sample([lit], layout);
   const dimmerOf = (i: number): number => indexOf(layout, chart.dimmerOver(layout.slots[i]) ?? -1);
   return { layout, values: home.map((level, i) => (isHiddenBy(dimmerOf(i), layout, home) ? kept[i] : level)) };
 }

@@ -66,7 +66,8 @@ function openLitDimmers(start: Float64Array, { layout, values }: Look, now: Samp
   const first = indexFrom(layout, FIRST_DIMMER_SLOT);
   if (!start.includes(NaN, first)) return;
   const channels = dimmedChannels(layout);
-  const [present, earlier] = [now(channels), before(channels)];
+  const present = now(channels);
+  const earlier = before(channels);
   // Neighbouring channels count as one lamp: the green of a red par is under the same dimmer.
   for (let from = 0, to = 1; from < present.length; from = to++) {
     while (channels.slots[to] === channels.slots[to - 1] + 1) to++;

@@ -110,7 +110,8 @@ export function partWay(
 ): Coverage {
   const share = Math.min(Math.max(progress, 0), 1);
   const gained = target ? share : 0;
-  const [own, cover] = [target ? new Float64Array(levels.length) : levels, new Float64Array(levels.length)];
+  const own = target ? new Float64Array(levels.length) : levels;
+  const cover = new Float64Array(levels.length);
   const moved = (before: number): number => (target ? before + (1 - before) * share : before * (1 - share));
   for (let i = 0; i < cover.length; i++) {
     cover[i] = moved(start ? start.cover[i] : 1);
@@ -159,7 +160,9 @@ function withRig({ targets, letGo, chart, now }: Request): Moves {
   const leaving = onlyOn(present, letGo).map(({ layout }) => layout);
   const { layout, rest, isIntensity, partners } = chart.traitsOf(unite([...leaving, targets.layout]));
   const { slots, pairs, snaps, parts } = layout;
-  const [wanted, found, covered] = [sample([targets], layout), sample(present, layout), coverOn(now, layout)];
+  const wanted = sample([targets], layout);
+  const found = sample(present, layout);
+  const covered = coverOn(now, layout);
   const [aim, own, cover] = [0, 1, 2].map(() => new Float64Array(slots.length));
   const moves = new Uint8Array(slots.length);
   const lightOver = (i: number, level: number, share: number): number =>

@@ -92,7 +92,8 @@ export class DimmerMapper {
   #plan(strokes: readonly Stroke[], universes: UniverseRange, home: Tiles, idle: Channels): Work {
     const found = byUniverse(strokes, universes);
     const indexOf = new Map(strokes.map((stroke, index) => [stroke, index]));
-    const [driven, implied]: [Driven[], Work['implied'][number][]] = [[], []];
+    const driven: Driven[] = [];
+    const implied: Work['implied'][number][] = [];
     for (const bank of this.#banks.values(universes)) {
       const { universe, bits } = bank.area;
       const given = found.get(universe) ?? [];

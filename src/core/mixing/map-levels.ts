@@ -29,7 +29,8 @@ export function levelMapper(
     lastOf.set(key, look);
 
     const { layout, values } = look;
-    const [before, driven] = [sample([given], layout), channelsOf(recipe.strokes())];
+    const before = sample([given], layout);
+    const driven = channelsOf(recipe.strokes());
     // The bytes of a pair have been rounded on the way.
     const isSame = (i: number): boolean => Math.abs(values[i] - before[i]) <= (layout.pairs?.[i] ? 0.5 : 0);
     const isAtRest = (i: number): boolean => isSame(i) && !driven.has(layout.slots[i]);

@@ -9,7 +9,7 @@ import type { Chart } from './chart.js';
 import { layoutOn, lightOf } from './lights.js';
 
 /** The lights of one universe. */
-interface Page {
+interface UniverseLights {
   /** All their dimmers, real and virtual, at rest. */
   readonly rest: Stroke;
   /** `dimmers` are indexes into `rest`. */
@@ -20,7 +20,7 @@ interface Page {
 export class Movers {
   readonly dimmers: Channels;
   readonly settings: Channels;
-  readonly #pages = new Map<number, Page>();
+  readonly #pages = new Map<number, UniverseLights>();
 
   constructor(chart: Chart) {
     const byUniverse = new Map<number, { dimmers: Layout; settings: Channels }[]>();

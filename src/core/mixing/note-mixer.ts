@@ -51,12 +51,14 @@ export class NoteMixer {
 
   /** With a rig, what is not intensity goes to the last note of the list. */
   mix(notes: readonly { look: Look; gain: number }[]): Picture & Pick<Recipe, 'released'> {
-    const [floor, rest] = [this.#floor, this.#rest];
+    const floor = this.#floor;
+    const rest = this.#rest;
     const sounding = notes.filter(({ gain }) => gain > 0);
     const looks = new Set(sounding.map(({ look }) => look));
     const silenced = channelsOf([...this.#sounding].filter((look) => !looks.has(look)));
     const released = silenced.within(rest?.idle ?? NO_CHANNELS).with(this.#freed);
-    [this.#sounding, this.#freed] = [looks, NO_CHANNELS];
+    this.#sounding = looks;
+    this.#freed = NO_CHANNELS;
     const strokes = remember((range) => {
       const sheets = sounding.map(({ look, gain }) => ({ strokes: [look], opacity: gain }));
       return this.#blender.blend([{ strokes: floor.values(universesOf(range)), opacity: 1 }, ...sheets], range);

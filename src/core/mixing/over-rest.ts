@@ -81,7 +81,10 @@ function weighByLight(
   rule: BlendRule,
 ): { weights: Float64Array; litCover: Float64Array } {
   const size = cover.length;
-  const [ours, others, lights, weights] = [scratch(size).fill(0), scratch(size).fill(0), scratch(size), scratch(size)];
+  const ours = scratch(size).fill(0);
+  const others = scratch(size).fill(0);
+  const lights = scratch(size);
+  const weights = scratch(size);
   const litWeights = scratch(size);
   const hidesBelow = rule === 'priority' || rule === 'stack';
   for (let n = 0; n < columns.length;) {

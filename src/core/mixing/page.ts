@@ -6,7 +6,7 @@ import { sliceOf, type Stroke } from '../levels/stroke.js';
 import type { Tiles } from '../levels/tiles.js';
 import { unite } from '../levels/unite.js';
 import type { Chart, Traits } from './chart.js';
-import { columnsOf, fitOf, addsNothing, type Fit } from './columns.js';
+import { columnsOf, fitOf, addsNothing, type LayoutFit } from './columns.js';
 import { aroundImplied } from './implied.js';
 import { overRest } from './over-rest.js';
 import { withLevels, asLight } from './parts.js';
@@ -20,7 +20,7 @@ interface Plan {
   readonly layouts: readonly Layout[];
   readonly united: Layout;
   readonly traits: Traits;
-  readonly fits: readonly Fit[];
+  readonly fits: readonly LayoutFit[];
 }
 
 const NOTHING: readonly never[] = [];

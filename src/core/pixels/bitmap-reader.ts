@@ -41,7 +41,8 @@ export function bitmapReader(options: BitmapFormat, onBitmap: (bitmap: Bitmap) =
 
 function checkBitmap(bitmap: Bitmap): Bitmap {
   check(isBytes(bitmap?.data), 'picture', bitmap, 'bytes, or { width, height, data } as a canvas gives');
-  const [dots, size] = [dotsOf(bitmap.width, bitmap.height), bitmap.data.length];
+  const dots = dotsOf(bitmap.width, bitmap.height);
+  const size = bitmap.data.length;
   const remedy = `${dots * 3} for RGB or ${dots * 4} for RGBA, at ${bitmap.width} by ${bitmap.height}`;
   check(size === dots * 3 || size === dots * 4, 'number of bytes in a picture', size, remedy);
   return bitmap;

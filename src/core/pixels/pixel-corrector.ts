@@ -43,7 +43,8 @@ export class PixelCorrector {
   constructor(maps: readonly PixelMap[], gamma: number, budget: number) {
     this.#walls = maps.map((map) => {
       const { slots } = map.layout;
-      const [colors, open] = [channelsOf([map]), undrivenOn(newLayout(slots.map(dimmerSlot)))];
+      const colors = channelsOf([map]);
+      const open = undrivenOn(newLayout(slots.map(dimmerSlot)));
       const room = once((): [Float64Array, Float64Array] => [
         new Float64Array(slots.length),
         new Float64Array(slots.length),
@@ -77,7 +78,8 @@ export class PixelCorrector {
   #strokes(picture: Picture, tick?: number): Stroke[] {
     const below = picture.strokes();
     const isOurs = ({ layout }: Stroke): boolean => this.#all.overlaps(layout);
-    const [ours, homes] = [below.filter(isOurs), picture.rest?.().home.values().filter(isOurs) ?? []];
+    const ours = below.filter(isOurs);
+    const homes = picture.rest?.().home.values().filter(isOurs) ?? [];
     const above = this.#last.get([tick, ...homes, null, ...ours], () => this.#corrected(ours, homes, tick));
     const covered = this.#covered.get(
       above.map(({ layout }) => layout),
@@ -100,7 +102,8 @@ export class PixelCorrector {
     const ownDimmers = this.#walls.map(({ open: { layout } }) => sample(ownStrokes([...homes, ...strokes]), layout));
     const own = this.#levels(colors.map(ownStrokes), ownDimmers);
     const partials = this.#walls.map(({ map: { layout } }, n) => {
-      const [values, cover] = [levels[n], coverOn(colors[n], layout)];
+      const values = levels[n];
+      const cover = coverOn(colors[n], layout);
       return subset({ layout, values, partial: cover && { own: own[n], cover } }, (i) => values[i] >= 0);
     });
     return [...partials, ...open];

@@ -81,7 +81,8 @@ function patchesOf(map: PlacedMap, width: number, height: number, fit: Fit): Pat
   const { indexes, xs, ys, order, layout } = map;
   const [across, down] = scalesOf(width / map.width, height / map.height, fit);
   const [marginX, marginY] = [(width - map.width * across) / 2, (height - map.height * down) / 2];
-  const [edges, bytes] = [new Int32Array(4 * indexes.length), new Int32Array(layout.slots.length).fill(-1)];
+  const edges = new Int32Array(4 * indexes.length);
+  const bytes = new Int32Array(layout.slots.length).fill(-1);
   const [wide, tall] = [map.cell[0] * across, map.cell[1] * down];
   const offsets = offsetsOf(order);
   for (let i = 0; i < indexes.length; i++) {

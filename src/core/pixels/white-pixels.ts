@@ -7,7 +7,8 @@ const offsets = new Map<number, number>();
 
 /** Notes a run of pixels' channels within one universe. */
 export function notePixels(slot: Slot, count: number, hasWhite: boolean): void {
-  const [universe, start] = [universeOf(slot), offsetOf(slot)];
+  const universe = universeOf(slot);
+  const start = offsetOf(slot);
   const known = offsets.get(universe) ?? Infinity;
   if (hasWhite) offsets.set(universe, Math.min(known, start));
   else if (known >= start && known < start + count) offsets.delete(universe);

@@ -45,7 +45,8 @@ export class Placements {
 
   /** How many have started by a time. */
   countBy(time: number): number {
-    let [low, high] = [0, this.all.length];
+    let low = 0;
+    let high = this.all.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.all[middle].start <= time) low = middle + 1;

@@ -173,8 +173,10 @@ export class Renderer {
 
   #startOf({ step, entry }: Span): Start {
     const { inherited, beneath = [], read, chart } = this.#found;
-    const [target, given] = [this.#targetOf(step), step.from ?? read.get(step)];
-    const [range, earlier] = [rangeOf(target.layout), entry - slack(entry)];
+    const target = this.#targetOf(step);
+    const given = step.from ?? read.get(step);
+    const range = rangeOf(target.layout);
+    const earlier = entry - slack(entry);
     const shownAt = (time: number, running: readonly Look[] = []): Stroke[] => {
       const settled = this.#settled(time, range, true, [...this.#base, ...(this.#openingAt(entry) ?? [])]);
       return [...beneath, ...inherited, ...settled, ...running, ...(given ? [given] : [])];

@@ -40,7 +40,8 @@ function beginsRun(bytes: Uint8Array, start: number, count: number): boolean {
 /** The bytes in the frame whose header is at a place; NaN if that is no header. */
 function frameSize(bytes: Uint8Array, at: number): number {
   const [sync, kind, rates] = [bytes[at], bytes[at + 1], bytes[at + 2]];
-  const [divisor, layer] = [DIVISORS[(kind >> 3) & 3], 4 - ((kind >> 1) & 3)];
+  const divisor = DIVISORS[(kind >> 3) & 3];
+  const layer = 4 - ((kind >> 1) & 3);
   if (sync !== 0xff || !(kind >= 0xe0) || layer === 4) return NaN;
   const bitRate = 1000 * BIT_RATES[layer - 1 + (divisor === 1 ? 0 : 3)][(rates >> 4) - 1];
   const sampleRate = SAMPLE_RATES[(rates >> 2) & 3] / divisor;

@@ -18,7 +18,8 @@ export function* oggSlices(sound: Uint8Array, maxPackets: number): Generator<Uin
     const sizes = sound.subarray(at + OGG_HEADER, at + OGG_HEADER + sound[at + OGG_HEADER - 1]);
     const page = sound.subarray(at, at + OGG_HEADER + sizes.length + sum(sizes));
     yield* splitPage(page, sizes, maxPackets, previous.subarray(GRANULE_START, GRANULE_END));
-    [previous, at] = [page, at + page.length];
+    previous = page;
+    at = at + page.length;
   }
 }
 
@@ -36,7 +37,9 @@ function* splitPage(
     yield page;
     return;
   }
-  let [first, packets, body] = [0, 0, OGG_HEADER + sizes.length];
+  let first = 0;
+  let packets = 0;
+  let body = OGG_HEADER + sizes.length;
   for (let end = 1; end <= sizes.length; end++) {
     // A segment of under 255 bytes ends a packet.
     if (sizes[end - 1] < 255) packets++;
@@ -50,7 +53,8 @@ function* splitPage(
     part[FLAGS_AT] &= (first === 0 ? CONTINUED | FIRST_PAGE : 0) | (isLast ? LAST_PAGE : 0);
     if (!isLast) part.set(granule, GRANULE_START);
     yield part;
-    [first, packets] = [end, 0];
+    first = end;
+    packets = 0;
   }
 }
 

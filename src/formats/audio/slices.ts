@@ -31,7 +31,8 @@ function* flacSlices(sound: Uint8Array): Generator<Uint8Array> {
       if (beginsFrame) frames++;
       if (frames <= FLAC_FRAMES) continue;
       yield slice.subarray(start, at);
-      [start, frames] = [at, 1];
+      start = at;
+      frames = 1;
     }
     yield slice.subarray(start);
   }

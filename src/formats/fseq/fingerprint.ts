@@ -12,13 +12,15 @@ export class Fingerprint {
   }
 
   add(bytes: Uint8Array): void {
-    let [low, high] = [this.#low, this.#high];
+    let low = this.#low;
+    let high = this.#high;
     // The length goes in last, so that the same bytes in frames of another width give another value.
     for (let i = 0; i <= bytes.length; i++) {
       const mixed = Math.imul(low ^ (i < bytes.length ? bytes[i] : i), 0x9e3779b1);
       low = (high + (mixed ^ (mixed >>> 15))) | 0;
       high = mixed;
     }
-    [this.#low, this.#high] = [low, high];
+    this.#low = low;
+    this.#high = high;
   }
 }

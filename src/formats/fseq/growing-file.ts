@@ -25,8 +25,10 @@ export class GrowingFile {
   readonly #fingerprint = new Fingerprint();
 
   constructor(file: Rewritable, step: number, tags: Uint8Array) {
-    [this.#file, this.#shape] = [file, { channels: 0, frames: 0, step }];
-    [this.#tags, this.#offset] = [tags, headerLength(tags)];
+    this.#file = file;
+    this.#shape = { channels: 0, frames: 0, step };
+    this.#tags = tags;
+    this.#offset = headerLength(tags);
     this.#fingerprint.add(Uint8Array.of(step, ...tags));
   }
 

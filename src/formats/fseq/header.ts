@@ -43,14 +43,12 @@ export function damaged(problem: string): Error {
 export function parseHeader(bytes: Uint8Array): Header {
   const uint = (at: number, size: number): number =>
     bytes.subarray(at, at + size).reduceRight((sum, byte) => sum * 256 + byte, 0);
-  const [offset, minor, major, channels, frames, step] = [
-    uint(4, 2),
-    bytes[6],
-    bytes[7],
-    uint(10, 4),
-    uint(14, 4),
-    bytes[18],
-  ];
+  const offset = uint(4, 2);
+  const minor = bytes[6];
+  const major = bytes[7];
+  const channels = uint(10, 4);
+  const frames = uint(14, 4);
+  const step = bytes[18];
   if (bytes.length < Math.max(V1_HEADER, offset)) throw damaged('it ends within its header');
   if (major !== 1 && major !== 2) throw new RangeError(`it is FSEQ ${major}.${minor}. Export it as version 1 or 2.`);
   if (channels > MAX_CHANNELS) throw new RangeError(`it has ${channels} channels. Use at most ${MAX_CHANNELS}.`);

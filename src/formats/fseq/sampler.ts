@@ -25,7 +25,8 @@ export class FrameSampler {
   /** Levels that are replaced before they settle count for nothing, as when two streams drive one channel. */
   set(bytes: Uint8Array, pairs?: Int16Array): void {
     this.#bytes.set(bytes);
-    [this.#pairs, this.#isSettled] = [pairs, false];
+    this.#pairs = pairs;
+    this.#isSettled = false;
   }
 
   settle(): void {
@@ -57,7 +58,8 @@ export class FrameSampler {
   }
 
   #keepTurn(i: number, further: (a: number, b: number) => number): void {
-    const [level, turns] = [this.#levels[i], this.#waiting.get(i)];
+    const level = this.#levels[i];
+    const turns = this.#waiting.get(i);
     if (turns) this.#waiting.set(i, turns.length < 2 ? [turns[0], level] : [further(turns[0], level)]);
     else if (level !== this.#taken[i]) this.#waiting.set(i, [level]);
   }

@@ -37,7 +37,8 @@ export function storedFrames(file: Packed, header: Header): StoredFrames {
   }
 
   function unpack(method: Compression, block: Block): Uint8Array {
-    const [packed, size] = [read(block.offset, block.length), (block.to - block.from) * channels];
+    const packed = read(block.offset, block.length);
+    const size = (block.to - block.from) * channels;
     const which = `the block at frame ${block.from}`;
     let bytes: Uint8Array | undefined;
     try {

@@ -77,7 +77,8 @@ function keyOf({ channel, controller }: ControlChangeEvent): number {
 
 /** A binary search: the length of the leading run that passes. */
 function countWhile<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (passes(sorted[middle])) low = middle + 1;

@@ -34,7 +34,9 @@ export class ShowReader implements RecordingReader {
 
   /** `first` is the file's number for universe 1. */
   constructor(lines: Lines, name: string, first: number) {
-    [this.#lines, this.#name, this.#first] = [lines, `'${printable(name)}'`, first];
+    this.#lines = lines;
+    this.#name = `'${printable(name)}'`;
+    this.#first = first;
     const { text = HEADER, isEnded } = this.#nextLine() ?? {};
     if (isEnded ? text.trim() !== HEADER : !HEADER.startsWith(text.trim()))
       throw new SyntaxError(

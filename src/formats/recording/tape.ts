@@ -69,7 +69,9 @@ export class Tape {
 
   #seek(time: number): void {
     this.#reader.seek(time);
-    [this.#flashes, this.#stills, this.#reached] = [new Flashes(), [], time];
+    this.#flashes = new Flashes();
+    this.#stills = [];
+    this.#reached = time;
     this.#note(time, []);
   }
 

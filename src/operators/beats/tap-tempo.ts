@@ -21,7 +21,8 @@ export function tapTempo(): OperatorFunction<unknown, number> {
   takesNoOptions('tapTempo', arguments, 0);
   return (taps$) =>
     defer(() => {
-      const [time, taps] = [timebase(), new Taps(CHANGE)];
+      const time = timebase();
+      const taps = new Taps(CHANGE);
       return taps$.pipe(
         map(() => {
           taps.add(time.now());

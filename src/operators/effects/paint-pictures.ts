@@ -39,7 +39,8 @@ export function paintPictures(
 
   return (pictures$) =>
     new Observable((subscriber) => {
-      const [real, source] = [timebase(), {}];
+      const real = timebase();
+      const source = {};
       const start = real.now();
       const next = bitmapReader(options, (bitmap) => {
         // Drawn at once, since the sender may fill the same bytes with its next picture.

@@ -53,7 +53,8 @@ export function cueList(
   checkSwitch('tracking option of cueList()', tracking);
   checkSwitch('moveInBlack option of cueList()', moveInBlack);
   checkListener('onCue option of cueList()', onCue);
-  const [parsed, home] = [parseCues(cues), painted(NO_TILES, [parseLevels(options.home ?? {})])];
+  const parsed = parseCues(cues);
+  const home = painted(NO_TILES, [parseLevels(options.home ?? {})]);
   const chart = chartOf('cueList', options);
   const plain = { cues: parsed, isTracking: tracking, home, tracksOn: tracker(parsed, tracking, chart), onCue };
   const sheet = moveInBlack ? { ...plain, presetsOn: presetter(plain, chart) } : plain;

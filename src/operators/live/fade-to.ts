@@ -41,7 +41,8 @@ export function fadeTo(
 
   return (targets$) =>
     defer(() => {
-      const [targets, read] = [new Backlog(FEW_SOURCES), recipeReader()];
+      const targets = new Backlog(FEW_SOURCES);
+      const read = recipeReader();
       // Targets wait in the backlog, where the newest wins. The player needs to hear only that there are some.
       const news$ = targets$.pipe(
         map((value) => targets.add(read(value))),

@@ -40,7 +40,9 @@ export function switchScene<T>(
   checkOptions('switchScene', options, ['fade', 'easing', 'rig']);
   const { fade = 0 } = options;
   if (typeof fade !== 'function') checkDuration('fade of switchScene()', fade);
-  const [ease, chart, onBad] = [resolveEasing(options.easing), chartOf('switchScene', options), warnOnce()];
+  const ease = resolveEasing(options.easing);
+  const chart = chartOf('switchScene', options);
+  const onBad = warnOnce();
 
   const choose: Parameters<typeof playScenes<T>>[0] = (event, shown) => ({
     scene: parseScene(sceneFor(event), 'scene of switchScene()', onBad, shown),

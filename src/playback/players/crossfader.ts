@@ -79,9 +79,11 @@ export class Crossfader {
 
   /** A channel that is already heading for its target carries on undisturbed. */
   start({ targets, letGo = NO_CHANNELS }: Change, time: number, timing: FadeTiming): void {
-    const [chart, state] = [this.#chart, this.#state];
+    const chart = this.#chart;
+    const state = this.#state;
     const course = { start: time, duration: timing.rise, ease: holding(timing.ease) };
-    const [whole, others]: [Fade[], Look[]] = [[], []];
+    const whole: Fade[] = [];
+    const others: Look[] = [];
     // A virtual dimmer and the channel under it are planned together.
     const dimmed = channelsOf(targets.filter(({ layout }) => isDimmerSlot(layout.slots.at(-1)!))).dimmed();
     for (const to of targets) {
@@ -96,10 +98,12 @@ export class Crossfader {
     if (whole.length + changed.values.length === 0 && leaving.isEmpty) return;
 
     if (this.#before?.time !== time) this.#before = { time, state };
-    const [own, earlier] = [leaving.withLayout(changed.layout), this.#before.state];
+    const own = leaving.withLayout(changed.layout);
+    const earlier = this.#before.state;
     // The first fade of a virtual dimmer depends on the channels under it.
     const near = own.with(own.dimmed());
-    const [now, before] = [this.#shown(state, near, time), once(() => this.#shown(earlier, near, time))];
+    const now = this.#shown(state, near, time);
+    const before = once(() => this.#shown(earlier, near, time));
     const planned = planFades({ targets: changed, letGo: leaving, chart, now, before, time, timing });
     const cleared = this.#without(own.with(channelsOf(whole.map(({ to }) => to))));
     this.#state = { ...cleared, fades: [...cleared.fades, ...whole, ...planned] };

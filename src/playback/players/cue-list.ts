@@ -24,7 +24,10 @@ export function playCues(sheet: CueSheet, opening: Opening, outbox: Outbox, seek
         pausedAt = own.of(now).time;
       }
       if (where === undefined || where === 'pause') return;
-      if (pausedAt !== undefined) [own.ahead, pausedAt] = [pausedAt - now.time, undefined];
+      if (pausedAt !== undefined) {
+        own.ahead = pausedAt - now.time;
+        pausedAt = undefined;
+      }
       if (where !== 'resume') playback.command(where, time + own.ahead, own.of(now), fade);
     },
     advance(now) {

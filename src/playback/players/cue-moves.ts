@@ -3,7 +3,7 @@ import { changeWithout, channelsIn, type CueChange } from './cue-changes.js';
 import type { CueTimes } from './cues.js';
 
 /** The channels that a cue moves, waiting for its delay. */
-export interface Move extends CueChange {
+export interface CueMove extends CueChange {
   readonly index: number;
   readonly time: number;
   readonly timing: FadeTiming;
@@ -14,14 +14,14 @@ export interface Move extends CueChange {
 }
 
 /** The move of a cue that goes at a time. */
-export function moveOf(change: CueChange, index: number, timing: CueTimes, time: number): Move {
+export function moveOf(change: CueChange, index: number, timing: CueTimes, time: number): CueMove {
   const { delay, delayOut = delay } = timing;
   const halves = delayOut === delay ? undefined : { in: time + delay, out: time + delayOut };
   return { ...change, index, time: time + Math.min(delay, delayOut), timing, halves };
 }
 
 /** Each half keeps to its own fade time, even if a channel turns round while it waits. So a follow-on is never early. */
-export function halvesOf(move: Move, falling: CueChange): Move[] {
+export function halvesOf(move: CueMove, falling: CueChange): CueMove[] {
   const { index, halves, timing } = move;
   const { targets, letGo } = changeWithout(move, channelsIn([falling]));
   return [

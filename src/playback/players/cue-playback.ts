@@ -9,7 +9,7 @@ import type { Seeks } from '../own-time.js';
 import type { Opening, Outbox } from '../player.js';
 import { Crossfader } from './crossfader.js';
 import { changeBetween, changeOn, changeTo, changeWithout, channelsIn, joined } from './cue-changes.js';
-import { halvesOf, moveOf, type Move } from './cue-moves.js';
+import { halvesOf, moveOf, type CueMove } from './cue-moves.js';
 import { CueScenes, type Destination } from './cue-scenes.js';
 import type { CueSheet } from './cue-sheet.js';
 import { lengthOf, type CueTimes, type ParsedCue } from './cues.js';
@@ -40,7 +40,7 @@ export class CuePlayback {
   /** The same, with any dark lights set for later cues. */
   #aim = NO_TILES;
   /** Earliest first. No channel is in two. */
-  #moves: Move[] = [];
+  #moves: CueMove[] = [];
   #followAt = Infinity;
   /** The last time at which anything happened. Nothing may start before it. */
   #reached = -Infinity;
@@ -124,8 +124,9 @@ export class CuePlayback {
     }
   }
 
-  #start(move: Move, now: Tick): void {
-    const [scenes, { timing }] = [this.#scenes, move];
+  #start(move: CueMove, now: Tick): void {
+    const scenes = this.#scenes;
+    const { timing } = move;
     const waiting = this.#moves.filter(({ isOut }) => !isOut).map(({ index }) => index);
     const index = waiting.includes(this.#index) ? move.index : this.#index;
     if (move.halves) {
@@ -155,7 +156,9 @@ export class CuePlayback {
 
   /** Makes a cue the present one. Its channels are taken out of earlier moves that still wait for their delay. */
   #enter(index: number, cue: ParsedCue, now: Tick, unfinished = NO_CHANNELS): void {
-    const [{ time }, inBlack, isNext] = [now, this.#inBlack, index === this.#index + 1];
+    const { time } = now;
+    const inBlack = this.#inBlack;
+    const isNext = index === this.#index + 1;
     if (index === OUT) this.#tracked = NO_TILES;
     else this.#tracked = isNext ? this.#tracks.after(this.#tracked, index) : this.#tracks.levelsOf(index);
     const aim = inBlack?.presets.over(this.#tracked, index) ?? this.#tracked;
@@ -166,13 +169,15 @@ export class CuePlayback {
     this.#schedule([...earlier, moveOf(change, index, cue, time)]);
     const wait = index + 1 < this.#sheet.cues.length ? (cue.follow ?? Infinity) : Infinity;
     this.#followAt = time + lengthOf(cue) + wait;
-    [this.#index, this.#aim, this.#reached] = [index, aim, time];
+    this.#index = index;
+    this.#aim = aim;
+    this.#reached = time;
     this.#moveUnseen(now);
     if (index !== OUT) this.#sheet.onCue({ number: cue.number ?? index + 1, name: cue.name, time });
   }
 
   /** With scenes, even a move of no channels has work to do. */
-  #schedule(moves: readonly Move[]): void {
+  #schedule(moves: readonly CueMove[]): void {
     this.#moves = moves
       .filter((move) => this.#scenes || move.targets.length > 0 || !move.letGo.isEmpty)
       .sort((a, b) => a.time - b.time);

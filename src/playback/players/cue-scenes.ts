@@ -151,7 +151,8 @@ export class CueScenes {
   /** Starts some fades ahead of their cue. Scenes lose those channels, and play on with the others. */
   takeEarly(change: CueChange, timing: FadeTiming, now: Tick): void {
     this.#updateStills(now);
-    const [shown, taken] = [this.showing(now.time), channelsIn([change])];
+    const shown = this.showing(now.time);
+    const taken = channelsIn([change]);
     const freed = this.#free(shown, (i) => this.#maskOf(i).with(this.#playedBy(i).within(taken)));
     this.#fadeOn(change, freed, shown, timing, now);
   }

@@ -28,7 +28,8 @@ export class MoveInBlack {
    * A cue that `isNext` makes the moves that it names, so a head can still fly out as it fades.
    */
   enter(change: CueChange, index: number, cue: ParsedCue, isNext: boolean, animated: Channels): CueChange {
-    const [dark, moved] = [this.presets.darkIn(index), channelsIn([change])];
+    const dark = this.presets.darkIn(index);
+    const moved = channelsIn([change]);
     const own = cue.scene && !isObservable(cue.scene) ? channelsOf([layoutOf(cue.scene)]) : NO_CHANNELS;
     const named = isNext ? onlyOn(cue.looks, dark) : [];
     this.held = dark.within(moved.with(animated).with(own).with(channelsOf(named)));
@@ -49,7 +50,8 @@ export class MoveInBlack {
       const [from, to] = crossfader.endsIn(universe).map((end) => this.presets.movers.darkIn(universe, end, animated));
       unseen = unseen.with(waiting.within(from).within(to));
     }
-    [this.held, this.#early] = [this.held.without(unseen), this.#early.without(unseen)];
+    this.held = this.held.without(unseen);
+    this.#early = this.#early.without(unseen);
     return unseen;
   }
 }

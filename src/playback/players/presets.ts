@@ -11,7 +11,7 @@ import type { ParsedCue } from './cues.js';
 import { endingAnimationOf, takenBy, type Tracks } from './tracks.js';
 
 /** What one cue does to the lights, seen from the cue before it. */
-interface Step {
+interface LightChange {
   /** The settings of the lights that are dark in it. */
   readonly dark: Channels;
   /** The settings of the lights that it brings up, and the levels that they should have by then. */
@@ -74,9 +74,11 @@ export class Presets {
   }
 }
 
-function stepsOf(cues: readonly ParsedCue[], isTracking: boolean, tracks: Tracks, movers: Movers): Step[] {
+function stepsOf(cues: readonly ParsedCue[], isTracking: boolean, tracks: Tracks, movers: Movers): LightChange[] {
   const pages = movers.settings.universes().map(({ universe }) => ({ universe, last: new Kept<Channels>() }));
-  let [tracked, wasDark, playing] = [NO_TILES, movers.settings, NO_CHANNELS];
+  let tracked = NO_TILES;
+  let wasDark = movers.settings;
+  let playing = NO_CHANNELS;
   return cues.map((cue, index) => {
     const before = isTracking ? tracked : NO_TILES;
     tracked = tracks.after(tracked, index);

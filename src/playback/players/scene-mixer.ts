@@ -194,11 +194,13 @@ export class SceneMixer {
       if (playhead && now.time - behind - jump >= timeAt(playhead.start)) running.behind += jump;
       running.reached = -Infinity;
     }
-    [this.#followed, this.#shownAt] = [this.#seeks.ahead, NaN];
+    this.#followed = this.#seeks.ahead;
+    this.#shownAt = NaN;
   }
 
   #emit({ time, millis }: Tick, marks: Outcome & Pick<Recipe, 'isEndState'>): void {
-    [this.#hasMoved, this.#shownAt] = [false, time];
+    this.#hasMoved = false;
+    this.#shownAt = time;
     this.#director.weigh(time);
     const released = allOf([marks, ...this.#letGoOfHidden()], 'released');
     this.#outbox.emit({ time, millis, source: this, ...this.mixer.picture(), ...marks, released });

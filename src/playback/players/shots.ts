@@ -60,14 +60,16 @@ export function playShots<Event>(
       const animation = animationFor(event);
       if (animation === undefined) return;
       const score = scoreOf(animation, 'result of the function of trigger()');
-      const [layout, borrowed] = [layoutOf(score), borrowedBy(score)];
+      const layout = layoutOf(score);
+      const borrowed = borrowedBy(score);
       const kept = new Set(uncovered(shots, (shot) => shot.layout, [layout]));
       // The shots on its channels first play up to this instant. It starts from there, and no flash of theirs is lost.
       const own = channelsOf([layout]);
       const near = own.with(own.dimmed());
       show(shots.filter((shot) => !kept.has(shot) || near.overlaps(shot.layout)).flatMap((shot) => dueFrom(shot, now)));
 
-      const [range, { idle }] = [rangeOf(layout), shown.snapshot().rest?.() ?? NO_REST];
+      const range = rangeOf(layout);
+      const { idle } = shown.snapshot().rest?.() ?? NO_REST;
       const strokes = [...foundAround(opening, idle), ...shown.snapshot().strokes(range)];
       if (!left && !borrowed.isEmpty) {
         left = new Backlog(FEW_SOURCES);

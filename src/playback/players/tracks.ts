@@ -41,7 +41,8 @@ export class Tracks {
 
   /** The levels of a cue, given those of the cue before it. */
   after(before: Tiles, index: number): Tiles {
-    const [cue, tracked] = [this.#cues[index], this.#isTracking ? before : NO_TILES];
+    const cue = this.#cues[index];
+    const tracked = this.#isTracking ? before : NO_TILES;
     const animation = endingAnimationOf(cue);
     return painted(tracked, animation ? this.#leftBy(animation, tracked) : cue.looks);
   }

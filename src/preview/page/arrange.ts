@@ -39,7 +39,8 @@ export function arrange(
     length: Math.min(height * 0.7, lamp.room * 3),
   }));
   const placed = all.filter(({ position }) => position);
-  const [top, bottom] = [hung.length > 0 ? TRUSS + 90 : 48, height - (standing.length > 0 ? 110 : 44)];
+  const top = hung.length > 0 ? TRUSS + 90 : 48;
+  const bottom = height - (standing.length > 0 ? 110 : 44);
   const { lamps = [], floor } = placed.length > 0 ? inPlaces(placed, width, top, bottom) : {};
   return { lamps: [...hung, ...lamps, ...standing], hasTruss: hung.length > 0, floor };
 }

@@ -52,9 +52,12 @@ export function drawGrids(isStale: boolean): void {
 
 function drawGrid(canvas: HTMLCanvasElement): void {
   const [pen, width, height] = surface(canvas);
-  const [across, down, first] = [width / COLUMNS, height / ROWS, firstSlots.get(canvas)!];
+  const across = width / COLUMNS;
+  const down = height / ROWS;
+  const first = firstSlots.get(canvas)!;
   for (let i = 0; i < 512; i++) {
-    const [x, y] = [Math.round((i % COLUMNS) * across), Math.floor(i / COLUMNS) * down];
+    const x = Math.round((i % COLUMNS) * across);
+    const y = Math.floor(i / COLUMNS) * down;
     const wide = Math.round(((i % COLUMNS) + 1) * across) - x - 2;
     pen.fillStyle = SHADES[byteAt(first + i)];
     pen.fillRect(x, y, wide, down - 2);

@@ -56,7 +56,8 @@ function receive(update: Update): void {
   if (update.scene) begin(update.scene);
   for (const [universe, base64] of update.universes) {
     if (!universes.has(universe)) addGrid(universe);
-    const [text, bytes] = [atob(base64), universes.get(universe) ?? new Uint8Array(512)];
+    const text = atob(base64);
+    const bytes = universes.get(universe) ?? new Uint8Array(512);
     for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
     universes.set(universe, bytes);
   }

@@ -36,7 +36,10 @@ export function addSamples(samples: readonly Sample[]): void {
 
 export function drawPlot(now: number): void {
   const [pen, width, height] = surface(byId('plot'));
-  const [left, right, top, bottom] = [52, width - 20, 10, height - 20];
+  const left = 52;
+  const right = width - 20;
+  const top = 10;
+  const bottom = height - 20;
   const xOf = (time: number): number => right - ((now - time) / SPAN) * (right - left);
   const yOf = (level: number): number => bottom - (level / 255) * (bottom - top);
   pen.textAlign = 'right';
@@ -54,7 +57,8 @@ export function drawPlot(now: number): void {
     while (points.length > 1 && points[1].time < now - SPAN) points.shift();
     const [line, marks] = [new Path2D(), new Path2D()];
     points.forEach(({ time, level, hasEndState }, i) => {
-      const [x, y] = [xOf(time), yOf(level)];
+      const x = xOf(time);
+      const y = yOf(level);
       line.lineTo(x, y);
       line.lineTo(xOf(points[i + 1]?.time ?? now), y);
       // An end state belongs to the whole frame: mark the channels that it moved.

@@ -48,7 +48,8 @@ function drawBeam(pen: Pen, { x, y, rgb, radius, angle, length, spread, strobe }
   [0.12, 0.065, 0.035, 0.015, 0].forEach((alpha, i) => haze.addColorStop(i / 4, rgba(rgb, alpha)));
   pen.fillStyle = haze;
   if (strobe > 0) {
-    const [bands, pitch] = [new Path2D(), length / (5 + 15 * strobe)];
+    const bands = new Path2D();
+    const pitch = length / (5 + 15 * strobe);
     for (let along = 0; along < length; along += pitch) bands.rect(-length, along, 2 * length, pitch * 0.55);
     pen.clip(bands);
   }

@@ -64,7 +64,9 @@ export class MidiClockChase {
   }
 
   #restart(next: number): void {
-    [this.#next, this.#pulsesHeard, this.#doubtful] = [next, 0, []];
+    this.#next = next;
+    this.#pulsesHeard = 0;
+    this.#doubtful = [];
     this.#follower.pace.restart();
   }
 
@@ -77,15 +79,17 @@ export class MidiClockChase {
       this.#restart(Math.max(this.#next + this.#doubtful.length, Math.ceil(stoodAt)));
     }
     if (this.#doubtful.length > 0) this.#resolve(time);
-    else if (this.#pulsesHeard >= PULSES_PER_SIXTEENTH && this.#isGap(interval))
-      [this.#doubtful, this.#gap] = [[time], interval];
-    else this.#count(time);
+    else if (this.#pulsesHeard >= PULSES_PER_SIXTEENTH && this.#isGap(interval)) {
+      this.#doubtful = [time];
+      this.#gap = interval;
+    } else this.#count(time);
     this.#lastPulse = time;
     follower.run(time);
   }
 
   #resolve(time: number): void {
-    const [pulses, period] = [this.#doubtful, this.#period()];
+    const pulses = this.#doubtful;
+    const period = this.#period();
     pulses.push(time);
     if (time - pulses[0] < Math.max(WATCH * period, 2 * MAX_BUNCH) && pulses.length < MAX_DOUBTFUL) return;
     this.#doubtful = [];

@@ -49,7 +49,9 @@ export class Os2lStream {
   }
 
   #restart(next: string, ended: string): string {
-    [this.#message, this.#depth, this.#place] = [next, next ? 1 : 0, 'outside'];
+    this.#message = next;
+    this.#depth = next ? 1 : 0;
+    this.#place = 'outside';
     return ended;
   }
 

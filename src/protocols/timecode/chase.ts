@@ -73,6 +73,7 @@ export class TimecodeChase {
     this.#follower.pace.restart();
     this.#follower.pace.period = 1;
     this.#follower.pace.mark(position, time);
-    [this.#last, this.#lateSince] = [{ position, time }, undefined];
+    this.#last = { position, time };
+    this.#lateSince = undefined;
   }
 }

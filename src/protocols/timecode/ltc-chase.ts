@@ -29,8 +29,10 @@ export class LtcChase {
   }
 
   receive(frame: Heard): void {
-    const [last, isLastReported] = [this.#last, this.#isLastReported];
-    [this.#last, this.#isLastReported] = [frame, false];
+    const last = this.#last;
+    const isLastReported = this.#isLastReported;
+    this.#last = frame;
+    this.#isLastReported = false;
     if (!last || frame.time - last.time > MAX_GAP) return;
     const fps = frame.isDropFrame ? 29.97 : this.#rate(last, frame);
     const [from, to] = [last, frame].map(({ label }) => labelToMs(label, fps) ?? NaN);

@@ -31,7 +31,8 @@ export class EdgeFinder {
   #after = 0;
 
   constructor(sampleRate: number, rule: EdgeRule) {
-    [this.#rule, this.#decay] = [rule, Math.exp(-1 / (sampleRate * PEAK_DECAY))];
+    this.#rule = rule;
+    this.#decay = Math.exp(-1 / (sampleRate * PEAK_DECAY));
   }
 
   /** Takes the next value. If that begins a pulse, gives the place of the one before, in samples from the first. */

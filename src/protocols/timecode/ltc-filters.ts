@@ -36,7 +36,8 @@ export class Slope implements Filter {
   #slope = 0;
 
   constructor(width: number) {
-    [this.#recent, this.#middle] = [new Float32Array(2 * width), width];
+    this.#recent = new Float32Array(2 * width);
+    this.#middle = width;
   }
 
   next(sample: number): number {
@@ -57,7 +58,8 @@ export class OnePole implements Filter {
   #low = 0;
 
   constructor(pass: 'low' | 'high', corner: number) {
-    [this.#isHigh, this.#fraction] = [pass === 'high', 1 - Math.exp(-2 * Math.PI * corner)];
+    this.#isHigh = pass === 'high';
+    this.#fraction = 1 - Math.exp(-2 * Math.PI * corner);
   }
 
   next(sample: number): number {
@@ -74,7 +76,8 @@ export class SchmittTrigger implements Filter {
   #side = 0;
 
   constructor(fraction: number, decay: number) {
-    [this.#fraction, this.#kept] = [fraction, Math.exp(-1 / decay)];
+    this.#fraction = fraction;
+    this.#kept = Math.exp(-1 / decay);
   }
 
   next(sample: number): number {

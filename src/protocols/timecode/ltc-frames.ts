@@ -34,7 +34,8 @@ export function createFrameFinder(): (at: number) => PlacedFrame | undefined {
   /** Reads bits backwards from the newest edge, and gives the place where they begin, if they make a frame. */
   function readBits(pull: number): number | undefined {
     let length = (edgeAt(0) - edgeAt(SYNC_GAPS)) / SYNC.length;
-    let [back, end] = [0, edgeAt(0)];
+    let back = 0;
+    let end = edgeAt(0);
     for (let bit = BITS - 1; bit >= 0; bit--) {
       const start = end - length;
       bits[bit] = Math.abs(edgeAt(back + 2) - start) < Math.abs(edgeAt(back + 1) - start) ? 1 : 0;

@@ -37,10 +37,17 @@ export class MidiTimecodeReader {
     const follows = piece === (this.#piece + 1) % 8;
     const located = this.#located;
     if (located && !(follows && this.#runsThrough(located, time))) {
-      [this.#next, this.#inOrder, this.#doubt] = [piece % 4 === 0 ? located : undefined, 0, 0];
-    } else if (!follows) [this.#next, this.#doubt] = [undefined, 0];
+      this.#next = piece % 4 === 0 ? located : undefined;
+      this.#inOrder = 0;
+      this.#doubt = 0;
+    } else if (!follows) {
+      this.#next = undefined;
+      this.#doubt = 0;
+    }
     this.#inOrder = piece === 0 ? 1 : piece === this.#inOrder ? piece + 1 : 0;
-    [this.#piece, this.#located, this.#heardAt] = [piece, undefined, time];
+    this.#piece = piece;
+    this.#located = undefined;
+    this.#heardAt = time;
     this.#nibbles[piece] = value & 0x0f;
     const now = this.#inOrder === 8 ? this.#settle(this.#next) : this.#next;
     this.#next = now && { ...now, position: now.position + now.quarter };

@@ -64,7 +64,8 @@ export function decodePcm(options: DecodePcmOptions = {}): OperatorFunction<Uint
         leftOver = joined.slice(samples.length * stride);
 
         const duration = (samples.length * 1000) / sampleRate;
-        const [now, counted] = [time.now(), end + duration * MAX_STRETCH];
+        const now = time.now();
+        const counted = end + duration * MAX_STRETCH;
         end = now - counted > MAX_LATENESS ? now : Math.min(now, counted);
         return { time: end - duration, sampleRate, samples };
       }

@@ -39,11 +39,15 @@ export function playAudio(wav: WavFile, options: PlayAudioOptions = {}): Operato
       function advance(tick: number): AudioChunk {
         start ??= tick;
         const next = Math.max(0, Math.min(samples.length, Math.floor(((tick - start) * sampleRate) / 1000)));
-        if (tick < last || tick - last > MAX_STEP) [position, hasJumped] = [next, true];
+        if (tick < last || tick - last > MAX_STEP) {
+          position = next;
+          hasJumped = true;
+        }
         const time = start + (position * 1000) / sampleRate;
         const chunk = { time, sampleRate, samples: samples.subarray(position, next), isJump: hasJumped };
         if (next > position) hasJumped = false;
-        [last, position] = [tick, next];
+        last = tick;
+        position = next;
         return chunk;
       }
 

@@ -42,7 +42,10 @@ export function clock(options: ClockOptions = {}): Observable<number> {
     const tick = (): void => {
       const now = time.now();
       // Only a scheduler that follows the system clock can run backwards.
-      if (!grid || now < timeOf(grid, index - 1)) [grid, index] = [{ origin: now, count: fps, span: 1000 }, 0];
+      if (!grid || now < timeOf(grid, index - 1)) {
+        grid = { origin: now, count: fps, span: 1000 };
+        index = 0;
+      }
       const millis = source === 'wall' ? time.wall() : now;
       announceTick({ time: millis, millis, second: 1000, zero: 'epoch' }, () => subscriber.next(millis));
       if (subscriber.closed) return;

@@ -16,13 +16,15 @@ const MAX_AGE = 2000;
 export function readBeats(scheduler?: SchedulerLike): OperatorFunction<unknown, TempoNews> {
   return (beats$) =>
     defer(() => {
-      const [taps, bars] = [new Taps(CHANGE), new BarCount()];
+      const taps = new Taps(CHANGE);
+      const bars = new BarCount();
 
       function read(event: unknown): TempoNews | undefined {
         const now = timebase(scheduler).now();
         const { type, time: stated, bpm, position } = Object(event) as Record<string, unknown>;
         const at = typeof stated === 'number' && Math.abs(now - stated) <= MAX_AGE ? stated : now;
-        const [tap, sinceBeat] = [taps.add(at), now - at];
+        const tap = taps.add(at);
+        const sinceBeat = now - at;
         if (tap === 'bounce') return undefined;
         const beat = { sinceBeat, beatNumber: type === 'beat' ? bars.read(position) : undefined };
         if (typeof bpm === 'number' && bpm > 0 && bpm <= MAX_BPM) return { ...beat, perMinute: bpm };

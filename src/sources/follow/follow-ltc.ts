@@ -23,7 +23,9 @@ const USUAL_AGE = 40;
  */
 export function followLtc(options: FollowOptions = {}): OperatorFunction<LtcFrame | AudioChunk, number> {
   return followedClock<LtcFrame | AudioChunk>('followLtc', options, (freewheel) => {
-    const [real, decode, chase] = [timebase(), createLtcDecoder('followLtc'), new LtcChase(freewheel)];
+    const real = timebase();
+    const decode = createLtcDecoder('followLtc');
+    const chase = new LtcChase(freewheel);
     let offset = 0;
 
     function hear({ time, hours, minutes, seconds, frames, isDropFrame = false }: LtcFrame): void {

@@ -17,16 +17,26 @@ export function fpsLimit(readFps: () => number): (now: number) => boolean {
   const usualTick = tickMeter();
 
   return (now) => {
-    const [fps, gap] = [readFps(), now - lastTick];
+    const fps = readFps();
+    const gap = now - lastTick;
     lastTick = now;
-    if (!grid || gap < 0) [grid, index] = [{ origin: now, count: fps, span: 1000 }, 0];
-    else if (grid.count !== fps) [grid, index] = [{ origin: lastFrame, count: fps, span: 1000 }, 1];
+    if (!grid || gap < 0) {
+      grid = { origin: now, count: fps, span: 1000 };
+      index = 0;
+    } else if (grid.count !== fps) {
+      grid = { origin: lastFrame, count: fps, span: 1000 };
+      index = 1;
+    }
 
     if (fps !== Infinity) {
-      const [tick, late] = [usualTick(gap), now - timeOf(grid, index)];
+      const tick = usualTick(gap);
+      const late = now - timeOf(grid, index);
       if (index > 0 && now + Math.min(gap, tick) / 2 <= timeOf(grid, index)) return false;
       // A frame that a stall has made late starts a new grid. On the old one, the next frame could follow at once.
-      if (gap > STALL * tick && late > tick / 2) [grid, index] = [{ ...grid, origin: now }, 0];
+      if (gap > STALL * tick && late > tick / 2) {
+        grid = { ...grid, origin: now };
+        index = 0;
+      }
       index = nextIndex(grid, index, now);
     }
     lastFrame = now;

@@ -58,7 +58,9 @@ function followClock(
   let origin = start ?? NaN;
   const player = createFilePlayer(file.events, (event) => origin + (isInBeats ? event.beat : event.time));
   const end = (): number => origin + (isInBeats ? file.beats : file.duration);
-  let [last, movedAt, isStopped] = [-Infinity, 0, false];
+  let last = -Infinity;
+  let movedAt = 0;
+  let isStopped = false;
   let cancelWatch: Cancel | undefined;
 
   function stop(): MidiEvent[] {
@@ -78,7 +80,9 @@ function followClock(
     const released = isSeek ? player.release(landing) : [];
     if (isSeek) player.seek(landing);
     const chased = isSeek || isStopped ? player.chase(isSeek ? landing : last) : [];
-    [last, movedAt, isStopped] = [time, real.now(), false];
+    last = time;
+    movedAt = real.now();
+    isStopped = false;
     const due = located === time ? [] : player.playTo(time);
     const ended = time >= end() ? player.release(isSeek ? time : end()) : [];
     return released.concat(chased, due, ended);

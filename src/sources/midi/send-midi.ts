@@ -1,7 +1,7 @@
 import { map, Observable, takeWhile, type Observer, type TeardownLogic } from 'rxjs';
 import { encodeMidi, type MidiMessage } from '../../protocols/midi/encode.js';
 import { SentState } from '../../protocols/midi/sent-state.js';
-import { Backlog } from './backlog.js';
+import { MidiQueue } from './midi-queue.js';
 
 /** An open port. Sending to one that is unplugged does nothing. */
 export type SendBytes = (bytes: number[]) => void;
@@ -18,7 +18,7 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
     const state = new SentState();
     let port: SendBytes | undefined;
     let hasEnded = false;
-    const backlog = new Backlog(send, () => hasEnded && subscriber.complete());
+    const queue = new MidiQueue(send, () => hasEnded && subscriber.complete());
 
     function send(bytes: number[]): void {
       state.follow(bytes);
@@ -28,11 +28,11 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
     function onOpen(opened: SendBytes): void {
       port = opened;
       for (const bytes of state.restore()) opened(bytes);
-      backlog.open();
+      queue.open();
     }
 
     // Teardowns run in this order, so the notes are let go before the port closes.
-    subscriber.add(() => backlog.close());
+    subscriber.add(() => queue.close());
     subscriber.add(() => state.release().forEach(send));
     subscriber.add(open({ next: onOpen, error: (error) => subscriber.error(error) }));
     const encoded$ = messages$.pipe(
@@ -42,8 +42,8 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
     return encoded$.subscribe({
       next({ message: { type, time }, bytes }) {
         const isPulse = type === 'clock' || type === 'quarterFrame';
-        if (bytes) backlog.add(bytes, isPulse ? time : undefined);
-        if (backlog.size <= MAX_WAITING) return;
+        if (bytes) queue.add(bytes, isPulse ? time : undefined);
+        if (queue.size <= MAX_WAITING) return;
         subscriber.error(
           new RangeError(`Over ${MAX_WAITING} MIDI messages wait for the port: send them as they fall due.`),
         );
@@ -51,7 +51,7 @@ export function sendMidi(messages$: Observable<MidiMessage>, open: OpenPort): Ob
       error: (error) => subscriber.error(error),
       complete() {
         hasEnded = true;
-        if (port && backlog.size === 0) subscriber.complete();
+        if (port && queue.size === 0) subscriber.complete();
       },
     });
   });

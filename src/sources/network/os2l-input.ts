@@ -54,7 +54,8 @@ export function os2lInput(options: Os2lInputOptions = {}): Observable<Os2lEvent>
 }
 
 function readConnection(bytes$: Observable<Uint8Array>): Observable<Os2lEvent | 'malformed'> {
-  const [time, stream] = [timebase(), new Os2lStream()];
+  const time = timebase();
+  const stream = new Os2lStream();
   return concat(
     bytes$.pipe(mergeMap((bytes) => stream.read(bytes, time.now()))),
     defer(() => stream.end(time.now())),

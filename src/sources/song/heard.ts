@@ -17,12 +17,15 @@ export class Heard {
   /** The sound is started from a position at `now`. */
   constructor(from: number, rate: number, now: number) {
     // A player that has yet to start tells the place that it waits at, to within its rounding.
-    [this.#last, this.#rate, this.movedAt] = [from + 1, rate, now];
+    this.#last = from + 1;
+    this.#rate = rate;
+    this.movedAt = now;
   }
 
   add(position: number | undefined, askedAt: number, now: number): void {
     if (position === undefined || position <= this.#last) return;
-    [this.#last, this.movedAt] = [position, now];
+    this.#last = position;
+    this.movedAt = now;
     if (now - askedAt > SLOWEST && this.#origins.length > 0) return;
     if (this.#origins.push(position - ((askedAt + now) / 2) * this.#rate) > READINGS) this.#origins.shift();
   }

@@ -4,7 +4,7 @@ import type { SongOutput } from '../../io/sound/song-output.js';
 import { Nap } from '../../time/nap.js';
 import { timebase } from '../../time/timebase.js';
 import { Heard } from './heard.js';
-import { Steersman, type Course, type Take } from './steersman.js';
+import { Steersman, type ClockCourse, type Take } from './steersman.js';
 import { timely } from './timely.js';
 
 // All times are in milliseconds.
@@ -40,7 +40,8 @@ export class SongPlayer {
    * faults, through which the clock runs on, and the player is started again and again.
    */
   constructor(open: () => SongOutput, latency: number, onProblem: (message: string) => void) {
-    [this.#open, this.#onProblem] = [open, onProblem];
+    this.#open = open;
+    this.#onProblem = onProblem;
     this.#steersman = new Steersman(latency, {
       onTake: () => this.#nap.wake(),
       onRate: (rate) => void this.#output?.play(rate).catch(() => {}),
@@ -58,7 +59,7 @@ export class SongPlayer {
    * Call this on each tick and after each command, and carry on from the position that it gives. That stands still until
    * the sound has started, then keeps to it, and never goes back.
    */
-  keep(course: Course, now = this.#time.now()): number {
+  keep(course: ClockCourse, now = this.#time.now()): number {
     const willSound = (this.#state === 'up' || this.isLoading) && course.position < (this.length ?? Infinity);
     return this.#steersman.keep(course, now, willSound);
   }
@@ -89,7 +90,8 @@ export class SongPlayer {
         if (this.#isClosed) break;
         if (this.isLoading && thrown instanceof LastingError) onHopeless(thrown);
         else if (!this.#hasTold) this.#onProblem(toError(thrown).message);
-        [this.#state, this.#hasTold] = ['down', true];
+        this.#state = 'down';
+        this.#hasTold = true;
         onReady();
         this.#steersman.rejoin();
         failures = this.#time.now() - startedAt > MAX_RETRY ? 0 : failures + 1;
@@ -114,7 +116,8 @@ export class SongPlayer {
         await this.#play(output, take, cuedAt);
         cuedAt = undefined;
       }
-      [take.isWaiting, take.heard] = [false, undefined];
+      take.isWaiting = false;
+      take.heard = undefined;
       // Asking shows whether it is still there, so that it can be started again before it is needed.
       for (; this.#isOn(take); await this.#wait(take, IDLE_POLL)) await output.position();
     }
@@ -140,7 +143,8 @@ export class SongPlayer {
     await output.play(take.rate);
     take.heard = new Heard(from, take.rate, this.#time.now());
     while (this.#isOn(take)) {
-      const [heard, askedAt] = [take.heard, this.#time.now()];
+      const heard = take.heard;
+      const askedAt = this.#time.now();
       heard.add(await output.position(), askedAt, this.#time.now());
       const stillFor = askedAt - heard.movedAt;
       if (stillFor > STILL && (await output.hasEnded())) return;

@@ -9,7 +9,7 @@ const [SLEW_TIME, MAX_SLEW] = [200, 0.5];
 const FAR = 1000;
 
 /** Where a clock is by its own reckoning. */
-export interface Course {
+export interface ClockCourse {
   readonly isPlaying: boolean;
   readonly position: number;
   readonly rate: number;
@@ -18,7 +18,7 @@ export interface Course {
 }
 
 /** The playing of one course, from one command to the next. */
-export interface Take extends Course {
+export interface Take extends ClockCourse {
   rate: number;
   /** Whether the clock stands at `position`, until the sound has started. */
   isWaiting: boolean;
@@ -41,11 +41,12 @@ export class Steersman {
   #told = { position: 0, at: 0 };
 
   constructor(latency: number, listeners: Listeners) {
-    [this.#latency, this.#listeners] = [latency, listeners];
+    this.#latency = latency;
+    this.#listeners = listeners;
   }
 
   /** Gives the position that the clock must carry on from. It waits for a start only if that `willSound`. */
-  keep(course: Course, now: number, willSound: boolean): number {
+  keep(course: ClockCourse, now: number, willSound: boolean): number {
     const { isPlaying, position, rate, isUnderWay } = course;
     const { take } = this;
     const carriesOn = isPlaying === take.isPlaying && Math.abs(position - this.#clockAt(now)) <= JUMP;
@@ -56,7 +57,8 @@ export class Steersman {
     }
     this.#told = { position, at: now };
     if (carriesOn && take.heard && !take.isWaiting) {
-      [take.rate, take.heard] = [rate, new Heard(position, rate, now)];
+      take.rate = rate;
+      take.heard = new Heard(position, rate, now);
       this.#listeners.onRate(rate);
     } else this.#begin({ ...course, isWaiting: isPlaying && position >= 0 && willSound && !isUnderWay });
     return position;

@@ -13,7 +13,7 @@ export interface CueKey extends Pick<CueOutline, 'number' | 'name'> {
 }
 
 /** Something that happened to the cue list, at a real time in milliseconds. */
-export interface Step<Cue = CueKey> {
+export interface CueStep<Cue = CueKey> {
   readonly kind: 'go' | 'back' | 'out' | 'pause' | 'resume';
   readonly at: number;
   /** Of a `go` or a `back`. */
@@ -46,21 +46,21 @@ export class CueLog {
   playing: Playing = { lag: 0 };
   /** Hears of each cue that is passed over because its show is missing or broken. */
   onSkip?: (cue: CueOutline, index: number) => void;
-  #steps: Step[];
+  #steps: CueStep[];
   readonly isLooping: boolean;
 
-  constructor(steps: readonly Step[], isLooping: boolean) {
+  constructor(steps: readonly CueStep[], isLooping: boolean) {
     this.#steps = [...steps];
     this.count = steps.length;
     this.isLooping = isLooping;
   }
 
-  get steps(): readonly Step[] {
+  get steps(): readonly CueStep[] {
     return this.#steps;
   }
 
   /** The step that made the live cue live. */
-  get liveStep(): Step | undefined {
+  get liveStep(): CueStep | undefined {
     return this.#steps.findLast(isMove);
   }
 
@@ -70,11 +70,11 @@ export class CueLog {
     const { kind, at, cue, fade } = this.#steps[last];
     const { start, pausedAt } = withPauses(at, this.#steps.slice(last + 1));
     if (!cue) return { start, moveAt: start, end: start + (fade ?? 0), pausedAt };
-    const index = placeOf(cue, this.cues);
+    const index = placeOfKey(cue, this.cues);
     const { length, backLength, delay = 0, follow, show } = this.cues[index];
     const end = start + (fade ?? (kind === 'back' ? backLength : length));
     const moveAt = start + (kind === 'go' && fade === undefined ? delay : 0);
-    const over = Math.max(end, show ? moveAt + this.playing.lag + lengthOf(show, this.playing) : end);
+    const over = Math.max(end, show ? moveAt + this.playing.lag + showLength(show, this.playing) : end);
     const follows = kind === 'go' && follow !== undefined && over < Infinity && this.#after(index, true) !== undefined;
     return { index, start, moveAt, end, pausedAt, followAt: follows ? over + follow : undefined };
   }
@@ -113,9 +113,11 @@ export class CueLog {
   }
 
   /** The steps after the first `count` of all time, with each cue as its place among those of some save. */
-  since(count: number, cues: readonly CueOutline[]): Step<number>[] {
+  since(count: number, cues: readonly CueOutline[]): CueStep<number>[] {
     if (count >= this.count || cues.length === 0) return [];
-    return this.#steps.slice(count - this.count).map((step) => ({ ...step, cue: step.cue && placeOf(step.cue, cues) }));
+    return this.#steps
+      .slice(count - this.count)
+      .map((step) => ({ ...step, cue: step.cue && placeOfKey(step.cue, cues) }));
   }
 
   /**
@@ -162,7 +164,7 @@ export class CueLog {
     this.#add({ kind, at, cue: { number, name, place }, fade });
   }
 
-  #add(step: Step): void {
+  #add(step: CueStep): void {
     this.count++;
     if (isMove(step)) this.playing = { lag: 0 };
     if (this.#steps.push(step) <= MAX_STEPS) return;
@@ -175,11 +177,11 @@ export class CueLog {
 }
 
 /** Whether a step changes the live cue. */
-export const isMove = ({ kind }: Pick<Step, 'kind'>): boolean => kind !== 'pause' && kind !== 'resume';
+export const isMove = ({ kind }: Pick<CueStep, 'kind'>): boolean => kind !== 'pause' && kind !== 'resume';
 const isBroken = ({ show }: CueOutline): boolean => show?.problem !== undefined;
 
 /** When a cue counts as having started, given the pauses and resumes since it went. */
-function withPauses(start: number, steps: readonly Step[]): Pick<LiveCue, 'start' | 'pausedAt'> {
+function withPauses(start: number, steps: readonly CueStep[]): Pick<LiveCue, 'start' | 'pausedAt'> {
   let pausedAt: number | undefined;
   for (const { kind, at } of steps) {
     if (kind === 'resume') start += at - (pausedAt ?? at);
@@ -189,13 +191,13 @@ function withPauses(start: number, steps: readonly Step[]): Pick<LiveCue, 'start
 }
 
 /** Until both the light and the song of a show are over; Infinity if that is not yet known. */
-function lengthOf({ length, isOpenEnded, problem }: CueShowOutline, { songLength, endedAt }: Playing): number {
+function showLength({ length, isOpenEnded, problem }: CueShowOutline, { songLength, endedAt }: Playing): number {
   if (problem !== undefined) return 0;
   return Math.max(endedAt ?? length ?? (isOpenEnded ? songLength : undefined) ?? Infinity, songLength ?? 0);
 }
 
 /** By its own number, else its name, else its place. A numbered cue that has gone gives way to the one before it. */
-function placeOf({ number, name, place }: CueKey, cues: readonly CueOutline[]): number {
+function placeOfKey({ number, name, place }: CueKey, cues: readonly CueOutline[]): number {
   const found = [
     number === undefined ? -1 : cues.findIndex((cue) => cue.number === number),
     name === undefined ? -1 : cues.findIndex((cue) => cue.name === name),

@@ -2,7 +2,7 @@ import { Subject } from 'rxjs';
 import { clampFraction, quote } from '../../core/check.js';
 import { placeOfCue } from '../../playback/players/find-cue.js';
 import { timebase } from '../../time/timebase.js';
-import { CueLog, type CueOrder, type Step } from './cue-log.js';
+import { CueLog, type CueOrder, type CueStep } from './cue-log.js';
 import type { ControlOutline, ControlValue, DeskOutline } from './messages.js';
 
 /** The controls that every show has. */
@@ -16,7 +16,7 @@ export const BUILT_IN: readonly ControlOutline[] = [
 /** All that the operator has set, but for the buttons that are being held. */
 export interface Settings {
   readonly values: readonly (readonly [name: string, value: ControlValue])[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly CueStep[];
 }
 
 /** What the operator has set. It belongs to the command, so no save, lap, seek or fault of the show resets it. */

@@ -24,7 +24,8 @@ export class MidiFeedback {
 
   /** The messages for all that has changed. `cause` is what the controller has just sent, if that is the reason. */
   update(cause?: MidiEvent): number[][] {
-    const [before, now] = [this.#shown, this.#signs()];
+    const before = this.#shown;
+    const now = this.#signs();
     this.#shown = now;
     const left = [...before].filter(([key]) => !now.has(key)).map(([, sign]) => sign);
     const due = [...now].filter(([key, sign]) => {

@@ -49,7 +49,8 @@ export function midiDesk(port: string, desk: LiveDesk): Observable<unknown> {
       send = output.send;
       // Many controllers have no output, so only one that is there and will not open is worth a word.
       const onWait = ({ message, cause }: Error): void => void (cause && tell(`Its pads stay dark. ${message}`));
-      const [onOpen, onLost] = [(): void => mark('output', true), (): void => mark('output', false)];
+      const onOpen = (): void => mark('output', true);
+      const onLost = (): void => mark('output', false);
       subscriber.add(keepOpen(output, port, { onWait, onLost, onOpen }));
     }
 

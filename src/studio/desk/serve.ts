@@ -42,10 +42,13 @@ export class DeskPages {
     let heardAt = this.#time.now();
     let sent: { outline?: DeskOutline; state?: string } = {};
     const tell = (): void => {
-      const [time, { outline }, state] = [this.#time.now(), desk, this.#state()];
+      const time = this.#time.now();
+      const { outline } = desk;
+      const state = this.#state();
       // A phone that has left the network closes nothing.
       if (time - heardAt > SILENCE) desk.liftAll(socket);
-      const [isNew, text] = [outline !== sent.outline, JSON.stringify(state)];
+      const isNew = outline !== sent.outline;
+      const text = JSON.stringify(state);
       const news: DeskNews = {
         time,
         ...(isNew && { title: this.#title, outline }),

@@ -30,7 +30,8 @@ export class SetList {
     const { log } = this.#desk;
     const hasGone = log.count !== this.#count && log.liveStep === log.steps.at(-1);
     if (!hasGone && now - this.#lookedAt < POLL) return;
-    [this.#lookedAt, this.#count] = [now, log.count];
+    this.#lookedAt = now;
+    this.#count = log.count;
     const live = log.live?.index;
     log.cues.forEach(({ show }, index) => {
       if (show?.stamp === undefined || (index === live && !hasGone && !show.problem)) return;

@@ -37,7 +37,9 @@ export class StateFile {
 
   /** Writes after each change, until the result is called. That resolves once the last change has been written. */
   keep(desk: LiveDesk): () => Promise<void> {
-    let [isDue, isUrgent, isStopping] = [false, false, false];
+    let isDue = false;
+    let isUrgent = false;
+    let isStopping = false;
     let writing: Promise<void> | undefined;
     const nap = new Nap(timebase());
     const writeAll = async (): Promise<void> => {
@@ -79,7 +81,8 @@ export class StateFile {
         .then(() => file.sync())
         .finally(() => file.close());
       await rename(draft, this.#path);
-      [this.#written, this.#hasFailed] = [text, false];
+      this.#written = text;
+      this.#hasFailed = false;
     } catch (thrown) {
       await rm(draft, { force: true }).catch(() => {});
       const remedy = 'Check that its folder exists and has room. The show goes on, and it is tried again.';

@@ -1,18 +1,18 @@
 // The text of a state file. docs/desk.md describes the format.
 import { decodeText } from '../../core/text.js';
-import { MAX_STEPS, type Step } from './cue-log.js';
+import { MAX_STEPS, type CueStep } from './cue-log.js';
 import type { Settings } from './live-desk.js';
 
 const FORMAT = 'rx-dmx state';
 const VERSION = 1;
 export const MAX_SIZE = 2 ** 24;
-const KINDS: readonly Step['kind'][] = ['go', 'back', 'out', 'pause', 'resume'];
+const KINDS: readonly CueStep['kind'][] = ['go', 'back', 'out', 'pause', 'resume'];
 
 interface Stored {
   readonly format: string;
   readonly version: number;
   readonly controls: Readonly<Record<string, unknown>>;
-  readonly steps: readonly Step[];
+  readonly steps: readonly CueStep[];
 }
 
 export function formatState({ values, steps }: Settings): string {
@@ -46,12 +46,12 @@ function isValue([, value]: [string, unknown]): boolean {
   return typeof value === 'boolean' || typeof value === 'string' || Number.isFinite(value);
 }
 
-function areSteps(steps: readonly Step[]): boolean {
+function areSteps(steps: readonly CueStep[]): boolean {
   const count = Array.isArray(steps) ? steps.length : Infinity;
   return count <= MAX_STEPS && steps.every((step, i) => isStep(step) && !(step.at < steps[i - 1]?.at));
 }
 
-function isStep(step: Step | null): boolean {
+function isStep(step: CueStep | null): boolean {
   const { kind, at, cue, fade = 0 } = step ?? {};
   if (!KINDS.includes(kind!) || !isTime(at) || !isTime(fade)) return false;
   if (kind !== 'go' && kind !== 'back') return cue === undefined;

@@ -21,7 +21,8 @@ export async function withCueShows(
   const worked = new Set(running?.desk.cues.flatMap(({ show }) => (show && !show.problem ? show.path : [])));
   async function load(path: string, index: number): Promise<Partial<CueShowOutline>> {
     if (!isShowFile(path)) {
-      const [stamp, audio] = [stampNow(path), findSong(path)];
+      const stamp = stampNow(path);
+      const audio = findSong(path);
       return { stamp, audio, wantedSong: songNamedBy(path), ...(await thread.ask('loadCue', index, path)) };
     }
     const loaded = await loadShowFile(path, index, thread, stamps);

@@ -103,12 +103,16 @@ export class Loader {
     this.show = show;
     show.thread.expectPace();
     show.thread.onFailure = (error) => {
-      [this.show, this.error] = [undefined, error];
+      this.show = undefined;
+      this.error = error;
       this.change$.next();
       if (!this.#trial) this.#fallBack();
     };
-    if (saved)
-      [this.#good, this.error, this.loads] = [[...this.#good, saved].slice(-MAX_KEPT), undefined, this.loads + 1];
+    if (saved) {
+      this.#good = [...this.#good, saved].slice(-MAX_KEPT);
+      this.error = undefined;
+      this.loads = this.loads + 1;
+    }
     this.change$.next();
   }
 

@@ -75,7 +75,8 @@ export const KEYS: Record<string, ((event: KeyboardEvent) => void) | undefined> 
   l: ACTIONS.loop,
   s: ACTIONS.loopPart,
   i() {
-    const [start, end] = [snap(position()), link.state?.section?.end ?? 0];
+    const start = snap(position());
+    const end = link.state?.section?.end ?? 0;
     send({
       type: 'loop',
       isLooping: true,
@@ -83,7 +84,8 @@ export const KEYS: Record<string, ((event: KeyboardEvent) => void) | undefined> 
     });
   },
   o() {
-    const [start, end] = [link.state?.section?.start ?? 0, snap(position())];
+    const start = link.state?.section?.start ?? 0;
+    const end = snap(position());
     loopOver({ start: start < end ? start : 0, end });
   },
   escape: ACTIONS.wholeShow,

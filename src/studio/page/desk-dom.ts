@@ -46,8 +46,10 @@ export function whenChanged<T>(build: (list: readonly T[]) => void): (list: read
   let [last, lastText]: [(readonly T[])?, string?] = [];
   return (list) => {
     if (list === last) return;
-    const [before, text] = [lastText, JSON.stringify(list)];
-    [last, lastText] = [list, text];
+    const before = lastText;
+    const text = JSON.stringify(list);
+    last = list;
+    lastText = text;
     if (text !== before) build(list);
   };
 }

@@ -23,7 +23,8 @@ export function keyOf(name: string, keys: Keys): string | undefined {
 export function listenToKeys(keys: Keys, jump: Jump, nudgeMaster: (by: number) => void): void {
   /** Tells whether the key was the desk's. */
   function take({ key: given, code, repeat, shiftKey, target }: KeyboardEvent): boolean {
-    const [key, hasCues] = [given.toLowerCase(), desk.outline.cues.length > 0];
+    const key = given.toLowerCase();
+    const hasCues = desk.outline.cues.length > 0;
     const owners = ownersOf(key);
     const builtIn = Object.keys(keys).find((name) => freeKey(name, keys) === key && (hasCues || name === 'blackout'));
     if (owners.length > 0) {

@@ -59,7 +59,8 @@ export function connectDesk(): void {
   own.onclose = lose;
   own.onmessage = ({ data }: MessageEvent<string>) => {
     const { time, ...changed } = JSON.parse(data) as DeskNews;
-    [seen, heardAt] = [time, performance.now()];
+    seen = time;
+    heardAt = performance.now();
     clearTimeout(watchdog);
     watchdog = setTimeout(lose, SILENCE);
     Object.assign(desk, changed);

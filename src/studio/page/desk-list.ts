@@ -46,7 +46,8 @@ export function cueList(onChoose: (index: number | undefined) => void): List {
     if (nowLive === live && nowNext === next) return;
     if (live) mark(live, 'aria-current', undefined);
     next?.classList.remove('next');
-    [live, next] = [nowLive, nowNext];
+    live = nowLive;
+    next = nowNext;
     if (live) mark(live, 'aria-current', true);
     next?.classList.add('next');
     follow();

@@ -3,7 +3,7 @@ import type { Light, Scene } from '../../preview/messages.js';
 import { paintStage } from '../../preview/page/stage.js';
 
 /** What to paint. Sizes are in CSS pixels, each of which is `scale` pixels of the screen. */
-export interface Picture {
+export interface StagePicture {
   readonly width: number;
   readonly height: number;
   readonly scale: number;
@@ -11,7 +11,7 @@ export interface Picture {
   readonly lights: readonly Light[];
 }
 
-onmessage = ({ data: { width, height, scale, fixtures, lights } }: MessageEvent<Picture>) => {
+onmessage = ({ data: { width, height, scale, fixtures, lights } }: MessageEvent<StagePicture>) => {
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
   const pen = canvas.getContext('2d')!;
   pen.scale(scale, scale);

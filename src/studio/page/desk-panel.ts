@@ -14,7 +14,9 @@ export function mountDesk(root: HTMLElement, { isSpaceGo }: { isSpaceGo: boolean
   const cues = part('div', 'cues');
   // First, so that the list is on the page by the time that it scrolls to the live cue.
   onNews(() => root.classList.toggle('has-cues', desk.outline.cues.length > 0));
-  const [jumps, controls, fixed] = [jump(), board(), grand((name) => keyOf(name, keys))];
+  const jumps = jump();
+  const controls = board();
+  const fixed = grand((name) => keyOf(name, keys));
   cues.append(nowPlaying(), ...jumps.elements);
   const panel = Object.assign(part('fieldset', 'panel', cues, controls, fixed.element), { disabled: true });
   root.querySelector('.top')!.append(outputs());

@@ -1,7 +1,7 @@
 // Draws the rig without holding up a press, which waits for as long as the page is busy.
 import type { Light, Scene } from '../../preview/messages.js';
 import { drawMatrices } from '../../preview/page/matrices.js';
-import type { Picture } from './desk-painter-main.js';
+import type { StagePicture } from './desk-painter-main.js';
 
 /** Milliseconds between two pictures. */
 export const PAUSE = 50;
@@ -13,7 +13,7 @@ export function fixturePainter(
   canvas: HTMLCanvasElement,
 ): (fixtures: Scene['fixtures'], lights: readonly Light[]) => void {
   const worker = new Worker('/studio/page/desk-painter-main.js', { type: 'module' });
-  let waiting: Picture | undefined;
+  let waiting: StagePicture | undefined;
   let isBusy = false;
 
   function paintNext(): void {
@@ -35,7 +35,8 @@ export function fixturePainter(
 
 /** Gives a function that draws the pixels once the page has rested. */
 export function pixelPainter(): () => void {
-  let [isDue, restUntil] = [false, 0];
+  let isDue = false;
+  let restUntil = 0;
 
   function draw(): void {
     const start = performance.now();

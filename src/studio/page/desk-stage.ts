@@ -13,7 +13,8 @@ export function showStage(): void {
   let socket: WebSocket | undefined;
   let scene: Scene | undefined;
   let latest: Update | undefined;
-  const [paintFixtures, paintPixels] = [fixturePainter(byId('stage')), pixelPainter()];
+  const paintFixtures = fixturePainter(byId('stage'));
+  const paintPixels = pixelPainter();
 
   function refresh(): void {
     if (!scene || !latest) return;
@@ -32,7 +33,8 @@ export function showStage(): void {
     }
     if (scene?.matrices.length === 0) return;
     for (const [universe, base64] of update.universes) {
-      const [text, bytes] = [atob(base64), new Uint8Array(512)];
+      const text = atob(base64);
+      const bytes = new Uint8Array(512);
       for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
       universes.set(universe, bytes);
     }

@@ -33,7 +33,9 @@ export function drawEntries(
   const within = (time: number): number => Math.max(-LANE, Math.min(xOf(time), width + LANE));
   for (const { start, end = Infinity, fade, release, lane, hue, name } of entries) {
     if (xOf(end + release) < 0 || xOf(start) > width) continue;
-    const [left, y, height] = [within(start), top + lane * LANE, LANE - 4];
+    const left = within(start);
+    const y = top + lane * LANE;
+    const height = LANE - 4;
     const right = Math.max(within(end) - 1, left + 2);
     const color = (light: number, alpha = 1): string => `hsl(${hue ?? 222} ${hue ? 55 : 16}% ${light}% / ${alpha})`;
     pen.fillStyle = color(32);

@@ -40,7 +40,8 @@ export function connect(onChange: () => void): void {
     if ('state' in message) state = message.state;
     else if (notePong(message.pong, message.time) < PINGS_KEPT) ping();
     if (pings.length === 0 || state === link.state) return;
-    [link.state, link.sought] = [state, undefined];
+    link.state = state;
+    link.sought = undefined;
     onChange();
   };
   socket.onclose = () => {

@@ -31,7 +31,8 @@ export function showState(state: StudioState): void {
 }
 
 export function showPosition(position: number): void {
-  const [tempo, time] = [showTempo(), formatTime(position, 2)];
+  const tempo = showTempo();
+  const time = formatTime(position, 2);
   const bars = tempo && formatBars(position, tempo);
   setText(byId('position'), rulerTempo() ? `${bars}` : time);
   setText(byId('otherPosition'), rulerTempo() ? time : bars ? `bar ${bars}` : `of ${formatTime(showLength(), 0)}`);

@@ -1,6 +1,6 @@
 import { clampFraction } from '../../core/check.js';
 import type { SongPlayer } from '../../sources/song/song-player.js';
-import type { CueLog, Step } from '../desk/cue-log.js';
+import type { CueLog, CueStep } from '../desk/cue-log.js';
 import { STALE } from '../motion.js';
 import type { LoadedSong, Songs } from './songs.js';
 
@@ -15,7 +15,7 @@ interface Fading {
 export class CueSongs {
   readonly #log: CueLog;
   readonly #songs: Songs;
-  #step?: Step;
+  #step?: CueStep;
   #live?: LoadedSong;
   #hasStarted = false;
   #next?: LoadedSong;
@@ -24,7 +24,8 @@ export class CueSongs {
   #fading: Fading[] = [];
 
   constructor(log: CueLog, songs: Songs) {
-    [this.#log, this.#songs] = [log, songs];
+    this.#log = log;
+    this.#songs = songs;
   }
 
   /** Call this on each tick. It tells the log how far the live song is behind its go. */
@@ -38,7 +39,8 @@ export class CueSongs {
       const ready = audio === this.#next?.path ? this.#next : undefined;
       this.#live = this.#songs.play(audio, ready);
       if (ready) this.#next = undefined;
-      [this.#step, this.#hasStarted] = [liveStep, false];
+      this.#step = liveStep;
+      this.#hasStarted = false;
     }
     this.#fade(now);
     if (this.#live) this.#follow(this.#live.player, (live!.pausedAt ?? now) - live!.moveAt, now);
@@ -64,7 +66,8 @@ export class CueSongs {
 
   #prepare(audio: string | undefined, now: number): void {
     if (audio === this.#next?.path && now - this.#preparedAt <= STALE) return;
-    [this.#next, this.#preparedAt] = [this.#songs.have(audio, this.#next), now];
+    this.#next = this.#songs.have(audio, this.#next);
+    this.#preparedAt = now;
   }
 
   #fade(now: number): void {

@@ -15,7 +15,9 @@ export class Sound {
   #isLate = false;
 
   constructor(deck: Deck, log: CueLog, songs: Songs) {
-    [this.#deck, this.#songs, this.#cues] = [deck, songs, new CueSongs(log, songs)];
+    this.#deck = deck;
+    this.#songs = songs;
+    this.#cues = new CueSongs(log, songs);
     // A seek must reach the song at once, or that would start a moment past the place.
     deck.change$.subscribe(() => this.#steer());
   }
@@ -46,7 +48,8 @@ export class Sound {
   }
 
   #steer(): void {
-    const [player, isUnderWay] = [this.#song?.player, this.#isLate];
+    const player = this.#song?.player;
+    const isUnderWay = this.#isLate;
     this.#isLate = false;
     if (player) this.#deck.steer((course, now) => player.keep({ ...course, isUnderWay }, now));
   }

@@ -16,11 +16,14 @@ export type Alone = () => (value: Frame | Levels) => Frame;
  * where the show is at rest, and no virtual dimmer of another's dims it. `known` are the channels that it will drive.
  */
 export function asIfAlone(known: Channels): Alone {
-  const [read, source] = [recipeReader(), {}];
-  let [covered, ground] = [NO_CHANNELS, NO_TILES];
+  const read = recipeReader();
+  const source = {};
+  let covered = NO_CHANNELS;
+  let ground = NO_TILES;
   const cover = (channels: Channels): void => {
     const added = channels.with(channels.dimmers()).without(covered);
-    [covered, ground] = [covered.with(added), painted(ground, added.layouts().map(undrivenOn))];
+    covered = covered.with(added);
+    ground = painted(ground, added.layouts().map(undrivenOn));
   };
   return () => {
     const frames = new Backlog(FEW_SOURCES);

@@ -5,7 +5,7 @@ import { cueList, type CueCommand } from '../../operators/live/cue-list.js';
 import { withoutShow, type Desk } from '../../operators/live/define-desk.js';
 import { announce } from '../../sources/clocks/announce.js';
 import type { Tick } from '../../time/tick.js';
-import { isMove, type Step } from '../desk/cue-log.js';
+import { isMove, type CueStep } from '../desk/cue-log.js';
 import type { CueShow } from './cue-show.js';
 import type { ShowEnd } from './requests.js';
 import { ShowRuns } from './show-runs.js';
@@ -49,12 +49,14 @@ export class CuePerformer {
   reset(): void {
     this.#playing?.unsubscribe();
     this.#shows.reset();
-    [this.frames$, this.#time, this.#live] = [new ReplaySubject(1), -Infinity, undefined];
+    this.frames$ = new ReplaySubject(1);
+    this.#time = -Infinity;
+    this.#live = undefined;
     this.#playing = this.#list$.subscribe(this.frames$);
   }
 
   /** Plays each step at its own time, however long ago that was, and then up to the present. */
-  advance(steps: readonly Step<number>[], now: number, lag = 0): void {
+  advance(steps: readonly CueStep<number>[], now: number, lag = 0): void {
     for (const step of steps) {
       this.#tick(step.at);
       const command = this.#commandOf(step);
@@ -67,7 +69,7 @@ export class CuePerformer {
     this.#tick(now);
   }
 
-  #commandOf({ kind, cue, fade }: Step<number>): CueCommand {
+  #commandOf({ kind, cue, fade }: CueStep<number>): CueCommand {
     if (kind === 'pause' || kind === 'resume') return kind;
     // A save may have put other cues between the two, and a show that is broken is passed over.
     if (kind === 'back' && fade === undefined && this.#live === cue! + 1) return kind;

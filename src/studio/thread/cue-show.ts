@@ -60,7 +60,8 @@ export function cueRecordingOf(path: string, { universe, channelsPerUniverse }: 
 
 /** Plays one frame, and tells its channels. Throws what the show does. */
 function tryOut(play: CueShow['play'], position: number): Channels {
-  const [moves$, read] = [new Subject<Move>(), recipeReader()];
+  const moves$ = new Subject<Move>();
+  const read = recipeReader();
   let channels = NO_CHANNELS;
   let failure: { error: unknown } | undefined;
   const trial = moves$.pipe(play).subscribe({

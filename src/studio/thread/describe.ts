@@ -36,7 +36,8 @@ function outlineOf({ controls, cues }: Desk, folder: string): DeskOutline {
   return {
     controls: [...builtIn, ...own.values()],
     cues: timesOf(cues).map((cue, i) => {
-      const [{ number, name, delay, follow, rise, fall }, given] = [cue, cues[i]];
+      const { number, name, delay, follow, rise, fall } = cue;
+      const given = cues[i];
       const show = isShowCue(given) ? showOf(given, folder) : undefined;
       return { number, name, delay, follow, show, length: lengthOf(cue), backLength: Math.max(rise, fall) };
     }),

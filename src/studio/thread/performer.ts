@@ -56,7 +56,9 @@ export class Performer {
   #restart(batch: Batch): void {
     this.#playing?.unsubscribe();
     this.#batcher.clear(batch);
-    [this.#moves$, this.#batcher, this.#endedAt] = [new Subject(), new Batcher(), undefined];
+    this.#moves$ = new Subject();
+    this.#batcher = new Batcher();
+    this.#endedAt = undefined;
     let lastEnd: number | undefined;
     const own$ = this.#moves$.pipe(
       playShow(this.#show, this.#show.desk.cues.length > 0),

@@ -23,7 +23,8 @@ export function playShow(show: ShowFile, isOverCues = false): OperatorFunction<M
         subscriber.next(frameOf({ time, millis, isEndState: false, source: ticks$, ...marks }));
 
       function move({ position, millis }: Move): void {
-        const [tick, was] = [show.tickAt(position, millis), state];
+        const tick = show.tickAt(position, millis);
+        const was = state;
         state = position < firstBeat && was !== 'playing' ? 'resting' : 'playing';
         if (state === 'resting') return emit(tick, { strokes: () => home });
         if (was !== 'playing') {

@@ -24,7 +24,8 @@ export function* renderShow(show: ShowFile, job: RenderJob): Generator<RenderPro
   const { step = 25, duration = show.outline.duration } = job;
   if (duration === undefined && show.isEndless) throw new RangeError(`The show never ends: ${NEVER_ENDS}`);
   const file = /\.svg$/i.test(job.path) ? plotFile(job) : recordingFile(job, show.audio);
-  let [position, reportedAt] = [0, performance.now()];
+  let position = 0;
+  let reportedAt = performance.now();
   const timed = framesOf(show, (reached) => (position = reached));
   for (const frame of render(timed, { fps: 1000 / step, duration: duration ?? HOUR })) {
     file.add(frame);

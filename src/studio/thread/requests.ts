@@ -5,7 +5,7 @@ import type { Part } from '../../core/levels/part.js';
 import type { PixelWiring } from '../../core/pixels/pixel-map.js';
 import type { ProgramNews } from '../../io/thread-programs.js';
 import type { Light, Scene } from '../../preview/messages.js';
-import type { Step } from '../desk/cue-log.js';
+import type { CueStep } from '../desk/cue-log.js';
 import type { ControlValue, CueShowOutline, DeskOutline } from '../desk/messages.js';
 import type { Outline } from '../messages.js';
 
@@ -24,7 +24,7 @@ export interface Orders {
   readonly now: number;
   /** Each move of a control, in order. */
   readonly values: readonly (readonly [name: string, value: ControlValue])[];
-  readonly steps: readonly Step<number>[];
+  readonly steps: readonly CueStep<number>[];
   /** How far the live cue's show is behind its go, in keeping to its song. */
   readonly lag?: number;
   /** Whether they tell a new save of what the one before has already shown. */

@@ -2,13 +2,13 @@ import { BehaviorSubject, filter, ReplaySubject, Subject, switchMap, type Subscr
 import { toError } from '../../core/check.js';
 import { isFrame, type Frame } from '../../core/levels/frame.js';
 import { TAKES } from '../../playback/players/cues.js';
-import { isMove, type Step } from '../desk/cue-log.js';
+import { isMove, type CueStep } from '../desk/cue-log.js';
 import type { CueShow } from './cue-show.js';
 import type { Move, ShowEnd } from './requests.js';
 
 /** One playing of a cue's show. Times are in real milliseconds. */
 interface Run {
-  readonly step: Step<number>;
+  readonly step: CueStep<number>;
   readonly moves$: Subject<Move>;
   readonly frames$: ReplaySubject<Frame>;
   /** When its position was 0. A pause moves that on. */
@@ -46,11 +46,12 @@ export class ShowRuns {
 
   reset(): void {
     for (const { playing } of this.#runs) playing?.unsubscribe();
-    [this.#runs, this.#pausedAt] = [[], undefined];
+    this.#runs = [];
+    this.#pausedAt = undefined;
     this.#live$.next(undefined);
   }
 
-  take(step: Step<number>, delay: number): void {
+  take(step: CueStep<number>, delay: number): void {
     for (const run of this.#runs) run.start += step.at - (this.#pausedAt ?? step.at);
     this.#pausedAt = step.kind === 'pause' ? step.at : undefined;
     if (!isMove(step)) return;

@@ -28,7 +28,9 @@ export class Cadence {
 
   /** Begins a new row, with the message of this number. */
   start(first: number): void {
-    [this.#next, this.#hasBegun, this.#tick] = [first, false, undefined];
+    this.#next = first;
+    this.#hasBegun = false;
+    this.#tick = undefined;
   }
 
   /** Plans by this tick from now on. Without one, nothing is due. */
@@ -59,7 +61,8 @@ export class Cadence {
 
   /** Counts the next message as sent, and gives its number. */
   take(): number {
-    [this.#lastAt, this.#hasBegun] = [this.dueAt, true];
+    this.#lastAt = this.dueAt;
+    this.#hasBegun = true;
     return this.#next++;
   }
 }

@@ -27,7 +27,8 @@ export class SyncMaster {
   #from = 0;
 
   constructor(code: SyncCode) {
-    [this.#code, this.#cadence] = [code, new Cadence(code.step)];
+    this.#code = code;
+    this.#cadence = new Cadence(code.step);
   }
 
   /** The starts, stops and positions that a tick calls for. */

@@ -32,17 +32,23 @@ const [TAKE, DROP, SURE] = [0.15, 0.07, 0.6];
 
 /** Joins the parts: spectra become accents, accents a rhythm, and both the odds of each pulse. */
 export function createBeatFinder(spectrum: Spectrum, { minBpm, maxBpm }: BpmRange): BeatFinder {
-  const [minPeriod, maxPeriod] = [Math.floor(STEPS_A_MINUTE / maxBpm), Math.ceil(STEPS_A_MINUTE / minBpm)];
+  const minPeriod = Math.floor(STEPS_A_MINUTE / maxBpm);
+  const maxPeriod = Math.ceil(STEPS_A_MINUTE / minBpm);
   const detectOnset = createOnsetDetector(spectrum);
   const nextAccent = createAccents(spectrum);
   const rhythm = createRhythm(maxPeriod);
   const filter = createPulseFilter(rhythm, minPeriod, maxPeriod);
-  let [sinceHit, hits, hasPulse] = [Infinity, 0, false];
+  let sinceHit = Infinity;
+  let hits = 0;
+  let hasPulse = false;
 
   function hear(): void {
     sinceHit = detectOnset() ? 0 : sinceHit + 1;
     if (sinceHit === 0) hits++;
-    if (sinceHit === BREAK) [hits, hasPulse] = [0, false];
+    if (sinceHit === BREAK) {
+      hits = 0;
+      hasPulse = false;
+    }
     const accent = sinceHit < BREAK ? nextAccent() : NO_ACCENT;
     rhythm.hear(accent.any);
     filter.advance(accent.weighted);

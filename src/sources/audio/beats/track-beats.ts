@@ -83,7 +83,8 @@ function createTracker(spectrum: Spectrum, stepMs: number, range: BpmRange): (ti
     if (++step >= planAt) plan();
     // The sound has arrived up to one step after `time`.
     if (step + 1 < next) return undefined;
-    [last, next] = [next, Infinity];
+    last = next;
+    next = Infinity;
     return { time: time + (last - step) * stepMs, bpm: 60_000 / (period * stepMs), confidence };
   };
 }

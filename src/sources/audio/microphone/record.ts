@@ -14,7 +14,8 @@ export function record({ name, path, args, env, movedSign }: Recorder, time: Tim
   return new Observable((subscriber) => {
     const program = startTethered(path, args, env);
     const fail = (reason: string): void => subscriber.error(new Error(printable(`${name}: ${reason}`)));
-    let [messages, secondsLeft] = ['', MAX_FIRST_WAIT];
+    let messages = '';
+    let secondsLeft = MAX_FIRST_WAIT;
     let cancelCheck: Cancel;
 
     // Counted in rings of a timer, so that a show that blocks its thread is not taken for a recorder that hangs.

@@ -7,7 +7,7 @@ export const STEP_MS = 10;
 export const HIT_LEAD = 7;
 
 /** How much happens at each step of a song, in standard deviations from what is usual there. */
-export interface Changes {
+export interface SoundChanges {
   /** New sound in any register. */
   readonly hits: Curve;
   /** New sound in the bass that dies away at once, unlike a bass note. */
@@ -26,7 +26,7 @@ const FOR_HITS: Resolution = { stepMs: STEP_MS, windowMs: 46, lowestHz: 30, high
 const FOR_PITCHES: Resolution = { stepMs: 4 * STEP_MS, windowMs: 186, lowestHz: 95.2, highestHz: 2100, semitones: 1 };
 
 /** `level` is the amplitude of the song's loud parts, which makes the result the same at any gain. */
-export function changesOf(sound: Sound, level: number): Changes {
+export function changesOf(sound: Sound, level: number): SoundChanges {
   const bands = loudnessBands(sound, FOR_HITS, level);
   const inRegisters = REGISTER_EDGES.slice(1).map((end, index) =>
     bands.filter(({ hz }) => hz >= REGISTER_EDGES[index] && hz < end),

@@ -1,5 +1,5 @@
 import type { BpmRange } from '../bpm-range.js';
-import { STEP_MS, type Changes } from './changes.js';
+import { STEP_MS, type SoundChanges } from './changes.js';
 import { meanOnGrid, peaksOf, type Curve } from './curve.js';
 import { likelyPeriods, repeatsOf, type Repeats } from './periods.js';
 
@@ -16,7 +16,7 @@ const USUAL_BPM = 120;
  * Of all the pulses that fit a song, the one that people would most likely tap to. Undefined if nothing repeats.
  * `start` and `end` are the steps of its music.
  */
-export function choosePulse(changes: Changes, start: number, end: number, range: BpmRange): Pulse | undefined {
+export function choosePulse(changes: SoundChanges, start: number, end: number, range: BpmRange): Pulse | undefined {
   const repeats = repeatsOf(changes.hits);
   // Even noise repeats a little by chance, and the more so the shorter it is.
   const byChance = 0.04 + 2.5 / Math.sqrt(end - start);
@@ -48,7 +48,7 @@ function scorePeriod(period: number, { match }: Repeats): number {
   return 3.2 * match(period, [1]) + 10.8 * metre - 7.2 * match(period, [1 / 3]) - 3.1 * octavesFromUsual ** 2;
 }
 
-function scorePhase({ period, phase }: Pulse, { hits, kicks, snares, chords }: Changes, start: number): number {
+function scorePhase({ period, phase }: Pulse, { hits, kicks, snares, chords }: SoundChanges, start: number): number {
   // How much happens `beat` beats after the phase, and again every `every` beats. `asinh` flattens large values, so
   // that one loud instrument cannot outvote the rest.
   const at = (curve: Curve, beat: number, every = 1): number =>

@@ -33,7 +33,8 @@ export function findMusicSpan({ sampleRate, samples }: Sound): MusicSpan | undef
 function quietBlocks(levels: Float32Array, loud: number): number {
   const first = levels.findIndex((level) => level > UNHEARD * loud);
   const opening = levels.subarray(first + 1, first + 1 + HISS_BLOCKS);
-  const [lowest, highest] = [Math.min(...opening), Math.max(levels[first], ...opening)];
+  const lowest = Math.min(...opening);
+  const highest = Math.max(levels[first], ...opening);
   const isHiss = highest < MAX_HISS * loud && highest < HISS_RANGE * lowest;
   return isHiss ? levels.findIndex((level) => level > 2 * highest) : first;
 }

@@ -67,7 +67,8 @@ function resample({ sampleRate, samples }: Sound, rate: number): Float32Array {
   const span = sampleRate / rate;
   const resampled = new Float32Array(Math.floor(samples.length / span));
   for (let index = 0; index < resampled.length; index++) {
-    const [from, to] = [index * span, Math.min((index + 1) * span, samples.length)];
+    const from = index * span;
+    const to = Math.min((index + 1) * span, samples.length);
     let sum = 0;
     for (let at = Math.floor(from); at < to; at++) sum += samples[at] * (Math.min(at + 1, to) - Math.max(at, from));
     resampled[index] = sum / span;

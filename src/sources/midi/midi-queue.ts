@@ -17,7 +17,7 @@ interface Waiting {
  * Keeps messages, in order, while a port opens. That takes long enough for several pulses of MIDI clock, which a drum
  * machine must not get in a burst. So pulses keep their spacing, a little shortened until they have caught up.
  */
-export class Backlog {
+export class MidiQueue {
   readonly #time = timebase();
   readonly #send: (bytes: number[]) => void;
   readonly #onEmpty: () => void;
