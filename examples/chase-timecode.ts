@@ -1,4 +1,4 @@
-// A show pinned to 01:00:00:00 chases generated MIDI timecode. After a second the timecode jumps to 01:00:30:00.
+// A show pinned to 01:00:00:00 follows generated MIDI timecode. After a second the timecode jumps to 01:00:30:00.
 import { concat, interval, map, take, type Observable } from 'rxjs';
 import { followMidiTimecode, hold, sequence, set, startAt, terminal, timecodeToMs, tween, writeTo } from 'rx-dmx';
 import type { MidiEvent } from 'rx-dmx';

@@ -4,7 +4,7 @@ import { rig } from './band/rig.js';
 
 export { rig };
 export const audio = './starter/song.wav';
-// `npx rx-dmx tempo examples/starter/song.wav` finds these two numbers by ear.
+// `npx rx-dmx tempo examples/starter/song.wav` prints these two numbers.
 export const bpm = 120;
 export const firstBeat = 500;
 
