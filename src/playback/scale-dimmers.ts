@@ -1,5 +1,6 @@
 import { Observable, type OperatorFunction } from 'rxjs';
-import { channelsOf } from '../core/levels/channels.js';
+import { Kept } from '../core/kept.js';
+import { channelsOf, NO_CHANNELS, type Channels } from '../core/levels/channels.js';
 import type { Frame, Picture } from '../core/levels/frame.js';
 import type { Layout } from '../core/levels/layout.js';
 import type { Levels } from '../core/levels/levels.js';
@@ -29,7 +30,18 @@ export function scaleDimmers(
       let level = 1;
       /** Absent for as long as the level has only been 1, so that such a master changes nothing at all. */
       let change: DimmerChange | undefined;
-      const mapped = (picture: Picture): Picture => (change ? mapper.map(picture, change, rework.released) : picture);
+      /** Under the virtual dimmers that end states have forced. Undriven, those would be forced open over later colours. */
+      let endedDimmed = NO_CHANNELS;
+      const idle = new Kept<Channels>();
+      const mapped = (picture: Picture): Picture => {
+        if (!change) return picture;
+        const { released } = rework;
+        return mapper.map(
+          picture,
+          change,
+          idle.get([released, endedDimmed], () => released.with(endedDimmed)),
+        );
+      };
       const rework: Rework = new Rework(subscriber, mapped);
 
       const move = (to: number): void => {
@@ -45,8 +57,12 @@ export function scaleDimmers(
       const undo = (strokes: readonly Stroke[]): readonly Stroke[] | undefined =>
         !change ? strokes : level > 0 ? beforeMaster(strokes, dimmers, level, homed()) : undefined;
       // An end state takes its implied dimmers along. Its stream may let go before a slow device gets it.
-      const withDimmers = (ended: readonly Layout[]): readonly Layout[] =>
-        level === 1 ? ended : [...ended, ...channelsOf(ended).dimmers().within(channels).without(homed()).layouts()];
+      const withDimmers = (ended: readonly Layout[]): readonly Layout[] => {
+        if (level === 1) return ended;
+        const forced = channelsOf(ended);
+        endedDimmed = endedDimmed.with(forced.dimmed());
+        return [...ended, ...forced.dimmers().within(channels).without(homed()).layouts()];
+      };
       observe(source$.pipe(tagged({ shows, undo })), subscriber, {
         next: (value) => rework.take(value, withDimmers),
         complete: () => subscriber.complete(),

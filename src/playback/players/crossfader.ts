@@ -53,6 +53,8 @@ export class Crossfader {
   #state: State;
   /** The state just before the last instant at which fades started. */
   #before?: { time: number; state: State };
+  /** A fade that overshoots may be halted on its very target. It then needs no new fade, but still a frame. */
+  #hasHalted = false;
 
   constructor(opening: Opening) {
     this.#opening = opening;
@@ -126,7 +128,9 @@ export class Crossfader {
   halt(now: Tick, only?: Channels): Channels {
     const moving = channelsOf(this.#state.fades.map(({ to }) => to));
     const halted = only ? moving.within(only) : moving;
-    if (!halted.isEmpty) this.put(onlyOn(this.present(now).strokes(), halted));
+    if (halted.isEmpty) return halted;
+    this.put(onlyOn(this.present(now).strokes(), halted));
+    this.#hasHalted = true;
     return halted;
   }
 
@@ -142,6 +146,11 @@ export class Crossfader {
     ];
   }
 
+  /** Real time has passed in a pause, so the next fades do not start at the same instant as the last. */
+  endInstant(): void {
+    this.#before = undefined;
+  }
+
   /** Takes over channels at the levels that something else was showing, with no frame. */
   put(strokes: readonly Stroke[]): void {
     const cleared = this.#without(channelsOf(strokes));
@@ -151,7 +160,8 @@ export class Crossfader {
   /** The frames that are due: end states, then the present one. */
   advance(tick: Tick): Recipe[] {
     const recipes = this.finish(tick);
-    if (this.isMoving && recipes.at(-1)?.time !== tick.time) recipes.push(this.present(tick));
+    if ((this.isMoving || this.#hasHalted) && recipes.at(-1)?.time !== tick.time) recipes.push(this.present(tick));
+    this.#hasHalted = false;
     return recipes;
   }
 

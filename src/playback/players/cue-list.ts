@@ -20,7 +20,7 @@ export function playCues(sheet: CueSheet, opening: Opening, outbox: Outbox, seek
     take(command, time, now) {
       const { where, fade } = read(command) ?? {};
       if (where === 'pause' && pausedAt === undefined) {
-        playback.advance(own.of(now));
+        playback.pause(own.of(now));
         pausedAt = own.of(now).time;
       }
       if (where === undefined || where === 'pause') return;

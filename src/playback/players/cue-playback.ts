@@ -94,6 +94,11 @@ export class CuePlayback {
     this.#scenes?.present(now);
   }
 
+  pause(now: Tick): void {
+    this.advance(now);
+    this.#crossfader.endInstant();
+  }
+
   stop(): void {
     this.#scenes?.stop();
   }

@@ -1,5 +1,5 @@
 import { isObservable, type Subscription } from 'rxjs';
-import { unionOf, type Channels } from '../../core/levels/channels.js';
+import { channelsOf, unionOf, type Channels } from '../../core/levels/channels.js';
 import { endedLayouts, recipeReader, type Recipe } from '../../core/levels/frame.js';
 import type { Stroke } from '../../core/levels/stroke.js';
 import { withoutImplied } from '../../core/mixing/implied.js';
@@ -61,6 +61,8 @@ export class SceneMixer {
   readonly #seeks: Seeks;
   readonly #running = new Set<Running>();
   readonly #read = recipeReader();
+  /** The implied dimmers of scenes that have stopped. Nothing takes those over, so the next frame must let them go. */
+  readonly #owed: Outcome[] = [];
   #now!: Tick;
   /** The seeks that the scenes have followed. */
   #followed = 0;
@@ -138,6 +140,14 @@ export class SceneMixer {
   stop(running: Running): Channels {
     this.#running.delete(running);
     running.subscription?.unsubscribe();
+    const implied = running.feed.frames
+      .snapshot()
+      .strokes()
+      .filter(({ isImplied }) => isImplied);
+    if (implied.length > 0) {
+      this.#owed.push({ released: channelsOf(implied) });
+      this.noteMove();
+    }
     return this.mixer.remove(running.feed);
   }
 
@@ -202,7 +212,7 @@ export class SceneMixer {
     this.#hasMoved = false;
     this.#shownAt = time;
     this.#director.weigh(time);
-    const released = allOf([marks, ...this.#letGoOfHidden()], 'released');
+    const released = allOf([marks, ...this.#owed.splice(0), ...this.#letGoOfHidden()], 'released');
     this.#outbox.emit({ time, millis, source: this, ...this.mixer.picture(), ...marks, released });
   }
 
