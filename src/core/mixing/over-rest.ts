@@ -41,7 +41,7 @@ export function overRest(
   const scaled = own.map((level, i) =>
     reach[i] > weights[i] ? rest[i] + ((level - rest[i]) * weights[i]) / reach[i] : level,
   );
-  return newStroke({ layout, values, partial: { own: scaled, cover: reach } });
+  return newStroke({ layout, values, partial: { own: scaled, cover: reach, litCover: partners && litCover } });
 }
 
 function copyOf(numbers: Float64Array): Float64Array {
