@@ -5,7 +5,6 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setFlagsFromString } from 'node:v8';
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
-import './compile-once.js';
 
 /** Only built-ins that no test replaces: fake timers swap `Date`, for one. */
 const BUILT_INS = `
