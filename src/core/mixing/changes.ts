@@ -10,7 +10,7 @@ import {
   type Slot,
 } from '../levels/address.js';
 import { areaIn, layoutOfArea } from '../levels/areas.js';
-import { hasBit } from '../levels/bits.js';
+import { hasBit, type Bits } from '../levels/bits.js';
 import { channelsOf } from '../levels/channels.js';
 import { isPlain, type Picture, type Recipe } from '../levels/frame.js';
 import type { Layout } from '../levels/layout.js';
@@ -28,6 +28,7 @@ export type Changes = UniverseMap<Float64Array>;
 export const placeInPage = (slot: Slot): number => offsetOf(slot) + (isDimmerSlot(slot) ? CHANNELS : 0);
 
 const [levelsBefore, levelsAfter] = [new Float64Array(CHANNELS), new Float64Array(CHANNELS)];
+const EVERY_OFFSET = Int32Array.from({ length: CHANNELS }, (_, i) => i);
 
 /**
  * Notes what a frame has changed in its layer, whose picture went from `before` to `after`. An animation repeats the
@@ -51,21 +52,58 @@ export function withChanges(
   )) {
     if (isSameList(strokes, earlier.get(universe))) continue;
     if (!strokes.some(({ layout }) => matters(layoutOfArea(layout, areaIn(layout, universe)!)))) continue;
-    spread(earlier.get(universe) ?? [], universe, levelsBefore);
-    spread(strokes, universe, levelsAfter);
-    const again = restated?.bitsIn(universe);
-    if (again) for (let i = 0; i < CHANNELS; i++) if (hasBit(again, i)) levelsBefore[i] = -1;
     const old = changes.get(realUniverse(universe));
-    const first = isDimmerUniverse(universe) ? CHANNELS : 0;
-    let stamps: Float64Array | undefined;
-    for (let i = 0; i < CHANNELS; i++) {
-      if (levelsAfter[i] < 0 || levelsAfter[i] === levelsBefore[i]) continue;
-      if (!stamps) (stamps = newValues(Math.max(first + CHANNELS, old?.length ?? 0))).set(old ?? []);
-      stamps[first + i] = stamp;
-    }
+    const again = restated?.bitsIn(universe);
+    const stamps = stamped(old, stamp, levelsIn(universe, strokes, earlier.get(universe) ?? [], again));
     if (stamps) changes = changes.with(realUniverse(universe), stamps);
   }
   return changes;
+}
+
+/** The levels of some slots of one universe, now and before; -1 where nothing is driven. */
+interface Compared {
+  readonly universe: number;
+  /** Only the offsets of these count. */
+  readonly slots: Int32Array;
+  readonly after: Float64Array;
+  readonly before: Float64Array;
+}
+
+/** The channels that are stated `again` count as undriven before. The result is valid until the next call. */
+function levelsIn(universe: number, now: readonly Stroke[], earlier: readonly Stroke[], again?: Bits): Compared {
+  const [stroke, last] = [now[0], earlier[0]];
+  // An effect gives new levels on the same channels, and those need no spreading out.
+  const isOneEffect = now.length === 1 && earlier.length === 1 && stroke.layout === last.layout;
+  if (isOneEffect && !again && !stroke.isImplied && !last.isImplied) {
+    const area = areaIn(stroke.layout, universe)!;
+    const slice = sliceOf(stroke, area);
+    return { universe, slots: slice.layout.slots, after: ownLevels(slice), before: ownLevels(sliceOf(last, area)) };
+  }
+  spread(earlier, universe, levelsBefore);
+  spread(now, universe, levelsAfter);
+  if (again) for (let i = 0; i < CHANNELS; i++) if (hasBit(again, i)) levelsBefore[i] = -1;
+  return { universe, slots: EVERY_OFFSET, after: levelsAfter, before: levelsBefore };
+}
+
+const ownLevels = (stroke: Stroke): Float64Array => stroke.partial?.own ?? valuesOf(stroke);
+
+/** The old stamps, with a new one wherever a level has changed; `undefined` if none has. */
+function stamped(
+  old: Float64Array | undefined,
+  stamp: number,
+  { universe, slots, after, before }: Compared,
+): Float64Array | undefined {
+  const first = isDimmerUniverse(universe) ? CHANNELS : 0;
+  let stamps: Float64Array | undefined;
+  for (let i = 0; i < slots.length; i++) {
+    if (after[i] < 0 || after[i] === before[i]) continue;
+    if (!stamps) {
+      stamps = newValues(Math.max(first + CHANNELS, old?.length ?? 0));
+      if (old) stamps.set(old);
+    }
+    stamps[first + offsetOf(slots[i])] = stamp;
+  }
+  return stamps;
 }
 
 /** A frame of an input holds all its universes, though only one has a new packet. */
@@ -88,7 +126,7 @@ function spread(strokes: readonly Stroke[], universe: number, levels: Float64Arr
     if (stroke.isImplied) continue;
     const slice = sliceOf(stroke, areaIn(stroke.layout, universe)!);
     const { slots } = slice.layout;
-    const values = slice.partial?.own ?? valuesOf(slice);
+    const values = ownLevels(slice);
     if (slots.length === CHANNELS) levels.set(values);
     else for (let i = 0; i < slots.length; i++) levels[offsetOf(slots[i])] = values[i];
   }

@@ -1,5 +1,5 @@
 // The hot loops of a mix. Each lays a column over its own slots only.
-import { CHANNELS } from '../levels/address.js';
+import { CHANNELS, type Slot } from '../levels/address.js';
 import type { Layout } from '../levels/layout.js';
 import { newValues } from '../levels/new-values.js';
 import { placeInPage } from './changes.js';
@@ -20,7 +20,10 @@ export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule
   const laid = { own: newValues(layout.slots.length), cover: scratch(layout.slots.length).fill(0) };
   // With a rig, only intensity goes to the highest, and all else to the latest change.
   const isSplit = rule === 'highest' && hasRig && !isAllIntensity;
-  if (rule === 'latest' || isSplit) layByChange(laid, columns, layout, isSplit ? isIntensity : undefined);
+  if (rule === 'latest' || isSplit) {
+    const lay = columns.every(({ sheet, cover }) => sheet.opacity === 1 && !cover) ? takeLatest : layByChange;
+    lay(laid, columns, layout, isSplit ? isIntensity : undefined);
+  }
   if (rule === 'latest') return laid;
   for (let n = 0; n < columns.length; n++) {
     const column = columns[n];
@@ -80,6 +83,33 @@ function layOver({ own, cover }: Pile, column: Column, weights: Float64Array | u
   }
 }
 
+/** Of layers that are all opaque, only the last to change a slot shows there. Slots in `skipped` are left alone. */
+function takeLatest({ own, cover }: Pile, columns: readonly Column[], layout: Layout, skipped?: Uint8Array): void {
+  const { slots, pairs } = layout;
+  const latest = scratch(own.length).fill(0);
+  for (let n = 0; n < columns.length; n++) {
+    const { sheet, indexes, levels } = columns[n];
+    const { changedAt } = sheet;
+    for (let i = 0; i < indexes.length; i++) {
+      const at = indexes[i];
+      if (!(levels[i] >= 0) || (skipped !== undefined && skipped[at] === 1)) continue;
+      const time = timeOfChange(changedAt, slots[at], pairs === undefined ? 0 : pairs[at]);
+      if (time < latest[at]) continue;
+      latest[at] = time;
+      own[at] = levels[i];
+      cover[at] = 1;
+    }
+  }
+}
+
+/** When a layer last changed a slot. Both halves of a pair have one time, and so go to one layer. */
+function timeOfChange(changedAt: Float64Array | undefined, slot: Slot, pair: number): number {
+  const place = placeInPage(slot);
+  if (changedAt === undefined || place >= changedAt.length) return 0;
+  const time = changedAt[place];
+  return pair !== 0 && changedAt[place + (pair >> 1)] > time ? changedAt[place + (pair >> 1)] : time;
+}
+
 /** For each slot: the first of a chain of the layers that drive it, from the last change to the first. */
 const chainStarts = new Int32Array(2 * CHANNELS);
 /** Where a link of such a chain has its numbers. */
@@ -115,11 +145,7 @@ function chain(links: Float64Array, free: number, column: Column, layout: Layout
     const at = indexes[i];
     const weight = weights === undefined ? opacity : weights[i];
     if (!(levels[i] >= 0) || weight === 0 || (skipped !== undefined && skipped[at] === 1)) continue;
-    const place = placeInPage(slots[at]);
-    // Both halves of a pair go to one layer.
-    const other = pairs === undefined ? place : place + (pairs[at] >> 1);
-    const time =
-      changedAt === undefined || place >= changedAt.length ? 0 : Math.max(changedAt[place], changedAt[other]);
+    const time = timeOfChange(changedAt, slots[at], pairs === undefined ? 0 : pairs[at]);
     let before = -1;
     let next = chainStarts[at];
     for (; next >= 0 && links[next + CHANGED_AT] > time; next = links[next + NEXT] | 0) before = next;

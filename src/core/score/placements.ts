@@ -58,12 +58,19 @@ export class Placements {
   /** Whether one has neither let go nor lost all its channels by a time. No others than those `among` can cover it. */
   shows(index: number, time: number, among: readonly number[]): boolean {
     const entry = this.all[index];
+    if (goneAt(entry) <= time) return false;
+    return uncovered([entry], ({ layout }) => layout, this.#takenOver(index, time, among)).length > 0;
+  }
+
+  /** The channels of the later entries that lie near one, and have taken over by a time. */
+  #takenOver(index: number, time: number, among: readonly number[]): Layout[] {
+    const { child } = this.all[index];
     const above: Layout[] = [];
     for (let n = among.length - 1; n >= 0 && among[n] > index; n--) {
       const other = this.all[among[n]];
-      if (takeoverOf(other) <= time && touches(other.child, entry.child)) above.push(other.layout);
+      if (takeoverOf(other) <= time && touches(other.child, child)) above.push(other.layout);
     }
-    return goneAt(entry) > time && uncovered([entry], ({ layout }) => layout, above).length > 0;
+    return above;
   }
 
   /** The indexes of those among the first `count` that have neither let go nor lost all their channels by a time. */
