@@ -32,8 +32,8 @@ const EVERY_OFFSET = Int32Array.from({ length: CHANNELS }, (_, i) => i);
 
 /**
  * Notes what a frame has changed in its layer, whose picture went from `before` to `after`. An animation repeats the
- * channels that it holds, which is no change. Plain levels always count as one. It leaves out
- * the universes in which the order does not `matter`.
+ * channels that it holds, which is no change. Plain levels always count as one.
+ * Universes in which the order of changes `matters` to no channel are left out.
  */
 export function withChanges(
   changes: Changes,
@@ -46,18 +46,16 @@ export function withChanges(
   const universes = universesChanged(recipe, before);
   const restated = recipe.restated && channelsOf(recipe.restated);
   const earlier = byUniverse(isPlain(recipe) ? [] : before.strokes(slotsIn(universes)), universes);
-  for (const [universe, strokes] of byUniverse(
-    (isPlain(recipe) ? recipe : after).strokes(slotsIn(universes)),
-    universes,
-  )) {
-    if (isSameList(strokes, earlier.get(universe))) continue;
-    if (!strokes.some(({ layout }) => matters(layoutOfArea(layout, areaIn(layout, universe)!)))) continue;
-    const old = changes.get(realUniverse(universe));
-    const again = restated?.bitsIn(universe);
-    const stamps = stamped(old, stamp, levelsIn(universe, strokes, earlier.get(universe) ?? [], again));
-    if (stamps) changes = changes.with(realUniverse(universe), stamps);
-  }
-  return changes;
+  const now = byUniverse((isPlain(recipe) ? recipe : after).strokes(slotsIn(universes)), universes);
+  return changes.changed((draft) =>
+    now.forEach((strokes, universe) => {
+      if (isSameList(strokes, earlier.get(universe))) return;
+      if (!strokes.some(({ layout }) => matters(layoutOfArea(layout, areaIn(layout, universe)!)))) return;
+      const compared = levelsIn(universe, strokes, earlier.get(universe) ?? [], restated?.bitsIn(universe));
+      const stamps = stamped(draft.get(realUniverse(universe)), stamp, compared);
+      if (stamps) draft.set(realUniverse(universe), stamps);
+    }),
+  );
 }
 
 /** The levels of some slots of one universe, now and before; -1 where nothing is driven. */
@@ -93,16 +91,14 @@ function stamped(
   stamp: number,
   { universe, slots, after, before }: Compared,
 ): Float64Array | undefined {
+  let i = 0;
+  while (i < slots.length && (after[i] < 0 || after[i] === before[i])) i++;
+  if (i === slots.length) return undefined;
   const first = isDimmerUniverse(universe) ? CHANNELS : 0;
-  let stamps: Float64Array | undefined;
-  for (let i = 0; i < slots.length; i++) {
-    if (after[i] < 0 || after[i] === before[i]) continue;
-    if (!stamps) {
-      stamps = newValues(Math.max(first + CHANNELS, old?.length ?? 0));
-      if (old) stamps.set(old);
-    }
-    stamps[first + offsetOf(slots[i])] = stamp;
-  }
+  const stamps = newValues(Math.max(first + CHANNELS, old?.length ?? 0));
+  if (old) stamps.set(old);
+  for (; i < slots.length; i++)
+    if (after[i] !== before[i] && !(after[i] < 0)) stamps[first + offsetOf(slots[i])] = stamp;
   return stamps;
 }
 

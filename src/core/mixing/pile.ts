@@ -1,5 +1,5 @@
 // The hot loops of a mix. Each lays a column over its own slots only.
-import { CHANNELS, type Slot } from '../levels/address.js';
+import { CHANNELS } from '../levels/address.js';
 import type { Layout } from '../levels/layout.js';
 import { newValues } from '../levels/new-values.js';
 import { placeInPage } from './changes.js';
@@ -21,8 +21,9 @@ export function pile(columns: readonly Column[], traits: Traits, rule: BlendRule
   // With a rig, only intensity goes to the highest, and all else to the latest change.
   const isSplit = rule === 'highest' && hasRig && !isAllIntensity;
   if (rule === 'latest' || isSplit) {
-    const lay = columns.every(({ sheet, cover }) => sheet.opacity === 1 && !cover) ? takeLatest : layByChange;
-    lay(laid, columns, layout, isSplit ? isIntensity : undefined);
+    notePlaces(layout, isSplit ? isIntensity : undefined);
+    if (columns.every(({ sheet, cover }) => sheet.opacity === 1 && !cover)) return pickWinners(laid, columns);
+    layByChange(laid, columns, layout);
   }
   if (rule === 'latest') return laid;
   for (let n = 0; n < columns.length; n++) {
@@ -52,9 +53,10 @@ function raise(
   const { opacity } = sheet;
   for (let i = 0; i < indexes.length; i++) {
     const at = indexes[i];
+    if (only !== undefined && only[at] === 0) continue;
     const level = levels[i];
     const weight = weights === undefined ? opacity : weights[i];
-    if (!(level >= 0) || weight === 0 || (only !== undefined && only[at] === 0)) continue;
+    if (!(level >= 0) || weight === 0) continue;
     const below = cover[at];
     if (below === 0) own[at] = level;
     else if (weight === below) own[at] = Math.max(own[at], level);
@@ -83,31 +85,44 @@ function layOver({ own, cover }: Pile, column: Column, weights: Float64Array | u
   }
 }
 
-/** Of layers that are all opaque, only the last to change a slot shows there. Slots in `skipped` are left alone. */
-function takeLatest({ own, cover }: Pile, columns: readonly Column[], layout: Layout, skipped?: Uint8Array): void {
-  const { slots, pairs } = layout;
-  const latest = scratch(own.length).fill(0);
-  for (let n = 0; n < columns.length; n++) {
-    const { sheet, indexes, levels } = columns[n];
-    const { changedAt } = sheet;
-    for (let i = 0; i < indexes.length; i++) {
-      const at = indexes[i];
-      if (!(levels[i] >= 0) || (skipped !== undefined && skipped[at] === 1)) continue;
-      const time = timeOfChange(changedAt, slots[at], pairs === undefined ? 0 : pairs[at]);
-      if (time < latest[at]) continue;
-      latest[at] = time;
-      own[at] = levels[i];
-      cover[at] = 1;
-    }
+/** For each slot of the page: where a layer has the time of its change, and that of its other half; or -1 if it is skipped. */
+const places = new Int32Array(2 * CHANNELS);
+const otherPlaces = new Int32Array(2 * CHANNELS);
+const NEVER_CHANGED = new Float64Array();
+
+function notePlaces({ slots, pairs }: Layout, skipped?: Uint8Array): void {
+  for (let at = 0; at < slots.length; at++) {
+    places[at] = skipped !== undefined && skipped[at] === 1 ? -1 : placeInPage(slots[at]);
+    otherPlaces[at] = pairs === undefined ? places[at] : places[at] + (pairs[at] >> 1);
   }
 }
 
 /** When a layer last changed a slot. Both halves of a pair have one time, and so go to one layer. */
-function timeOfChange(changedAt: Float64Array | undefined, slot: Slot, pair: number): number {
-  const place = placeInPage(slot);
-  if (changedAt === undefined || place >= changedAt.length) return 0;
-  const time = changedAt[place];
-  return pair !== 0 && changedAt[place + (pair >> 1)] > time ? changedAt[place + (pair >> 1)] : time;
+function timeOfChange(changedAt: Float64Array, at: number): number {
+  if (places[at] >= changedAt.length) return 0;
+  const time = changedAt[places[at]];
+  const otherTime = changedAt[otherPlaces[at]];
+  return time > otherTime ? time : otherTime;
+}
+
+/** Of layers that are all opaque, one alone shows on a slot: the last to change it, or on a skipped slot the highest. */
+function pickWinners(laid: Pile, columns: readonly Column[]): Pile {
+  const best = scratch(laid.own.length).fill(-1);
+  // The top layer has mostly changed last, and those below it then have nothing to write.
+  for (let n = columns.length - 1; n >= 0; n--) takeIfBetter(laid, columns[n], best);
+  return laid;
+}
+
+function takeIfBetter({ own, cover }: Pile, { sheet, indexes, levels }: Column, best: Float64Array): void {
+  const { changedAt = NEVER_CHANGED } = sheet;
+  for (let i = 0; i < indexes.length; i++) {
+    const at = indexes[i];
+    const claim = places[at] < 0 ? levels[i] : timeOfChange(changedAt, at);
+    if (claim <= best[at] || !(levels[i] >= 0)) continue;
+    best[at] = claim;
+    own[at] = levels[i];
+    cover[at] = 1;
+  }
 }
 
 /** For each slot: the first of a chain of the layers that drive it, from the last change to the first. */
@@ -115,12 +130,12 @@ const chainStarts = new Int32Array(2 * CHANNELS);
 /** Where a link of such a chain has its numbers. */
 const [LEVEL, WEIGHT, CHANGED_AT, NEXT, LINK_SIZE] = [0, 1, 2, 3, 4];
 
-/** Each slot has its own order of layers: that in which they changed it. Slots in `skipped` are left alone. */
-function layByChange({ own, cover }: Pile, columns: readonly Column[], layout: Layout, skipped?: Uint8Array): void {
+/** Each slot has its own order of layers: that in which they changed it. */
+function layByChange({ own, cover }: Pile, columns: readonly Column[], layout: Layout): void {
   const links = scratch(LINK_SIZE * columns.reduce((sum, { indexes }) => sum + indexes.length, 0));
   chainStarts.fill(-1, 0, own.length);
   let free = 0;
-  for (const column of columns) free = chain(links, free, column, layout, skipped);
+  for (const column of columns) free = chain(links, free, column, layout);
   for (let at = 0; at < own.length; at++) {
     let level = 0;
     let covered = 0;
@@ -136,16 +151,15 @@ function layByChange({ own, cover }: Pile, columns: readonly Column[], layout: L
 }
 
 /** Puts a link for each slot of a column into its chain, from index `free` on. Gives the next free index. */
-function chain(links: Float64Array, free: number, column: Column, layout: Layout, skipped?: Uint8Array): number {
-  const { slots, pairs } = layout;
+function chain(links: Float64Array, free: number, column: Column, layout: Layout): number {
   const { sheet, indexes, levels } = column;
-  const { opacity, changedAt } = sheet;
+  const { opacity, changedAt = NEVER_CHANGED } = sheet;
   const weights = weightsOf(column, layout);
   for (let i = 0; i < indexes.length; i++) {
     const at = indexes[i];
     const weight = weights === undefined ? opacity : weights[i];
-    if (!(levels[i] >= 0) || weight === 0 || (skipped !== undefined && skipped[at] === 1)) continue;
-    const time = timeOfChange(changedAt, slots[at], pairs === undefined ? 0 : pairs[at]);
+    if (!(levels[i] >= 0) || weight === 0 || places[at] < 0) continue;
+    const time = timeOfChange(changedAt, at);
     let before = -1;
     let next = chainStarts[at];
     for (; next >= 0 && links[next + CHANGED_AT] > time; next = links[next + NEXT] | 0) before = next;
